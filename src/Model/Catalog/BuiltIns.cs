@@ -1,0 +1,43 @@
+using Ssle.Model.Cited;
+using Ssle.Model.Ssrk;
+
+namespace Ssle.Model;
+
+/// <summary>The protocols that the command line knows by name.</summary>
+internal static class BuiltIns
+{
+    public static IReadOnlyList<ProtocolDefinition> All { get; } =
+    [
+        ProtocolDefinition.Of(
+            "ssrk",
+            "Sudo's self-stabilizing ranking, Algorithms 1 to 4",
+            request => new SsrkProtocol(SsrkOptions.Read(request)),
+            SsrkOptions.All,
+            request => request.Purpose == Purpose.Simulate ? (Starts.AnyName, "safe") : (null, ClosureFromSafe(request))),
+        ProtocolDefinition.Of(
+            "detect",
+            "Algorithm 1 alone, with ranks 1..n and a hostile clock",
+            request => new DetectProtocol(SsrkOptions.Read(request)),
+            SsrkOptions.OfDetect,
+            request => (null, ClosureFromSafe(request))),
+        ProtocolDefinition.Of(
+            "ssrk-clock",
+            "Lines 9 to 19 alone, the reset and the phase clock, with a fixed leader",
+            request => new ClockProtocol(SsrkOptions.Read(request) with { Leader = LeaderModule.Fixed }),
+            SsrkOptions.OfClock),
+        ProtocolDefinition.Of("epidemic", "The responder takes the larger value", request => new Epidemic(request.N)),
+        ProtocolDefinition.Of("labeled-epidemic", "Red spreads only to larger labels (Definition 2)", request => new LabeledEpidemic(request.N)),
+        ProtocolDefinition.Of("elimination", "Of two leaders, the responder steps down (Angluin et al. 2006)", request => new Elimination(request.N)),
+        ProtocolDefinition.Of("ciw", "Ranking with n states (Cai, Izumi and Wada 2012)", request => new Ciw(request.N)),
+        ProtocolDefinition.Of(
+            "optimal-silent",
+            "Ranking in linear time (Burman et al. 2021, restated at second hand)",
+            OptimalSilent.From,
+            OptimalSilent.Options),
+    ];
+
+    public static ProtocolDefinition? Find(string name) => All.FirstOrDefault(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private static string? ClosureFromSafe(Request request) =>
+        "safe".Equals(request.Start?.Trim(), StringComparison.OrdinalIgnoreCase) ? "closure" : null;
+}

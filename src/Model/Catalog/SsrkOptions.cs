@@ -1,0 +1,91 @@
+using Ssle.Model.Ssrk;
+
+namespace Ssle.Model;
+
+/// <summary>The two forms of a protocol's text.</summary>
+internal enum Variant
+{
+    Printed,
+    Repaired,
+}
+
+/// <summary>Turns the options of the paper's protocols into settings, and back.</summary>
+internal static class SsrkOptions
+{
+    public static IReadOnlyList<Repairs> EachRepair { get; } =
+        [Repairs.SafeSet, Repairs.RankAward, Repairs.LastRound, Repairs.ClearCandidate, Repairs.ClearGroup, Repairs.InitialSet];
+
+    public static ProtocolOption VariantOption { get; } = new("variant", "printed|repaired", "The text as printed, or with all its repairs (the default).");
+
+    public static ProtocolOption RepairOption { get; } =
+        new("repair", "NAME", "One repair on top of the printed text: safe-set, rank-award, last-round, clear-candidate, clear-group or initial-set.", Repeatable: true);
+
+    public static IReadOnlyList<ProtocolOption> OfDetect { get; } =
+        [new("rho", "R", "The tradeoff parameter ρ (default 2)."), VariantOption, RepairOption];
+
+    public static IReadOnlyList<ProtocolOption> OfClock { get; } =
+    [
+        .. OfDetect,
+        new("cm", "C", $"c_M, the ticks in a phase (default {SsrkSettings.DefaultCM})."),
+        new("ct", "C", $"c_T, which scales the number of phases (default {SsrkSettings.DefaultCT})."),
+        new("cr", "C", $"c_R, which scales the reset timer (default {SsrkSettings.DefaultCR})."),
+        new("cd", "C", $"c_D, which scales the leader's delay (default {SsrkSettings.DefaultCD})."),
+    ];
+
+    public static IReadOnlyList<ProtocolOption> All { get; } =
+    [
+        .. OfClock,
+        new("leader", "fixed|timer|hostile", "The leader module of line 8 (default: timer in a simulation, otherwise fixed)."),
+        new("derandomize", null, "Take all coins from the scheduler, as in Note 3."),
+    ];
+
+    public static SsrkSettings Read(Request request)
+    {
+        var defaults = new SsrkSettings(request.N);
+        return defaults with
+        {
+            Rho = request.Number("rho") ?? defaults.Rho,
+            Repairs = ReadRepairs(request),
+            CM = request.Number("cm") ?? defaults.CM,
+            CT = request.Number("ct") ?? defaults.CT,
+            CR = request.Number("cr") ?? defaults.CR,
+            CD = request.Number("cd") ?? defaults.CD,
+            Leader = request.Text("leader") is { } leader ? Wording.Parse<LeaderModule>("--leader", leader)
+                : request.Purpose == Purpose.Simulate ? LeaderModule.Timer : LeaderModule.Fixed,
+            Derandomized = request.Flag("derandomize"),
+        };
+    }
+
+    public static Variant? ReadVariant(Request request) => request.Text("variant") is { } word ? Wording.Parse<Variant>("--variant", word) : null;
+
+    public static Repairs ReadRepairs(Request request)
+    {
+        var variant = ReadVariant(request);
+        if (request.Text("repair") is not { } names)
+            return variant == Variant.Printed ? Repairs.None : Repairs.All;
+        if (variant == Variant.Repaired)
+            throw new InputException("--repair adds to the printed text, so it does not go with --variant repaired.");
+        return names.Split(',').Aggregate(Repairs.None, (all, name) => all | Wording.Parse("--repair", name, EachRepair));
+    }
+
+    public static IEnumerable<string> Names(Repairs repairs) => EachRepair.Where(one => repairs.HasFlag(one)).Select(Wording.Word);
+
+    /// <summary>The parameters in force, of those in <paramref name="options"/>.</summary>
+    public static IEnumerable<Parameter> Write(SsrkSettings settings, IReadOnlyList<ProtocolOption> options) =>
+        Write(settings).Where(parameter => options.Any(option => option.Name == parameter.Name));
+
+    private static IEnumerable<Parameter> Write(SsrkSettings settings)
+    {
+        yield return new("rho", settings.Rho);
+        yield return new("variant", (settings.Repairs == Repairs.All ? Variant.Repaired : Variant.Printed).Word());
+        if (settings.Repairs is not (Repairs.None or Repairs.All))
+            yield return new("repair", string.Join(',', Names(settings.Repairs)));
+        yield return new("leader", settings.Leader.Word());
+        yield return new("cm", settings.CM);
+        yield return new("ct", settings.CT);
+        yield return new("cr", settings.CR);
+        yield return new("cd", settings.CD);
+        if (settings.Derandomized)
+            yield return new("derandomize", "true");
+    }
+}

@@ -1,0 +1,82 @@
+namespace Ssle.Model;
+
+/// <summary>What is asked of a goal.</summary>
+public enum Question
+{
+    /// <summary>With probability 1, the population gets to where the goal always holds and no output changes.</summary>
+    Stabilization,
+
+    /// <summary>The goal holds in every reachable configuration.</summary>
+    Invariant,
+
+    /// <summary>The goal holds in every reachable configuration, and no step changes an output.</summary>
+    Closure,
+
+    /// <summary>From every reachable configuration, the goal comes to hold with probability 1, if only for a moment.</summary>
+    Recurrence,
+}
+
+/// <summary>A set of configurations, and the question asked about it. <see cref="Goals"/> builds one.</summary>
+public sealed class Goal<TState>
+    where TState : notnull
+{
+    internal Goal(IReadOnlyList<Clause<TState>> clauses, string name = "goal", string description = "the goal holds", Question question = Question.Stabilization) =>
+        (Clauses, Name, Description, Question) = (clauses, name, description, question);
+
+    /// <summary>The name that <c>--goal</c> takes.</summary>
+    public string Name { get; }
+
+    /// <summary>The condition in words, such as "all ranks are distinct".</summary>
+    public string Description { get; }
+
+    /// <summary>What is asked; stabilization unless <see cref="Asking"/> says otherwise.</summary>
+    public Question Question { get; }
+
+    /// <summary>All must hold. They are kept apart so that each engine can evaluate them in its cheapest way.</summary>
+    internal IReadOnlyList<Clause<TState>> Clauses { get; }
+
+    /// <summary>This goal and <paramref name="other"/> at once.</summary>
+    public Goal<TState> And(Goal<TState> other) => new([.. Clauses, .. other.Clauses], Name, Description, Question);
+
+    /// <summary>This goal under a name.</summary>
+    public Goal<TState> Named(string name, string description) => new(Clauses, name, description, Question);
+
+    /// <summary>The same set of configurations with another question.</summary>
+    public Goal<TState> Asking(Question question) => new(Clauses, Name, Description, question);
+
+    /// <summary>Whether a configuration is in the set.</summary>
+    public bool Holds(ReadOnlySpan<TState> agents)
+    {
+        foreach (var clause in Clauses)
+        {
+            if (!clause.Holds(agents))
+                return false;
+        }
+
+        return true;
+    }
+}
+
+/// <summary>Builds goals. Agents are anonymous, so no goal may depend on their order.</summary>
+public static class Goals
+{
+    /// <summary>Every agent passes a test.</summary>
+    public static Goal<TState> Every<TState>(Func<TState, bool> test)
+        where TState : notnull => new([new EveryAgent<TState>(test)]);
+
+    /// <summary>Every ordered pair of two different agents passes a test.</summary>
+    public static Goal<TState> EveryPair<TState>(Func<TState, TState, bool> test)
+        where TState : notnull => new([new EveryPair<TState>(test)]);
+
+    /// <summary>No two agents have the same key.</summary>
+    public static Goal<TState> Distinct<TState>(Func<TState, long> key)
+        where TState : notnull => new([new DistinctKeys<TState>(key)]);
+
+    /// <summary>The number of agents that are <paramref name="counted"/> passes a test.</summary>
+    public static Goal<TState> Count<TState>(Func<TState, bool> counted, Func<int, bool> test)
+        where TState : notnull => new([new ClassCounts<TState>(2, state => counted(state) ? 1 : 0, counts => test(counts[1]))]);
+
+    /// <summary>Any test of the whole population. The other forms are faster to check.</summary>
+    public static Goal<TState> Where<TState>(Func<ReadOnlySpan<TState>, bool> test)
+        where TState : notnull => new([new WholePopulation<TState>(test)]);
+}

@@ -1,0 +1,91 @@
+using System.Numerics;
+
+namespace Ssle.Model;
+
+/// <summary>One way in which a meeting can end, with the coin values that lead to it and their exact probability.</summary>
+internal readonly record struct Outcome<TState>(TState Initiator, TState Responder, long[] Coin, long Numerator, long Denominator);
+
+/// <summary>Lists every outcome of a meeting by running the step once for each value of its coin.</summary>
+internal static class Outcomes
+{
+    internal const int MostPerMeeting = 1 << 20;
+
+    public static List<Outcome<TState>> Of<TState>(Protocol<TState> protocol, TState initiator, TState responder)
+        where TState : notnull
+    {
+        var outcomes = new List<Outcome<TState>>(1);
+        var coin = new OdometerCoin();
+        do
+        {
+            var (u, v) = (initiator, responder);
+            protocol.Step(ref u, ref v, coin);
+            outcomes.Add(new(u, v, coin.Values(), coin.Numerator, coin.Denominator));
+            if (outcomes.Count > MostPerMeeting)
+                throw new InputException($"One step of {protocol.Name} has more than {MostPerMeeting:N0} coin values, too many to list.");
+        }
+        while (coin.Advance());
+        return outcomes;
+    }
+
+    /// <summary>Walks the tree of draws depth first, since a later draw may depend on an earlier one.</summary>
+    private sealed class OdometerCoin : Coin
+    {
+        private readonly List<(long Value, long Last)> draws = [];
+        private int used;
+
+        public long Numerator { get; private set; } = 1;
+
+        public long Denominator { get; private set; } = 1;
+
+        public override long Below(long count)
+        {
+            if (count < 1)
+                throw new InputException($"A step asked its coin for one of {count} values; it needs at least 1.");
+            if (used == draws.Count)
+                draws.Add((0, count - 1));
+            Scale(1, count);
+            return draws[used++].Value;
+        }
+
+        public override int Pick(ReadOnlySpan<long> weights)
+        {
+            var last = weights.LastIndexOfAnyExcept(0);
+            if (last < 0 || weights.ContainsAnyExceptInRange(0, long.MaxValue))
+                throw new InputException("A step gave its coin weights that are negative or all 0.");
+            var value = used == draws.Count ? 0 : (int)draws[used].Value;
+            while (weights[value] == 0)
+                value++;
+            if (used == draws.Count)
+                draws.Add(default);
+            draws[used++] = (value, last);
+            BigInteger total = 0;
+            foreach (var weight in weights)
+                total += weight;
+            Scale(weights[value], total);
+            return value;
+        }
+
+        public long[] Values() => draws.Count == 0 ? [] : [.. draws.Select(draw => draw.Value)];
+
+        public bool Advance()
+        {
+            while (draws.Count > 0 && draws[^1].Value == draws[^1].Last)
+                draws.RemoveAt(draws.Count - 1);
+            if (draws.Count == 0)
+                return false;
+            draws[^1] = (draws[^1].Value + 1, draws[^1].Last);
+            (used, Numerator, Denominator) = (0, 1, 1);
+            return true;
+        }
+
+        private void Scale(BigInteger numerator, BigInteger denominator)
+        {
+            numerator *= Numerator;
+            denominator *= Denominator;
+            var common = BigInteger.GreatestCommonDivisor(numerator, denominator);
+            if (denominator / common > long.MaxValue)
+                throw new InputException("A step's probability has a denominator of more than 63 bits. Use coarser probabilities.");
+            (Numerator, Denominator) = ((long)(numerator / common), (long)(denominator / common));
+        }
+    }
+}

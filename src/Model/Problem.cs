@@ -1,0 +1,77 @@
+namespace Ssle.Model;
+
+/// <summary>An option and its value, as the command line spells them but without the dashes.</summary>
+internal readonly record struct Parameter(string Name, string Value)
+{
+    public Parameter(string name, long value)
+        : this(name, value.ToString(System.Globalization.CultureInfo.InvariantCulture))
+    {
+    }
+}
+
+/// <summary>The file that a protocol came from. A trace carries it, so that it replays without the file.</summary>
+internal sealed record SourceText(string FileName, string Text);
+
+/// <summary>Generic code to run on a problem whose state type the caller does not know.</summary>
+internal interface IProblemVisitor<out TResult>
+{
+    TResult Visit<TState>(Problem<TState> problem)
+        where TState : notnull;
+}
+
+/// <summary>A protocol, a start and a goal: all that an engine needs.</summary>
+public abstract class Problem
+{
+    private protected Problem()
+    {
+    }
+
+    internal abstract string ProtocolName { get; }
+
+    internal abstract int N { get; }
+
+    internal abstract Question Question { get; }
+
+    internal abstract string GoalDescription { get; }
+
+    /// <summary>Everything in force, n, start and goal included. Given back as a request, they build the same problem.</summary>
+    internal abstract IReadOnlyList<Parameter> Parameters { get; }
+
+    internal abstract IReadOnlyList<string> Notices { get; }
+
+    internal SourceText? Source { get; init; }
+
+    /// <summary>The protocol and its parameters on one line.</summary>
+    public override string ToString() => $"{ProtocolName} ({string.Join(", ", Parameters.Select(one => $"{one.Name}={one.Value}"))})";
+
+    internal abstract TResult Accept<TResult>(IProblemVisitor<TResult> visitor);
+}
+
+/// <inheritdoc/>
+public sealed class Problem<TState>(Protocol<TState> protocol, Start<TState> start, Goal<TState> goal) : Problem
+    where TState : notnull
+{
+    /// <summary>The rules.</summary>
+    public Protocol<TState> Protocol { get; } = protocol;
+
+    /// <summary>Where runs begin.</summary>
+    public Start<TState> Start { get; } = start;
+
+    /// <summary>What is asked.</summary>
+    public Goal<TState> Goal { get; } = goal;
+
+    internal override string ProtocolName => Protocol.Name;
+
+    internal override int N => Protocol.N;
+
+    internal override Question Question => Goal.Question;
+
+    internal override string GoalDescription => Goal.Description;
+
+    internal override IReadOnlyList<Parameter> Parameters =>
+        [new("n", N), .. Protocol.Parameters, new("start", Start.Name), new("goal", Goal.Name)];
+
+    internal override IReadOnlyList<string> Notices => [.. Protocol.Notices];
+
+    internal override TResult Accept<TResult>(IProblemVisitor<TResult> visitor) => visitor.Visit(this);
+}

@@ -1,0 +1,50 @@
+namespace Ssle.Model.Ssrk;
+
+// Definitions 3 to 6. The sets are stated agent by agent and pair by pair, the form that a proof for every n needs.
+public sealed partial class Algorithms<TNum, TSet>
+{
+    /// <summary>Definition 4 for one agent: (C2), (C3), and (C4) for a king that is its own vassal.</summary>
+    public bool IsSafe(in Agent<TNum, TSet> a) => a.Mode != Mode.R && a.Det == 0 && MeetsC4(a, a);
+
+    /// <summary>Definition 4 for an ordered pair of different agents: (C1) and (C4).</summary>
+    public bool IsSafe(in Agent<TNum, TSet> a, in Agent<TNum, TSet> b) => a.Rank != b.Rank && MeetsC4(a, b);
+
+    /// <summary>Definition 5: a configuration is in the set I if this holds of every agent.</summary>
+    public bool IsInitial(in Agent<TNum, TSet> a) =>
+        a.Clock == 0 && a.Reset == 0 && a.Det == 0 && a.Mode == Mode.None
+        && (a.Delay == 0 || (With(Repairs.InitialSet) && a.Leader == 0));
+
+    /// <summary>(C4) for a possible king and a possible vassal. Given (C1), a target has at most one king.</summary>
+    internal bool MeetsC4(in Agent<TNum, TSet> king, in Agent<TNum, TSet> vassal)
+    {
+        if (!IsKing(king) || !IsVassal(vassal) || king.Target != vassal.Target)
+            return true;
+        return With(Repairs.SafeSet)
+            ? !king.List.Contains(vassal.Rank) || (vassal.List.IsSubsetOf(king.List) && vassal.Susp == 0)
+            : !vassal.List.IsSubsetOf(king.List) || vassal.Susp == 0;
+    }
+
+    /// <summary>Definition 3: a vassal whose target has no single king, or whose list that king does not have.</summary>
+    internal bool IsOutdated(in Agent<TNum, TSet> vassal, ReadOnlySpan<Agent<TNum, TSet>> population)
+    {
+        var (kings, kingsList) = (0, TSet.Empty);
+        foreach (ref readonly var a in population)
+        {
+            if (IsKing(a) && a.Target == vassal.Target)
+                (kings, kingsList) = (kings + 1, a.List);
+        }
+
+        return IsVassal(vassal) && (kings != 1 || !vassal.List.IsSubsetOf(kingsList));
+    }
+
+    /// <summary>Definition 6: a configuration is in C_init(mode) if this holds of every agent.</summary>
+    internal bool IsInitialized(in Agent<TNum, TSet> a, long mode)
+    {
+        var fresh = a;
+        Initialize(ref fresh, mode);
+        return a.Reset == 0 && (a.Leader == 0 || a.Delay == 0) && a.Mode == mode && Phase(a) == EntryPhase(mode) && AreEqual(a, fresh);
+    }
+
+    /// <summary>The phase in which line 22 switches to a mode.</summary>
+    internal TNum EntryPhase(long mode) => (mode == Mode.F ? c.T1 : mode == Mode.D ? c.T2 : c.T3) - 1;
+}

@@ -1,0 +1,81 @@
+namespace Ssle.Model.Ssrk;
+
+/// <summary>The numbers that the algorithms compute with: <see cref="Whole"/> to run them, a solver's terms to prove things about them.</summary>
+public interface IWhole<T>
+    where T : struct, IWhole<T>
+{
+    /// <summary>A literal.</summary>
+    static abstract implicit operator T(long value);
+
+    /// <summary>The sum.</summary>
+    static abstract T operator +(T a, T b);
+
+    /// <summary>The difference.</summary>
+    static abstract T operator -(T a, T b);
+
+    /// <summary>The product.</summary>
+    static abstract T operator *(T a, T b);
+
+    /// <summary>⌊a / b⌋, for a ≥ 0 and b &gt; 0.</summary>
+    static abstract T operator /(T a, T b);
+
+    /// <summary>a mod b, for a ≥ 0 and b &gt; 0.</summary>
+    static abstract T operator %(T a, T b);
+
+    /// <summary>Whether a = b.</summary>
+    static abstract bool operator ==(T a, T b);
+
+    /// <summary>Whether a ≠ b.</summary>
+    static abstract bool operator !=(T a, T b);
+
+    /// <summary>Whether a &lt; b.</summary>
+    static abstract bool operator <(T a, T b);
+
+    /// <summary>Whether a &gt; b.</summary>
+    static abstract bool operator >(T a, T b);
+
+    /// <summary>Whether a ≤ b.</summary>
+    static abstract bool operator <=(T a, T b);
+
+    /// <summary>Whether a ≥ b.</summary>
+    static abstract bool operator >=(T a, T b);
+
+    /// <summary>The larger.</summary>
+    static abstract T Max(T a, T b);
+
+    /// <summary>The smaller.</summary>
+    static abstract T Min(T a, T b);
+
+    /// <summary>2 to a power of at least 0.</summary>
+    static abstract T TwoToThe(T exponent);
+
+    /// <summary>A value of the coin from 0 to <paramref name="count"/> − 1.</summary>
+    static abstract T Draw(Coin coin, T count);
+}
+
+/// <summary>The immutable sets of ranks that an agent's <c>list</c> holds.</summary>
+public interface INameSet<TSet, TNum>
+    where TSet : struct, INameSet<TSet, TNum>
+    where TNum : struct, IWhole<TNum>
+{
+    /// <summary>∅.</summary>
+    static abstract TSet Empty { get; }
+
+    /// <summary>Whether the set is ∅.</summary>
+    bool IsEmpty { get; }
+
+    /// <summary>The number of names.</summary>
+    TNum Count { get; }
+
+    /// <summary>Whether the name is in the set.</summary>
+    bool Contains(TNum name);
+
+    /// <summary>The set with one more name.</summary>
+    TSet With(TNum name);
+
+    /// <summary>Whether this set ⊆ <paramref name="other"/>.</summary>
+    bool IsSubsetOf(TSet other);
+
+    /// <summary>Whether this set ⊆ [1, <paramref name="largest"/>].</summary>
+    bool IsWithin(TNum largest);
+}

@@ -1,0 +1,60 @@
+using System.Text.Json.Nodes;
+
+namespace Ssle.Model.Ssrk;
+
+/// <summary>What the protocols on the paper's agents share: outputs, the safety goals, and the written form of an agent.</summary>
+public abstract class AgentProtocol : Protocol<Agent<Whole, NameSet>>
+{
+    private protected AgentProtocol(SsrkSettings settings)
+        : base(settings.N) => (Settings, Algorithms) = (settings, settings.Algorithms());
+
+    /// <summary>The parameters in force.</summary>
+    public SsrkSettings Settings { get; }
+
+    /// <summary>The roles and predicates of this instance.</summary>
+    public Algorithms<Whole, NameSet> Algorithms { get; }
+
+    /// <summary>The safe configurations, as this variant defines them, with the question of whether they are closed.</summary>
+    public Goal<SsrkAgent> Closure => SafeSet(Algorithms).Named("closure", "the configuration is safe").Asking(Question.Closure);
+
+    /// <summary>The invariant that no agent has raised <c>det</c>.</summary>
+    public Goal<SsrkAgent> NoFalsePositive { get; } =
+        Goals.Every<SsrkAgent>(a => a.Det == 0).Named("no-false-positive", "no agent has det = 1").Asking(Question.Invariant);
+
+    internal override IEnumerable<string> Notices => Settings.Notices;
+
+    /// <summary>The numeric variables that this protocol's agents have.</summary>
+    private protected virtual IEnumerable<Domain<Whole, NameSet>> Domains => Algorithms.Domains;
+
+    /// <inheritdoc/>
+    public sealed override void Step(ref SsrkAgent u, ref SsrkAgent v, Coin coin) => Step(Algorithms, ref u, ref v, coin);
+
+    /// <inheritdoc/>
+    public sealed override long Output(SsrkAgent state) => state.Rank.Value;
+
+    internal sealed override IReadOnlyList<int> StepWithLines(ref SsrkAgent u, ref SsrkAgent v, Coin coin)
+    {
+        List<int> lines = [];
+        Step(Settings.Algorithms(lines), ref u, ref v, coin);
+        return lines;
+    }
+
+    internal override bool IsState(SsrkAgent state) => Algorithms.IsInDomain(state);
+
+    internal sealed override JsonNode Write(SsrkAgent state) => AgentJson.Write(Domains, state);
+
+    internal sealed override SsrkAgent Read(JsonNode node) => AgentJson.Read(Domains, Algorithms.Constants.Names.Value, node);
+
+    /// <summary>Leaves out what is 0 or empty, except the rank and the mode.</summary>
+    internal override IReadOnlyList<Variable> Describe(SsrkAgent state) =>
+        [.. base.Describe(state).Where(variable => variable.Name is "rank" or "mode" || variable.Value is not ("0" or "{}"))];
+
+    private protected static Goal<SsrkAgent> SafeSet(Algorithms<Whole, NameSet> paper) =>
+        new([
+            new EveryAgent<SsrkAgent>(a => paper.IsSafe(a)),
+            new DistinctKeys<SsrkAgent>(a => a.Rank.Value),
+            new EveryPair<SsrkAgent>((king, vassal) => paper.MeetsC4(king, vassal), Concerns: a => paper.IsKing(a)),
+        ]);
+
+    private protected abstract void Step(Algorithms<Whole, NameSet> paper, ref SsrkAgent u, ref SsrkAgent v, Coin coin);
+}

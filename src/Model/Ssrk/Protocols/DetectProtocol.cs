@@ -1,0 +1,78 @@
+namespace Ssle.Model.Ssrk;
+
+/// <summary>
+/// Algorithm 1 on the ranks 1..n under a hostile clock: at any time an agent may leave mode D, or enter it with any
+/// target. An agent outside D has no state but its rank.
+/// </summary>
+internal sealed class DetectProtocol(SsrkSettings settings) : AgentProtocol(settings)
+{
+    public override string Name => "detect";
+
+    public override IEnumerable<SsrkAgent> States => Ranks.SelectMany(StatesOfRank);
+
+    public override Goal<SsrkAgent> Goal => NoFalsePositive;
+
+    public override IEnumerable<Goal<SsrkAgent>> OtherGoals => [Closure];
+
+    public override IEnumerable<Start<SsrkAgent>> NamedStarts =>
+    [
+        Starts.Of("clean", Ranks.Select(rank => Outside(rank))),
+        Starts.Choosing("safe", () => OneOfEachRank(a => Algorithms.IsSafe(a)), Closure),
+        Starts.Choosing(Starts.AnyName, () => OneOfEachRank(_ => true)),
+    ];
+
+    internal override IEnumerable<Parameter> Parameters => SsrkOptions.Write(Settings, SsrkOptions.OfDetect);
+
+    internal override bool HasAdversary => true;
+
+    internal override string Reduction => "hostile clock";
+
+    private protected override IEnumerable<Domain<Whole, NameSet>> Domains =>
+        Algorithms.Domains.Where(domain => domain.Name is "rank" or "mode" or "target" or "det" or "susp");
+
+    private IEnumerable<int> Ranks => Enumerable.Range(1, N);
+
+    internal override IReadOnlyList<SsrkAgent> Moves(SsrkAgent state) =>
+        state.Mode == Mode.D ? [Outside(state.Rank)] : [.. Ranks.Select(target => Inside(state.Rank, target))];
+
+    internal override bool IsState(SsrkAgent state) => base.IsState(state) && (state.Mode == Mode.D || state == Outside(state.Rank));
+
+    internal override IReadOnlyList<Variable> Describe(SsrkAgent state) =>
+        [.. base.Describe(state).Where(variable => state.Mode == Mode.D || variable.Name != "target")];
+
+    private protected override void Step(Algorithms<Whole, NameSet> paper, ref SsrkAgent u, ref SsrkAgent v, Coin coin)
+    {
+        if (u.Mode == Mode.D && v.Mode == Mode.D && u.Target == v.Target)
+            paper.Detect(ref u, ref v);
+    }
+
+    private static SsrkAgent Outside(Whole rank) => new() { Rank = rank, Target = 1 };
+
+    private SsrkAgent Inside(Whole rank, int target)
+    {
+        var agent = Outside(rank) with { Target = target };
+        Algorithms.SwitchMode(ref agent, Mode.D);
+        return agent;
+    }
+
+    private Group<SsrkAgent>[] OneOfEachRank(Func<SsrkAgent, bool> wanted) =>
+        [.. ListedStates.Where(wanted).GroupBy(a => a.Rank).Select(ofRank => new Group<SsrkAgent>(1, [.. ofRank]))];
+
+    private IEnumerable<SsrkAgent> StatesOfRank(int rank) =>
+        (from list in Lists(NameSet.Empty, 1)
+         from target in Ranks
+         from susp in Enumerable.Range(0, 2)
+         from det in Enumerable.Range(0, 2)
+         select Outside(rank) with { Mode = Mode.D, Target = target, List = list, Susp = susp, Det = det }).Prepend(Outside(rank));
+
+    /// <summary>Every list that extends <paramref name="list"/> by names from <paramref name="next"/> up.</summary>
+    private IEnumerable<NameSet> Lists(NameSet list, long next)
+    {
+        yield return list;
+        for (var name = next; name <= Algorithms.Constants.Names && list.Count < Algorithms.Constants.MaxVassals; name++)
+        {
+            foreach (var longer in Lists(list.With(name), name + 1))
+                yield return longer;
+        }
+    }
+}

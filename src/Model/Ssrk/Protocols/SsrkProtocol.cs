@@ -1,0 +1,56 @@
+namespace Ssle.Model.Ssrk;
+
+/// <summary>The whole protocol of Sudo's paper.</summary>
+public sealed class SsrkProtocol(SsrkSettings settings) : AgentProtocol(settings)
+{
+    /// <inheritdoc/>
+    public override string Name => "ssrk";
+
+    /// <summary>Not available: even at n = 4 an agent has too many states to list.</summary>
+    public override IEnumerable<SsrkAgent> States => throw new InputException("An agent of ssrk has too many states to list.");
+
+    /// <summary>Theorem 1: the population stabilizes with distinct ranks.</summary>
+    public override Goal<SsrkAgent> Goal =>
+        Goals.Every<SsrkAgent>(a => a.Rank != 0).And(Goals.Distinct<SsrkAgent>(Output)).Named("distinct", "all agents have distinct ranks");
+
+    /// <summary>The repaired safe set, whatever the variant: no rank ever changes after the population enters it.</summary>
+    public Goal<SsrkAgent> Safe =>
+        SafeSet((Settings with { Repairs = Repairs.All }).Algorithms()).Named("safe", "the configuration is in the repaired safe set");
+
+    /// <summary>Lemma 7: the population reaches the set I.</summary>
+    public Goal<SsrkAgent> Initial =>
+        Goals.Every<SsrkAgent>(a => Algorithms.IsInitial(a)).Named("initial", "the configuration is in the set I").Asking(Question.Recurrence);
+
+    /// <inheritdoc/>
+    public override IEnumerable<Goal<SsrkAgent>> OtherGoals => [Safe, Closure, NoFalsePositive, Initial, RankResult];
+
+    /// <inheritdoc/>
+    public override IEnumerable<Start<SsrkAgent>> NamedStarts => new SsrkStarts(this).All;
+
+    /// <summary>What one run of Rank should leave behind.</summary>
+    internal Goal<SsrkAgent> RankResult =>
+        Goals.Where<SsrkAgent>(agents => IsRankRunning(agents) || Goal.Holds(agents))
+            .Named("rank-result", "ranks are distinct once Rank is over")
+            .Asking(Question.Invariant);
+
+    internal override IEnumerable<Parameter> Parameters => SsrkOptions.Write(Settings, SsrkOptions.All);
+
+    internal override bool HasAdversary => Settings.Leader == LeaderModule.Hostile;
+
+    internal override string Reduction => "dead variables";
+
+    internal override SsrkAgent Reduce(SsrkAgent state) => Algorithms.WithoutDeadVariables(state);
+
+    private protected override void Step(Algorithms<Whole, NameSet> paper, ref SsrkAgent u, ref SsrkAgent v, Coin coin) => paper.Step(ref u, ref v, coin);
+
+    private bool IsRankRunning(ReadOnlySpan<SsrkAgent> agents)
+    {
+        foreach (ref readonly var a in agents)
+        {
+            if (a.Mode == Mode.R && Algorithms.Phase(a) <= Algorithms.Constants.T4 - 2)
+                return true;
+        }
+
+        return false;
+    }
+}

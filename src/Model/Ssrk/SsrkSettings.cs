@@ -1,0 +1,110 @@
+namespace Ssle.Model.Ssrk;
+
+/// <summary>Corrections to the printed text, each a switch of its own. docs/proofs/errata.md explains them.</summary>
+[Flags]
+public enum Repairs
+{
+    /// <summary>The text as printed.</summary>
+    None = 0,
+
+    /// <summary>Definition 4: (C4) speaks of the vassals that a king has listed.</summary>
+    SafeSet = 1,
+
+    /// <summary>Line 38: the first winner takes rank n − m + 1.</summary>
+    RankAward = 2,
+
+    /// <summary>T_3.5 is one phase earlier, so that the last winner is paid.</summary>
+    LastRound = 4,
+
+    /// <summary>Table 3: entering mode R clears <c>cand</c>.</summary>
+    ClearCandidate = 8,
+
+    /// <summary>Table 3: entering mode F clears <c>gID</c> and <c>infectivity</c>.</summary>
+    ClearGroup = 16,
+
+    /// <summary>Definition 5: only a leader's <c>delay</c> must be 0.</summary>
+    InitialSet = 32,
+
+    /// <summary>The repaired variant.</summary>
+    All = SafeSet | RankAward | LastRound | ClearCandidate | ClearGroup | InitialSet,
+}
+
+/// <summary>What line 8 runs. The paper cites a protocol for it and does not print it.</summary>
+public enum LeaderModule
+{
+    /// <summary>One leader for ever.</summary>
+    Fixed,
+
+    /// <summary>This project's loosely-stabilizing stand-in.</summary>
+    Timer,
+
+    /// <summary>Leader bits change freely.</summary>
+    Hostile,
+}
+
+/// <summary>One instance of SSRK, for <paramref name="N"/> agents.</summary>
+public sealed record SsrkSettings(int N)
+{
+    internal const int DefaultCM = 4, DefaultCT = 2, DefaultCR = 4, DefaultCD = 8;
+    internal const int LargestRho = 4096, LargestConstant = 10_000;
+
+    /// <summary>ρ, which trades states for time.</summary>
+    public int Rho { get; init; } = 2;
+
+    /// <summary>c_M, the ticks in a phase.</summary>
+    public int CM { get; init; } = DefaultCM;
+
+    /// <summary>c_T, which scales the number of phases of each sub-protocol.</summary>
+    public int CT { get; init; } = DefaultCT;
+
+    /// <summary>c_R: a reset starts at c_R·⌈lg n⌉.</summary>
+    public int CR { get; init; } = DefaultCR;
+
+    /// <summary>c_D: the leader's delay starts at c_D·⌈lg n⌉.</summary>
+    public int CD { get; init; } = DefaultCD;
+
+    /// <summary>The repairs in force.</summary>
+    public Repairs Repairs { get; init; } = Repairs.All;
+
+    /// <summary>The leader module.</summary>
+    public LeaderModule Leader { get; init; } = LeaderModule.Fixed;
+
+    /// <summary>Whether coins come from the scheduler, as in Note 3.</summary>
+    public bool Derandomized { get; init; }
+
+    internal IEnumerable<string> Notices =>
+        Rho >= 2 && Rho * Rho <= N ? [] : [$"Theorem 1 needs 2 ≤ ρ ≤ √n, so it says nothing about n = {N}, ρ = {Rho}."];
+
+    /// <summary>The algorithms of this instance, ready to run.</summary>
+    internal Algorithms<Whole, NameSet> Algorithms(List<int>? firedLines = null) =>
+        new(new Constants<Whole>(Sizes(), Repairs), Repairs, Leader, Derandomized, firedLines);
+
+    internal Sizes<Whole> Sizes()
+    {
+        long n = Limits.Population(N), rho = InRange("--rho", Rho, LargestRho);
+        var segment = ExactLog.Least(l => ExactLog.Compare(l * l, 2, n, n) >= 0);
+        var maxVirus = (4 * ExactLog.Ceiling(n)) + 16;
+        return new()
+        {
+            N = n,
+            CM = InRange("--cm", CM, LargestConstant),
+            CT = InRange("--ct", CT, LargestConstant),
+            CR = InRange("--cr", CR, LargestConstant),
+            CD = InRange("--cd", CD, LargestConstant),
+            LogN = ExactLog.Ceiling(n),
+            M = ExactLog.Least(m => m * m >= n),
+            Names = rho * rho,
+            MaxVassals = ExactLog.Least(k => ExactLog.Compare(k + 1, 2, rho, rho) > 0),
+            DetectRounds = ExactLog.Least(k => ExactLog.Compare(k * rho, n, n, rho) >= 0),
+            Segment = segment,
+            Segments = (n + segment - 1) / segment,
+            MaxInfectivity = ExactLog.Least(k => segment << (int)(k + 1) > n),
+            Nonces = Derandomized ? 1L << ExactLog.Ceiling(n * n) : n * n,
+            MaxVirus = maxVirus,
+            MaxHeartbeat = 4 * maxVirus,
+        };
+    }
+
+    private static long InRange(string option, int value, int largest) =>
+        value >= 1 && value <= largest ? value : throw new InputException($"{option} must be from 1 to {largest:N0}, not {value}.");
+}

@@ -1,0 +1,102 @@
+namespace Ssle.Model;
+
+/// <summary><paramref name="Count"/> agents, each in any of the <paramref name="States"/>.</summary>
+internal readonly record struct Group<TState>(int Count, IReadOnlyList<TState> States);
+
+/// <summary>A set of initial configurations. The explorer takes all of them, the simulator one for each trial.</summary>
+public sealed class Start<TState>
+    where TState : notnull
+{
+    internal Start(string name, Func<Coin, TState[]> sample, Func<TState[], bool> contains) =>
+        (Name, Sample, Contains) = (name, sample, contains);
+
+    /// <summary>The name that <c>--start</c> takes.</summary>
+    public string Name { get; }
+
+    /// <summary>Draws one configuration, as a new array.</summary>
+    internal Func<Coin, TState[]> Sample { get; }
+
+    internal Func<TState[], bool> Contains { get; }
+
+    /// <summary>The set as a union of families, each a choice for every group. Null if there are too many to list.</summary>
+    internal Func<IEnumerable<Group<TState>[]>>? Families { get; init; }
+
+    /// <summary>Keeps only those members of the families that meet it.</summary>
+    internal Goal<TState>? Filter { get; init; }
+
+    /// <summary>The listed set is every configuration of the protocol's states, so no step may lead out of it.</summary>
+    internal bool IsEverything { get; init; }
+}
+
+/// <summary>Builds starts.</summary>
+public static class Starts
+{
+    internal const string AnyName = "any";
+    private const int MostDrawsForAFilter = 1_000_000;
+
+    /// <summary>One configuration, agent by agent.</summary>
+    public static Start<TState> Of<TState>(string name, IEnumerable<TState> agents)
+        where TState : notnull => Counted(name, [.. agents.CountBy(agent => agent).Select(pair => (pair.Key, pair.Value))]);
+
+    /// <summary>One configuration, as the number of agents in each state.</summary>
+    public static Start<TState> Counted<TState>(string name, params (TState State, int Count)[] counts)
+        where TState : notnull
+    {
+        if (Array.Exists(counts, entry => entry.Count < 0))
+            throw new InputException($"The start '{name}' has a negative number of agents in one state.");
+        return Choosing<TState>(name, () => [.. counts.GroupBy(entry => entry.State).Select(same => new Group<TState>(same.Sum(entry => entry.Count), [same.Key]))]);
+    }
+
+    /// <summary>Every configuration of <paramref name="n"/> agents in the given states.</summary>
+    public static Start<TState> Among<TState>(string name, int n, IEnumerable<TState> states)
+        where TState : notnull => Choosing<TState>(name, () => [new(n, Limits.ListStates($"The start '{name}'", states))]);
+
+    internal static Start<TState> Any<TState>(Protocol<TState> protocol)
+        where TState : notnull =>
+        new(AnyName, coin => Draw<TState>([new(protocol.N, protocol.ListedStates)], coin), agents => agents.All(protocol.IsState))
+        {
+            Families = () => [[new(protocol.N, protocol.ListedStates)]],
+            IsEverything = true,
+        };
+
+    /// <summary>Every choice of states for groups that share no state, as far as it meets <paramref name="filter"/>.</summary>
+    internal static Start<TState> Choosing<TState>(string name, Func<Group<TState>[]> disjointGroups, Goal<TState>? filter = null)
+        where TState : notnull
+    {
+        var groups = new Lazy<Group<TState>[]>(disjointGroups);
+        return new(name, Sample, Contains) { Families = () => [groups.Value], Filter = filter };
+
+        TState[] Sample(Coin coin)
+        {
+            for (var draws = 0; draws < MostDrawsForAFilter; draws++)
+            {
+                var agents = Draw(groups.Value, coin);
+                if (filter?.Holds(agents) != false)
+                    return agents;
+            }
+
+            throw new InputException($"The start '{name}' is too rare to draw at random.");
+        }
+
+        bool Contains(TState[] agents)
+        {
+            var present = agents.CountBy(agent => agent).ToDictionary();
+            return agents.Length == groups.Value.Sum(group => group.Count)
+                && groups.Value.All(group => group.States.Sum(state => present.GetValueOrDefault(state)) == group.Count)
+                && filter?.Holds(agents) != false;
+        }
+    }
+
+    private static TState[] Draw<TState>(Group<TState>[] groups, Coin coin)
+    {
+        var agents = new TState[groups.Sum(group => group.Count)];
+        var next = 0;
+        foreach (var (count, states) in groups)
+        {
+            for (var i = 0; i < count; i++)
+                agents[next++] = states[states.Count == 1 ? 0 : (int)coin.Below(states.Count)];
+        }
+
+        return agents;
+    }
+}

@@ -1,0 +1,60 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+
+namespace Ssle.Model;
+
+/// <summary>One variable of an agent, as text.</summary>
+internal readonly record struct Variable(string Name, string Value)
+{
+    /// <summary>The name given to a state that is one plain value.</summary>
+    public const string WholeState = "state";
+
+    public static string Join(IReadOnlyList<Variable> variables) =>
+        variables is [{ Name: WholeState } only] ? only.Value : string.Join(' ', variables.Select(one => $"{one.Name}={one.Value}"));
+}
+
+/// <summary>Writes and reads any state type by reflection, so that a protocol's author does not have to.</summary>
+internal static class StateJson
+{
+    private static readonly JsonSerializerOptions Options = new()
+    {
+        IncludeFields = true,
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        PropertyNameCaseInsensitive = true,
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+        Converters = { new JsonStringEnumConverter() },
+
+        // Named outright because `dotnet run file.cs` switches the default resolver off.
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+    };
+
+    public static JsonNode Write<TState>(TState state) =>
+        JsonSerializer.SerializeToNode(state, Options) ?? throw new InputException("An agent's state cannot be null.");
+
+    public static TState Read<TState>(JsonNode node)
+    {
+        try
+        {
+            return node.Deserialize<TState>(Options) ?? throw new JsonException();
+        }
+        catch (Exception error) when (error is JsonException or NotSupportedException or InvalidOperationException)
+        {
+            throw new InputException($"{node.ToJsonString()} is not a state of this protocol.", error);
+        }
+    }
+
+    public static IReadOnlyList<Variable> Variables(JsonNode state) =>
+        state is JsonObject variables
+            ? [.. variables.Select(pair => new Variable(pair.Key, Text(pair.Value)))]
+            : [new(Variable.WholeState, Text(state))];
+
+    private static string Text(JsonNode? node) => node switch
+    {
+        null => "⊥",
+        JsonArray items => $"{{{string.Join(',', items.Select(Text))}}}",
+        JsonValue value => value.ToString(),
+        _ => node.ToJsonString(),
+    };
+}

@@ -1,0 +1,95 @@
+using System.Text.Json.Nodes;
+
+namespace Ssle.Model;
+
+/// <summary>What a counterexample says about the end of its trace.</summary>
+public enum Failure
+{
+    /// <summary>The last configuration does not meet the goal.</summary>
+    GoalBroken,
+
+    /// <summary>The last step changes an agent's output.</summary>
+    OutputChanged,
+
+    /// <summary>No run from the last configuration stabilizes or, for recurrence, meets the goal.</summary>
+    Trapped,
+}
+
+/// <summary>A run that shows a problem's answer to be no.</summary>
+public abstract class Counterexample
+{
+    private protected Counterexample(Failure failure) => Failure = failure;
+
+    /// <summary>What is wrong at the end of the run.</summary>
+    public Failure Failure { get; }
+
+    /// <summary>The steps of the run.</summary>
+    public abstract IReadOnlyList<TraceStep> Steps { get; }
+
+    internal abstract Problem Subject { get; }
+
+    /// <summary>What the run shows, as a sentence.</summary>
+    internal string Conclusion => (Failure, Subject.Question) switch
+    {
+        (Failure.GoalBroken, _) => $"At the end it is false that {Subject.GoalDescription}.",
+        (Failure.OutputChanged, _) => "The last step changes an agent's output.",
+        (_, Question.Recurrence) => $"From here no run ever reaches a configuration where {Subject.GoalDescription}.",
+        _ => $"From here no run stabilizes so that {Subject.GoalDescription}.",
+    };
+
+    /// <summary>The start, then for each step who met, which lines fired and what changed.</summary>
+    public override string ToString() => $"{Narrate()}{Conclusion}";
+
+    internal abstract Narration Narrate();
+
+    internal abstract IEnumerable<JsonNode> WriteStart();
+}
+
+/// <inheritdoc/>
+public sealed class Counterexample<TState> : Counterexample
+    where TState : notnull
+{
+    /// <summary>Replays the trace, so that none is ever shown unchecked. Only a search can confirm <see cref="Failure.Trapped"/>.</summary>
+    /// <exception cref="InputException">The trace does not run, or does not show the failure.</exception>
+    internal Counterexample(Problem<TState> problem, Trace<TState> trace, Failure failure)
+        : base(failure)
+    {
+        (Problem, Trace, Replayed) = (problem, trace, new(problem.Protocol, trace));
+        if (Objection() is { } objection)
+            throw new InputException(objection);
+    }
+
+    /// <summary>The problem that is refuted.</summary>
+    public Problem<TState> Problem { get; }
+
+    /// <summary>The run.</summary>
+    public Trace<TState> Trace { get; }
+
+    /// <summary>The configuration that the run ends in.</summary>
+    public IReadOnlyList<TState> End => Replayed.End;
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<TraceStep> Steps => Trace.Steps;
+
+    internal Replay<TState> Replayed { get; }
+
+    internal override Problem Subject => Problem;
+
+    internal override Narration Narrate() => Narration.Of(Problem.Protocol, Trace);
+
+    internal override IEnumerable<JsonNode> WriteStart() => Trace.Start.Select(Problem.Protocol.Write);
+
+    private string? Objection()
+    {
+        if (!Problem.Start.Contains([.. Trace.Start]))
+            return $"the first configuration is not one of the start '{Problem.Start.Name}'";
+        return (Failure, Problem.Question) switch
+        {
+            (Failure.GoalBroken, Question.Invariant or Question.Closure) =>
+                Problem.Goal.Holds(Replayed.End) ? $"at the end it is still true that {Problem.Goal.Description}" : null,
+            (Failure.OutputChanged, Question.Closure) => Replayed.LastStepChangesAnOutput ? null : "the last step changes no output",
+            (Failure.Trapped, Question.Stabilization or Question.Recurrence) => null,
+            _ => $"that kind of failure does not refute the goal '{Problem.Goal.Name}'",
+        };
+    }
+}

@@ -1,0 +1,24 @@
+using System.Text.Json;
+
+namespace Ssle.Model;
+
+/// <summary>The words by which enum values appear on the command line and in files.</summary>
+internal static class Wording
+{
+    /// <summary>RankAward becomes rank-award.</summary>
+    public static string Word<T>(this T value)
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    public static T Parse<T>(string what, string word, IEnumerable<T>? allowed = null)
+        where T : struct, Enum
+    {
+        T[] values = [.. allowed ?? Enum.GetValues<T>()];
+        var index = Array.FindIndex(values, value => value.Word().Equals(word.Trim(), StringComparison.OrdinalIgnoreCase));
+        return index >= 0
+            ? values[index]
+            : throw new InputException($"{what} must be one of {string.Join(", ", values.Select(Word))}, not '{word}'.");
+    }
+
+    /// <summary>"1 step", "1,024 steps".</summary>
+    public static string Counted(long count, string noun) => FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+}
