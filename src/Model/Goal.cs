@@ -35,6 +35,9 @@ public sealed class Goal<TState>
     /// <summary>All must hold. They are kept apart so that each engine can evaluate them in its cheapest way.</summary>
     internal IReadOnlyList<Clause<TState>> Clauses { get; }
 
+    /// <summary>A part of the goal that, on the protocol's word, no step leaves and in which no output changes.</summary>
+    internal Goal<TState>? StablePart { get; private init; }
+
     /// <summary>This goal and <paramref name="other"/> at once.</summary>
     public Goal<TState> And(Goal<TState> other) => new([.. Clauses, .. other.Clauses], Name, Description, Question);
 
@@ -55,6 +58,9 @@ public sealed class Goal<TState>
 
         return true;
     }
+
+    /// <summary>Vouches for a <see cref="StablePart"/>: the whole goal, unless a part is given. Call it last.</summary>
+    internal Goal<TState> Stable(Goal<TState>? part = null) => new(Clauses, Name, Description, Question) { StablePart = part ?? this };
 }
 
 /// <summary>Builds goals. Agents are anonymous, so no goal may depend on their order.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text.Json.Nodes;
 
 namespace Ssle.Model;
@@ -48,6 +49,15 @@ public abstract class Protocol<TState>
     /// <summary>The name of the reduction that <see cref="Reduce"/> makes, if any.</summary>
     internal virtual string? Reduction => null;
 
+    /// <summary>How many states an agent has.</summary>
+    internal virtual BigInteger StateCount => ListedStates.Count;
+
+    /// <summary>A parallel time by which a healthy run has long finished, if the protocol knows one.</summary>
+    internal virtual double? TimeLimit => null;
+
+    /// <summary>What a plot of one run shows. With none, it shows the number of agents in each state.</summary>
+    internal virtual IReadOnlyList<Observable<TState>> Observables => [];
+
     internal IReadOnlyList<TState> ListedStates => listedStates.Value;
 
     /// <summary>One interaction of initiator <paramref name="u"/> and responder <paramref name="v"/>. It must be pure.</summary>
@@ -67,6 +77,9 @@ public abstract class Protocol<TState>
 
     /// <summary>The states into which an adversary may put an agent at any time, with no partner.</summary>
     internal virtual IReadOnlyList<TState> Moves(TState state) => [];
+
+    /// <summary>A uniform state, for the start <c>any</c>.</summary>
+    internal virtual TState RandomState(Coin coin) => ListedStates[(int)coin.Below(ListedStates.Count)];
 
     /// <summary>One state for all those that no step, output or goal can tell apart.</summary>
     internal virtual TState Reduce(TState state) => state;

@@ -53,7 +53,7 @@ public static class Starts
 
     internal static Start<TState> Any<TState>(Protocol<TState> protocol)
         where TState : notnull =>
-        new(AnyName, coin => Draw<TState>([new(protocol.N, protocol.ListedStates)], coin), agents => agents.All(protocol.IsState))
+        new(AnyName, coin => [.. Enumerable.Range(0, protocol.N).Select(_ => protocol.RandomState(coin))], agents => agents.All(protocol.IsState))
         {
             Families = () => [[new(protocol.N, protocol.ListedStates)]],
             IsEverything = true,

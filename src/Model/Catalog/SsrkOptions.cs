@@ -36,13 +36,15 @@ internal static class SsrkOptions
     [
         .. OfClock,
         new("leader", "fixed|timer|hostile", "The leader module of line 8 (default: timer in a simulation, otherwise fixed)."),
+        new("max-virus", "V", "The timer leader module: V, how far its virus spreads."),
+        new("max-heartbeat", "T", "The timer leader module: T, how long its heartbeat and fuse last (default 4V)."),
         new("derandomize", null, "Take all coins from the scheduler, as in Note 3."),
     ];
 
     public static SsrkSettings Read(Request request)
     {
         var defaults = new SsrkSettings(request.N);
-        return defaults with
+        var settings = defaults with
         {
             Rho = request.Number("rho") ?? defaults.Rho,
             Repairs = ReadRepairs(request),
@@ -52,8 +54,13 @@ internal static class SsrkOptions
             CD = request.Number("cd") ?? defaults.CD,
             Leader = request.Text("leader") is { } leader ? Wording.Parse<LeaderModule>("--leader", leader)
                 : request.Purpose == Purpose.Simulate ? LeaderModule.Timer : LeaderModule.Fixed,
+            MaxVirus = request.Number("max-virus"),
+            MaxHeartbeat = request.Number("max-heartbeat"),
             Derandomized = request.Flag("derandomize"),
         };
+        return settings.Leader == LeaderModule.Timer || (settings.MaxVirus ?? settings.MaxHeartbeat) is null
+            ? settings
+            : throw new InputException("--max-virus and --max-heartbeat apply only to --leader timer.");
     }
 
     public static Variant? ReadVariant(Request request) => request.Text("variant") is { } word ? Wording.Parse<Variant>("--variant", word) : null;
@@ -85,6 +92,13 @@ internal static class SsrkOptions
         yield return new("ct", settings.CT);
         yield return new("cr", settings.CR);
         yield return new("cd", settings.CD);
+        if (settings.Leader == LeaderModule.Timer)
+        {
+            var sizes = settings.Sizes();
+            yield return new("max-virus", sizes.MaxVirus.Value);
+            yield return new("max-heartbeat", sizes.MaxHeartbeat.Value);
+        }
+
         if (settings.Derandomized)
             yield return new("derandomize", "true");
     }

@@ -16,6 +16,11 @@ internal sealed class Ciw(int n) : Protocol<int>(n)
         Starts.Of("one-collision", States.Select(rank => Math.Min(rank, N - 1))),
     ];
 
+    /// <summary>The worst start takes about n²/2.</summary>
+    internal override double? TimeLimit => 50.0 * N * N;
+
+    internal override IReadOnlyList<Observable<int>> Observables => [Observable.CollidingPairs<int>(Output)];
+
     public override void Step(ref int u, ref int v, Coin coin)
     {
         if (u == v)

@@ -10,7 +10,9 @@ internal sealed class LabeledEpidemic(int n) : Protocol<LabeledAgent>(n)
     public override IEnumerable<LabeledAgent> States => Labels.SelectMany(BothColours);
 
     public override Goal<LabeledAgent> Goal =>
-        Goals.Count<LabeledAgent>(agent => agent.Colour == Colour.Red, red => 4 * red >= N).Named("quarter", "at least ⌈n/4⌉ agents are red");
+        Goals.Count<LabeledAgent>(agent => agent.Colour == Colour.Red, red => 4 * red >= N)
+            .Named("quarter", "at least ⌈n/4⌉ agents are red")
+            .Stable();
 
     public override IEnumerable<Start<LabeledAgent>> NamedStarts =>
     [
@@ -19,6 +21,9 @@ internal sealed class LabeledEpidemic(int n) : Protocol<LabeledAgent>(n)
         // The definition asks for distinct labels, so only the colours are free.
         Starts.Choosing<LabeledAgent>(Starts.AnyName, () => [.. Labels.Select(label => new Group<LabeledAgent>(1, BothColours(label)))]),
     ];
+
+    internal override IReadOnlyList<Observable<LabeledAgent>> Observables =>
+        [Observable.Census<LabeledAgent>("agents", ["blue", "red"], agent => (int)agent.Colour)];
 
     private IEnumerable<int> Labels => Enumerable.Range(1, N);
 

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Ssle.Model.Cited;
 
 internal enum SilentRole
@@ -58,6 +60,17 @@ internal sealed class OptimalSilent(int n, Variant variant = Variant.Repaired, i
 
     internal override IEnumerable<string> Notices => ["optimal-silent is restated at second hand, from two public formalizations of Burman et al. (2021)."];
 
+    internal override BigInteger StateCount => (3L * N) + MaxPatience + 1 + (2 * (MaxCount + 1L) * (MaxDelay + 1L));
+
+    /// <summary>One attempt sleeps, waits and then ranks in linear time; this allows for dozens.</summary>
+    internal override double? TimeLimit => (20.0 * ((double)N + MaxCount + MaxDelay + MaxPatience)) + (1e6 / N);
+
+    internal override IReadOnlyList<Observable<SilentAgent>> Observables =>
+    [
+        Observable.Census<SilentAgent>("agents", ["placed", "waiting", "resetting"], agent => (int)agent.Role),
+        Observable.CollidingPairs<SilentAgent>(Output),
+    ];
+
     public static OptimalSilent From(Request request) =>
         new(
             Limits.Population(request.N),
@@ -88,6 +101,13 @@ internal sealed class OptimalSilent(int n, Variant variant = Variant.Repaired, i
     }
 
     public override long Output(SilentAgent state) => state.Rank;
+
+    internal override SilentAgent RandomState(Coin coin) => (SilentRole)coin.Pick([3L * N, MaxPatience + 1L, 2 * (MaxCount + 1L) * (MaxDelay + 1L)]) switch
+    {
+        SilentRole.Placed => Placed(1 + (int)coin.Below(N), (int)coin.Below(3)),
+        SilentRole.Waiting => Waiting((int)coin.Below(MaxPatience + 1)),
+        _ => Resetting(coin.Flip(), (int)coin.Below(MaxCount + 1), (int)coin.Below(MaxDelay + 1)),
+    };
 
     internal override IReadOnlyList<Variable> Describe(SilentAgent state) =>
     [

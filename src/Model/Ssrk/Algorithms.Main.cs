@@ -36,7 +36,7 @@ public sealed partial class Algorithms<TNum, TSet>
         Line(13); SwitchMode(ref u, Mode.None); SwitchMode(ref v, Mode.None); v.Det = u.Det = 0;
     }
 
-    private void PhaseClock(in Agent<TNum, TSet> u, ref Agent<TNum, TSet> v)
+    internal void PhaseClock(in Agent<TNum, TSet> u, ref Agent<TNum, TSet> v)
     {
         if (v.Leader == 1 && u.Clock == v.Clock)
             v.Clock = TNum.Min(v.Clock + 1, c.MaxClock);

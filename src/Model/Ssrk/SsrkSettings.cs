@@ -69,6 +69,12 @@ public sealed record SsrkSettings(int N)
     /// <summary>The leader module.</summary>
     public LeaderModule Leader { get; init; } = LeaderModule.Fixed;
 
+    /// <summary>V of the timer leader module, how far its virus spreads. Null takes a default that grows with lg n.</summary>
+    public int? MaxVirus { get; init; }
+
+    /// <summary>T of the timer leader module, how long its heartbeat and fuse last. Null takes 4V.</summary>
+    public int? MaxHeartbeat { get; init; }
+
     /// <summary>Whether coins come from the scheduler, as in Note 3.</summary>
     public bool Derandomized { get; init; }
 
@@ -83,7 +89,7 @@ public sealed record SsrkSettings(int N)
     {
         long n = Limits.Population(N), rho = InRange("--rho", Rho, LargestRho);
         var segment = ExactLog.Least(l => ExactLog.Compare(l * l, 2, n, n) >= 0);
-        var maxVirus = (4 * ExactLog.Ceiling(n)) + 16;
+        var maxVirus = InRange("--max-virus", MaxVirus ?? ((4 * ExactLog.Ceiling(n)) + 16), LargestConstant);
         return new()
         {
             N = n,
@@ -101,7 +107,7 @@ public sealed record SsrkSettings(int N)
             MaxInfectivity = ExactLog.Least(k => segment << (int)(k + 1) > n),
             Nonces = Derandomized ? 1L << ExactLog.Ceiling(n * n) : n * n,
             MaxVirus = maxVirus,
-            MaxHeartbeat = 4 * maxVirus,
+            MaxHeartbeat = InRange("--max-heartbeat", MaxHeartbeat ?? (4 * (int)maxVirus), 4 * LargestConstant),
         };
     }
 

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Ssle.Model.Ssrk;
 
 /// <summary>The whole protocol of Sudo's paper.</summary>
@@ -11,11 +13,13 @@ public sealed class SsrkProtocol(SsrkSettings settings) : AgentProtocol(settings
 
     /// <summary>Theorem 1: the population stabilizes with distinct ranks.</summary>
     public override Goal<SsrkAgent> Goal =>
-        Goals.Every<SsrkAgent>(a => a.Rank != 0).And(Goals.Distinct<SsrkAgent>(Output)).Named("distinct", "all agents have distinct ranks");
+        Goals.Every<SsrkAgent>(a => a.Rank != 0).And(Goals.Distinct<SsrkAgent>(Output)).Named("distinct", "all agents have distinct ranks")
+            .Stable(Safe);
 
     /// <summary>The repaired safe set, whatever the variant: no rank ever changes after the population enters it.</summary>
     public Goal<SsrkAgent> Safe =>
-        SafeSet((Settings with { Repairs = Repairs.All }).Algorithms()).Named("safe", "the configuration is in the repaired safe set");
+        SafeSet((Settings with { Repairs = Repairs.All }).Algorithms()).Named("safe", "the configuration is in the repaired safe set")
+            .Stable();
 
     /// <summary>Lemma 7: the population reaches the set I.</summary>
     public Goal<SsrkAgent> Initial =>
@@ -38,6 +42,12 @@ public sealed class SsrkProtocol(SsrkSettings settings) : AgentProtocol(settings
     internal override bool HasAdversary => Settings.Leader == LeaderModule.Hostile;
 
     internal override string Reduction => "dead variables";
+
+    internal override BigInteger StateCount => SsrkMeasures.StateCount(Algorithms);
+
+    internal override double? TimeLimit => SsrkMeasures.TimeLimit(Algorithms.Constants);
+
+    internal override IReadOnlyList<Observable<SsrkAgent>> Observables => SsrkMeasures.Observables(Algorithms);
 
     internal override SsrkAgent Reduce(SsrkAgent state) => Algorithms.WithoutDeadVariables(state);
 
