@@ -1,0 +1,67 @@
+using PeterO.Numbers;
+
+namespace Ssle.Formats;
+
+/// <summary>Gathers the rules of each pair of states, and turns their probabilities into whole weights.</summary>
+internal static class RuleTable
+{
+    private const int MostLinesNamed = 6;
+
+    public static TransitionTable Build(List<Rule> rules, bool isSymmetric, StateNames states, TextFile file, List<string> notices)
+    {
+        var swapped = isSymmetric ? Swapped(rules, file, notices) : [];
+        return new(rules.Concat(swapped).GroupBy(rule => rule.Before).Select(pair => (pair.Key, Weigh([.. pair], states, file))));
+    }
+
+    private static List<Rule> Swapped(List<Rule> rules, TextFile file, List<string> notices)
+    {
+        var written = rules.ToLookup(rule => (rule.Before, rule.After));
+        List<Rule> swapped = [];
+        foreach (var rule in rules.Where(rule => rule.Before.Initiator != rule.Before.Responder).Select(rule => rule.Swapped))
+        {
+            // Writing a certain rule both ways round can only mean the same as writing it once.
+            var twin = written[(rule.Before, rule.After)].FirstOrDefault();
+            if (twin is not null && IsCertain(twin) && IsCertain(rule))
+                continue;
+            if (twin?.Line < rule.Line && notices.Count < MostLinesNamed)
+                notices.Add($"{file.Line(rule.Line).Name}: this is line {twin.Line} with the roles swapped, so 'symmetric' adds their probabilities.");
+            swapped.Add(rule);
+        }
+
+        return swapped;
+    }
+
+    private static bool IsCertain(Rule rule) => Probability(rule).CompareToValue(1) == 0;
+
+    private static ERational Probability(Rule rule) => rule.Probability ?? 1;
+
+    private static Results Weigh(Rule[] rules, StateNames states, TextFile file)
+    {
+        if (rules is [var only] && IsCertain(only))
+            return new([only.After], [1]);
+        var (pair, place) = (rules[0].Before, file.Line(rules.Max(rule => rule.Line)));
+        var named = $"{states[pair.Initiator]}, {states[pair.Responder]}";
+        var scale = Numbers.CommonDenominator(
+            rules.Select(Probability),
+            () => place.Error($"the probabilities for {named} need a common denominator of more than the limit of {FileLimits.Digits} digits"));
+        var weights = new OrderedDictionary<(int, int), EInteger>();
+        var left = scale;
+        foreach (var rule in rules)
+        {
+            var weight = Probability(rule).Numerator * scale / Probability(rule).Denominator;
+            weights[rule.After] = weights.GetValueOrDefault(rule.After, 0) + weight;
+            left -= weight;
+        }
+
+        if (left.Sign < 0)
+            throw place.Error($"the probabilities for {named} add up to {Numbers.Text(ERational.Create(scale - left, scale))}, which is over 1{Blame(rules)}");
+        weights[pair] = weights.GetValueOrDefault(pair, 0) + left;
+        var possible = weights.Where(entry => !entry.Value.IsZero).ToList();
+        return new([.. possible.Select(entry => entry.Key)], [.. possible.Select(entry => entry.Value.ToInt64Checked())]);
+    }
+
+    private static string Blame(Rule[] rules) =>
+        $" ({string.Join(", ", rules.Take(MostLinesNamed).Select(rule => $"line {rule.Line}{(rule.IsSwapped ? " swapped by 'symmetric'" : "")}"))}"
+        + $"{(rules.Length > MostLinesNamed ? ", …" : "")})"
+        + (rules.Any(rule => rule.Probability is null) ? ". A rule with no '@' has probability 1" : "");
+}

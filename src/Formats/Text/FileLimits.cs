@@ -1,0 +1,13 @@
+namespace Ssle.Formats;
+
+/// <summary>Sizes past which a file is refused. docs/formats.md lists them.</summary>
+internal static class FileLimits
+{
+    public const int ProtocolBytes = 8 << 20;
+    public const int TraceBytes = 64 << 20;
+    public const int States = 10_000;
+    public const int NameLength = 200;
+    public const int LineLength = 100_000;
+    public const int Nesting = 64;
+    public const int Digits = 18;
+}
