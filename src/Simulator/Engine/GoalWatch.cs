@@ -1,0 +1,119 @@
+using Ssle.Model;
+
+namespace Ssle.Simulator;
+
+/// <summary>
+/// Notices the first step after which a goal holds, without a scan at each step. It keeps a witness, an agent or a pair that
+/// breaks the goal, and looks for another only when a step has mended that one. Counts are kept up to date instead.
+/// </summary>
+internal sealed class GoalWatch<TState>(Goal<TState> goal, TState[] agents)
+    where TState : notnull
+{
+    private readonly Tally[] tallies = [.. goal.Clauses.OfType<ClassCounts<TState>>().Select(clause => new Tally(clause, agents))];
+    private readonly Clause<TState>[] others = [.. goal.Clauses.Where(clause => clause is not ClassCounts<TState>)];
+    private readonly Dictionary<long, int> holders = [];
+    private Clause<TState>? broken;
+    private int first, second;
+    private bool inDoubt = true;
+
+    /// <summary>Advances to the first configuration in the goal, which may be the present one.</summary>
+    /// <returns>Whether it came within the limits.</returns>
+    public static bool Reach(Run<TState> run, Goal<TState> goal, long lastInteraction, long lastStep = long.MaxValue) =>
+        goal.Holds(run.Agents) || run.Advance(new Watch(new(goal, run.Agents)), lastStep, lastInteraction);
+
+    private bool HoldsAfter(int initiator, int responder)
+    {
+        inDoubt |= initiator == first || responder == first || initiator == second || responder == second;
+        var countsHold = true;
+        foreach (var tally in tallies)
+            countsHold &= tally.HoldsAfter(initiator, responder);
+        return countsHold && inDoubt && !WitnessStands() && !FindWitness();
+    }
+
+    private bool WitnessStands()
+    {
+        inDoubt = broken switch
+        {
+            EveryAgent<TState> every => every.Test(agents[first]),
+            EveryPair<TState> pair => pair.Allows(agents[first], agents[second]),
+            DistinctKeys<TState> distinct => distinct.Key(agents[first]) != distinct.Key(agents[second]),
+            _ => true,
+        };
+        return !inDoubt;
+    }
+
+    private bool FindWitness()
+    {
+        broken = Array.Find(others, IsBroken);
+
+        // A test of the whole population names no witness, so any step may mend it.
+        inDoubt = broken is WholePopulation<TState>;
+        return broken is not null;
+    }
+
+    private bool IsBroken(Clause<TState> clause)
+    {
+        if (clause is WholePopulation<TState>)
+            return !clause.Holds(agents);
+        holders.Clear();
+        for (var seen = 0; seen < agents.Length; seen++)
+        {
+            first = first + 1 == agents.Length ? 0 : first + 1;
+            second = clause switch
+            {
+                EveryAgent<TState> every => every.Test(agents[first]) ? -1 : first,
+                DistinctKeys<TState> distinct => holders.TryAdd(distinct.Key(agents[first]), first) ? -1 : holders[distinct.Key(agents[first])],
+                _ => Offender((EveryPair<TState>)clause),
+            };
+            if (second >= 0)
+                return true;
+        }
+
+        return false;
+    }
+
+    private int Offender(EveryPair<TState> pair)
+    {
+        if (pair.Concerns?.Invoke(agents[first]) == false)
+            return -1;
+        for (var other = 0; other < agents.Length; other++)
+        {
+            if (other != first && !pair.Test(agents[first], agents[other]))
+                return other;
+        }
+
+        return -1;
+    }
+
+    private readonly struct Watch(GoalWatch<TState> goal) : IWatch
+    {
+        public bool StopsAfter(int initiator, int responder) => goal.HoldsAfter(initiator, responder);
+    }
+
+    private sealed class Tally
+    {
+        private readonly ClassCounts<TState> clause;
+        private readonly TState[] agents;
+        private readonly int[] classes, counts;
+        private bool holds;
+
+        public Tally(ClassCounts<TState> clause, TState[] agents)
+        {
+            (this.clause, this.agents, classes, counts) = (clause, agents, [.. agents.Select(clause.ClassOf)], new int[clause.Classes]);
+            Array.ForEach(classes, one => counts[one]++);
+            holds = clause.Test(counts);
+        }
+
+        public bool HoldsAfter(int initiator, int responder) => Moved(initiator) | Moved(responder) ? holds = clause.Test(counts) : holds;
+
+        private bool Moved(int agent)
+        {
+            var (was, now) = (classes[agent], clause.ClassOf(agents[agent]));
+            if (was == now)
+                return false;
+            counts[was]--;
+            counts[classes[agent] = now]++;
+            return true;
+        }
+    }
+}

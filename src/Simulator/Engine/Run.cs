@@ -1,0 +1,171 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MathNet.Numerics;
+using Ssle.Model;
+
+namespace Ssle.Simulator;
+
+/// <summary>Is told of every step of a run. Implement it on a struct, so that the loop is compiled for it.</summary>
+internal interface IWatch
+{
+    /// <summary>Whether to stop, now that these two agents have met.</summary>
+    bool StopsAfter(int initiator, int responder);
+}
+
+/// <summary>
+/// One run under the uniform scheduler. While few meetings change anything, it draws the number of null meetings before the
+/// next active one and skips them. The run is the same however it is cut into calls of Advance, so a copy replays it.
+/// </summary>
+internal sealed class Run<TState>
+    where TState : notnull
+{
+    /// <summary>Past this a run is out of time whatever its limit, so that no count overflows.</summary>
+    public const long MostInteractions = 1L << 62;
+
+    private const long StepsBetweenCancellations = 1 << 18;
+
+    private readonly Protocol<TState> protocol;
+    private readonly SeededCoin coin = new(0, 0);
+    private readonly ActivePairs<TState>? table;
+    private readonly SkipIndex<TState>? index;
+    private readonly CancellationToken cancellation;
+    private readonly long pairs, skipUpTo, stepsBetweenReviews;
+    private Xoshiro scheduler;
+    private bool skipping;
+    private long nextReview, nextActiveAt;
+
+    /// <summary>Takes over <paramref name="agents"/>, and draws all that follows from <paramref name="source"/>.</summary>
+    public Run(Protocol<TState> protocol, TState[] agents, SeededCoin source, CancellationToken cancellation)
+        : this(protocol, agents, source, null, false, cancellation)
+    {
+    }
+
+    public Run(
+        Protocol<TState> protocol, TState[] agents, SeededCoin source, ActivePairs<TState>? table, bool alwaysSkip, CancellationToken cancellation)
+    {
+        (this.protocol, Agents, this.table, this.cancellation) = (protocol, agents, table, cancellation);
+        scheduler = source.Split();
+        coin.CopyFrom(source);
+        pairs = agents.Length * (agents.Length - 1L);
+        nextReview = long.MaxValue;
+        if (table is null)
+            return;
+
+        // What a skipping step costs, in plain steps: a logarithm, and a tree update for each state that it concerns.
+        var cost = 8 + ((long)table.Count * (1 + BitOperations.Log2((uint)table.States)) / table.States);
+        (index, nextReview, skipUpTo) = (new(table, agents.Length), 0, alwaysSkip ? pairs : pairs / cost);
+        stepsBetweenReviews = (16L * (agents.Length + table.States)) + (4L * table.Count);
+    }
+
+    public TState[] Agents { get; }
+
+    /// <summary>The meetings that were computed.</summary>
+    public long Steps { get; private set; }
+
+    /// <summary>The meetings up to the latest step, skipped ones included.</summary>
+    public long Interactions { get; private set; }
+
+    /// <summary>Whether it is known that no meeting can change anything.</summary>
+    public bool IsSilent => skipping && index!.Total == 0;
+
+    /// <summary>Runs to a step, or through an interaction, or to silence, whichever comes first.</summary>
+    public void Advance(long lastStep, long lastInteraction) => Advance(default(NoWatch), lastStep, lastInteraction);
+
+    /// <returns>Whether the watch stopped the run.</returns>
+    public bool Advance<TWatch>(TWatch watch, long lastStep, long lastInteraction)
+        where TWatch : IWatch
+    {
+        while (Steps < lastStep && Interactions < lastInteraction && !IsSilent && nextActiveAt <= lastInteraction)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var steps = Math.Min(lastStep - Steps, StepsBetweenCancellations);
+            if (!skipping && Steps == nextReview)
+                Review();
+            else if (skipping ? Skip(watch, steps, lastInteraction) : Meet(watch, Math.Min(steps, Math.Min(nextReview - Steps, lastInteraction - Interactions))))
+                return true;
+        }
+
+        return false;
+    }
+
+    public Run<TState> Clone()
+    {
+        var clone = new Run<TState>(protocol, new TState[Agents.Length], new(0, 0), table, skipUpTo == pairs, cancellation);
+        clone.CopyFrom(this);
+        return clone;
+    }
+
+    public void CopyFrom(Run<TState> other)
+    {
+        other.Agents.CopyTo(Agents, 0);
+        coin.CopyFrom(other.coin);
+        if (other.skipping)
+            index!.CopyFrom(other.index!);
+        (scheduler, skipping, nextReview, nextActiveAt) = (other.scheduler, other.skipping, other.nextReview, other.nextActiveAt);
+        (Steps, Interactions) = (other.Steps, other.Interactions);
+    }
+
+    private void Review()
+    {
+        index!.Rebuild(Agents);
+        skipping = index.Total <= skipUpTo;
+        nextReview = Steps + stepsBetweenReviews;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool Meet<TWatch>(TWatch watch, long steps)
+        where TWatch : IWatch
+    {
+        var (agents, rules, bits) = (Agents, protocol, scheduler);
+        var (n, biased) = ((ulong)agents.Length, (0 - (ulong)pairs) % (ulong)pairs);
+        var (left, stopped) = (steps, false);
+        while (left > 0 && !stopped)
+        {
+            // Lemire's method for n(n − 1) values, in two multiplications that yield the two agents.
+            var initiator = (int)Math.BigMul(bits.Next(), n, out var rest);
+            var responder = (int)Math.BigMul(rest, n - 1, out rest);
+            if (rest < biased)
+                continue;
+            responder -= (initiator - responder - 1) >> 31;
+            rules.Step(ref agents[initiator], ref agents[responder], coin);
+            stopped = watch.StopsAfter(initiator, responder);
+            left--;
+        }
+
+        scheduler = bits;
+        Steps += steps - left;
+        Interactions += steps - left;
+        return stopped;
+    }
+
+    private bool Skip<TWatch>(TWatch watch, long steps, long lastInteraction)
+        where TWatch : IWatch
+    {
+        for (; steps > 0 && skipping && index!.Total > 0; steps--)
+        {
+            if (nextActiveAt <= Interactions)
+                nextActiveAt = Interactions + 1 + NullMeetings((double)index.Total / pairs);
+            if (nextActiveAt > lastInteraction)
+                return false;
+            var (initiator, initiatorWas, responder, responderWas) = index.Take((long)scheduler.Below((ulong)index.Total));
+            protocol.Step(ref Agents[initiator], ref Agents[responder], coin);
+            index.PutBack(initiator, initiatorWas, Agents[initiator]);
+            index.PutBack(responder, responderWas, Agents[responder]);
+            (Steps, Interactions) = (Steps + 1, nextActiveAt);
+            (skipping, nextReview) = (index.Total <= 2 * skipUpTo, Steps + stepsBetweenReviews);
+            if (watch.StopsAfter(initiator, responder))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>A geometric number, by inversion.</summary>
+    private long NullMeetings(double active) =>
+        active >= 1 ? 0 : (long)Math.Min(Math.Log(scheduler.Fraction()) / SpecialFunctions.Log1p(-active), MostInteractions / 2);
+
+    private readonly struct NoWatch : IWatch
+    {
+        public bool StopsAfter(int initiator, int responder) => false;
+    }
+}
