@@ -34,6 +34,8 @@ public abstract class Problem
 
     internal abstract string GoalDescription { get; }
 
+    internal abstract bool HasAdversary { get; }
+
     /// <summary>Everything in force, n, start and goal included. Given back as a request, they build the same problem.</summary>
     internal abstract IReadOnlyList<Parameter> Parameters { get; }
 
@@ -67,6 +69,8 @@ public sealed class Problem<TState>(Protocol<TState> protocol, Start<TState> sta
     internal override Question Question => Goal.Question;
 
     internal override string GoalDescription => Goal.Description;
+
+    internal override bool HasAdversary => Protocol.HasAdversary;
 
     internal override IReadOnlyList<Parameter> Parameters =>
         [new("n", N), .. Protocol.Parameters, new("start", Start.Name), new("goal", Goal.Name)];

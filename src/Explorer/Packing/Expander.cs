@@ -1,0 +1,44 @@
+namespace Ssle.Explorer;
+
+/// <summary>What one thread needs to unpack configurations and find their successors.</summary>
+internal sealed unsafe class Expander
+{
+    private Census census;
+
+    public Expander(Packing packing, TransitionTable table, MemoryBudget budget)
+    {
+        (Packing, Table, Scratch, RestOfGoal) = (packing, table, new(budget), table.NewRestOfGoal());
+        census = packing.NewCensus(Scratch);
+        Key = Scratch.Take<ulong>(packing.Words);
+        Batch = Scratch.Take<ulong>((long)ConfigurationSet.Batch * packing.Words);
+        Hashes = Scratch.Take<ulong>(ConfigurationSet.Batch);
+    }
+
+    public Packing Packing { get; }
+
+    public TransitionTable Table { get; }
+
+    public Scratch Scratch { get; }
+
+    public IRestOfGoal? RestOfGoal { get; }
+
+    /// <summary>During an expansion, its states and counts are those of the configuration at hand.</summary>
+    public Census Census => census;
+
+    /// <summary>Room for one key.</summary>
+    public ulong* Key { get; }
+
+    /// <summary>Room for a batch of keys.</summary>
+    public ulong* Batch { get; }
+
+    public ulong* Hashes { get; }
+
+    public void Expand<TSink>(ulong* keys, long from, long to, ref TSink sink)
+        where TSink : struct, ISuccessorSink => Packing.Expand(this, keys, from, to, ref sink);
+
+    public (int State, int Count)[] Unpack(ulong* key)
+    {
+        Packing.Unpack(key, ref census);
+        return census.ToArray();
+    }
+}

@@ -1,0 +1,167 @@
+namespace Ssle.Explorer;
+
+/// <summary>The protocol has shown more agent states than the layout can tell apart. The search starts again with a wider one.</summary>
+internal sealed class LayoutOutgrownException : Exception;
+
+/// <summary>A configuration by its place in the visited list, its distance from the starts, and what is wrong with it.</summary>
+internal readonly record struct Finding(long Place, int Level, Traits Traits);
+
+/// <summary>
+/// Visits the reachable configurations a level at a time, on all threads. Which thread finds a configuration first varies,
+/// so every result is drawn from whole levels, and ties go to the least key.
+/// </summary>
+internal sealed unsafe class BreadthFirstSearch : IDisposable
+{
+    private const int Chunk = 256;
+    private const long LargestStartBlock = 1 << 20;
+
+    private readonly TransitionTable table;
+    private readonly ExploreOptions options;
+    private readonly LevelWorker[] levelWorkers;
+    private readonly List<long> levelEnds = [];
+    private int batched;
+
+    public BreadthFirstSearch(Packing packing, TransitionTable table, MemoryBudget budget, ExploreOptions options)
+    {
+        (this.table, this.options, Workers) = (table, options, new(options));
+        Visited = new(packing, budget, options.MaxStates);
+        Expanders = [.. Enumerable.Range(0, Workers.Count).Select(_ => new Expander(packing, table, budget))];
+        levelWorkers = [.. Expanders.Select(expander => new LevelWorker(expander, Visited))];
+    }
+
+    public ConfigurationSet Visited { get; }
+
+    public Workers Workers { get; }
+
+    public Expander[] Expanders { get; }
+
+    /// <summary>The levels that were found whole.</summary>
+    public int Levels => levelEnds.Count;
+
+    /// <summary>The configurations in whole levels or, before there is one, the starts so far.</summary>
+    public long Counted => Levels > 0 ? levelEnds[^1] : Math.Min(Visited.Count, options.MaxStates ?? long.MaxValue);
+
+    public bool IsComplete { get; private set; }
+
+    /// <summary>The traits that some visited configuration has.</summary>
+    public Traits Seen { get; private set; }
+
+    /// <summary>A nearest configuration with one of the forbidden traits.</summary>
+    public Finding? Violation { get; private set; }
+
+    public (long From, long To) Level(int level) => (level == 0 ? 0 : levelEnds[level - 1], levelEnds[level]);
+
+    public void AddStart(in Census census)
+    {
+        var expander = Expanders[0];
+        var key = expander.Batch + (batched * Visited.Words);
+        expander.Packing.Pack(census, key);
+        Visited.Table.Prefetch(expander.Hashes[batched] = KeyTable.Hash(key, Visited.Words));
+        if (++batched == ConfigurationSet.Batch)
+            FlushStarts();
+    }
+
+    public void Run(Traits forbidden, bool stopAtViolation)
+    {
+        FlushStarts();
+        MakeRoom();
+        for (long from = 0; from < Visited.Count; from = levelEnds[^1])
+        {
+            levelEnds.Add(Visited.Count);
+            var stop = ExpandLevel(from, levelEnds[^1], Violation is null ? forbidden : Traits.None, stopAtViolation);
+            if (Violation is not null && stopAtViolation)
+                return;
+            if (stop is not null)
+                throw stop;
+        }
+
+        IsComplete = true;
+    }
+
+    public void Dispose() => Visited.Dispose();
+
+    private void FlushStarts()
+    {
+        options.Cancellation.ThrowIfCancellationRequested();
+        MakeRoom();
+        Visited.Add(Expanders[0].Batch, Expanders[0].Hashes, batched);
+        batched = 0;
+        options.Progress?.Invoke(new("listing the starts", Visited.Count, null));
+    }
+
+    private void MakeRoom()
+    {
+        while (Visited.IsCrowded)
+            Visited.Grow(Workers);
+    }
+
+    /// <summary>If a budget runs out, the level is still examined to its end, so that what it finds does not depend on timing.</summary>
+    private SearchStoppedException? ExpandLevel(long from, long to, Traits forbidden, bool stopAtViolation)
+    {
+        var level = new LevelState(forbidden, stopAtViolation);
+        foreach (var worker in levelWorkers)
+            worker.Begin(level);
+
+        // The starts are in a fixed order and may be most of the space, so their pairs are learned a block at a time.
+        for (long block = Levels == 1 ? Chunk : to - from; from < to; from += block, block = Math.Min(2 * block, LargestStartBlock))
+        {
+            var first = from;
+            ExpandAll(Math.Min(block, to - from), level, (worker, start, end) => worker.Expand(first + start, first + end));
+            long[] deferred = [.. levelWorkers.SelectMany(worker => worker.TakeDeferred())];
+            if (deferred.Length == 0)
+                continue;
+            LearnMissingPairs();
+            ExpandAll(deferred.Length, level, (worker, start, end) => worker.Expand(deferred.AsSpan((int)start, (int)(end - start))));
+        }
+
+        foreach (var worker in levelWorkers)
+        {
+            Seen |= worker.Seen;
+            if (worker.Worst is { } found && (Violation is not { } best || worker.Precedes(found, (best.Place, best.Traits))))
+                Violation = new(found.Place, Levels - 1, found.Traits);
+        }
+
+        return level.Stop;
+    }
+
+    /// <summary>Runs every chunk to its end. One that meets a crowded set gives up, and runs again once the set has grown.</summary>
+    private void ExpandAll(long length, LevelState level, Func<LevelWorker, long, long, bool> expand)
+    {
+        var done = new bool[(length + Chunk - 1) / Chunk];
+        do
+        {
+            Workers.ForChunks(length, Chunk, (worker, start, end) =>
+            {
+                if (done[start / Chunk] || (level.IsAdding && Visited.IsCrowded))
+                    return;
+                done[start / Chunk] = expand(levelWorkers[worker], start, end);
+                options.Progress?.Invoke(new("visiting configurations", Visited.Count, null));
+            });
+            try
+            {
+                if (level.IsAdding)
+                    MakeRoom();
+            }
+            catch (SearchStoppedException stop) when (level.Forbidden != Traits.None)
+            {
+                (level.Stop, level.IsAdding) = (stop, false);
+            }
+        }
+        while (Array.IndexOf(done, false) >= 0);
+    }
+
+    private void LearnMissingPairs()
+    {
+        long[] pairs = [.. levelWorkers.SelectMany(worker => worker.TakeMissing())];
+        Array.Sort(pairs);
+        for (var i = 0; i < pairs.Length; i++)
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            if (i == 0 || pairs[i] != pairs[i - 1])
+                table.Learn((int)(pairs[i] >> 32), (int)pairs[i]);
+        }
+
+        if (table.States > Expanders[0].Packing.Capacity)
+            throw new LayoutOutgrownException();
+    }
+}

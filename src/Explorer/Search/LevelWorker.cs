@@ -1,0 +1,151 @@
+using System.Runtime.CompilerServices;
+
+namespace Ssle.Explorer;
+
+/// <summary>What the threads share while they expand one level.</summary>
+internal sealed class LevelState(Traits forbidden, bool stopAtViolation)
+{
+    public Traits Forbidden => forbidden;
+
+    public bool StopAtViolation => stopAtViolation;
+
+    /// <summary>False once the next level is not wanted, or cannot be afforded.</summary>
+    public bool IsAdding { get; set; } = true;
+
+    public SearchStoppedException? Stop { get; set; }
+}
+
+/// <summary>One thread's share of a level. A configuration with a pair that the table has not learned is put off until it has.</summary>
+internal sealed unsafe class LevelWorker(Expander expander, ConfigurationSet visited)
+{
+    private readonly List<long> deferred = [];
+    private readonly HashSet<long> missing = new(PairComparer.Instance);
+    private LevelState level = null!;
+
+    public Traits Seen { get; private set; }
+
+    /// <summary>The first, by <see cref="Precedes"/>, of this level's configurations with a forbidden trait.</summary>
+    public (long Place, Traits Traits)? Worst { get; private set; }
+
+    private Expander Expander => expander;
+
+    private ConfigurationSet Visited => visited;
+
+    public void Begin(LevelState next) => (level, Worst) = (next, null);
+
+    /// <summary>A broken goal shows in one step fewer than a changing output does.</summary>
+    public bool Precedes((long Place, Traits Traits) a, (long Place, Traits Traits) b) =>
+        a.Traits != b.Traits ? a.Traits == Traits.BreaksGoal : Keys.Compare(visited[a.Place], visited[b.Place], visited.Words) < 0;
+
+    /// <returns>False if the set was too crowded to take all the successors.</returns>
+    public bool Expand(long from, long to)
+    {
+        var sink = new Sink(this);
+        expander.Expand(visited[0], from, to, ref sink);
+        return sink.Finish();
+    }
+
+    public bool Expand(ReadOnlySpan<long> places)
+    {
+        var sink = new Sink(this);
+        foreach (var place in places)
+            expander.Expand(visited[0], place, place + 1, ref sink);
+        return sink.Finish();
+    }
+
+    public long[] TakeDeferred() => Take(deferred);
+
+    /// <summary>The pairs to learn, each as two 32-bit halves.</summary>
+    public long[] TakeMissing() => Take(missing);
+
+    private static long[] Take(ICollection<long> items)
+    {
+        long[] taken = [.. items];
+        items.Clear();
+        return taken;
+    }
+
+    private void NoteViolation(long place, Traits traits)
+    {
+        var found = (place, traits.HasFlag(Traits.BreaksGoal) ? Traits.BreaksGoal : Traits.ChangesOutput);
+        if (Worst is not { } worst || Precedes(found, worst))
+            Worst = found;
+        if (level.StopAtViolation && level.IsAdding)
+            level.IsAdding = false;
+    }
+
+    /// <summary>Gathers successors into batches, and prefetches each one's bucket so that the cache misses overlap.</summary>
+    private struct Sink(LevelWorker worker) : ISuccessorSink
+    {
+        private readonly KeyTable table = worker.Visited.Table;
+        private readonly ulong* batch = worker.Expander.Batch;
+        private readonly ulong* hashes = worker.Expander.Hashes;
+        private readonly Traits forbidden = worker.level.Forbidden;
+        private int length;
+        private Traits seen;
+        private bool isDeferred;
+        private bool hasDropped;
+
+        public readonly ulong* Room(int words) => batch + (length * words);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Written(int words, int i, int j, int outcome)
+        {
+            table.Prefetch(hashes[length] = KeyTable.Hash(Room(words), words));
+            if (++length == ConfigurationSet.Batch)
+                Flush();
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public void Missing(int a, int b)
+        {
+            worker.missing.Add(((long)a << 32) | (uint)b);
+            isDeferred = true;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Expanded(long index, Traits traits)
+        {
+            seen |= traits;
+            if (isDeferred || (traits & forbidden) != 0)
+                Note(index, traits);
+        }
+
+        public bool Finish()
+        {
+            Flush();
+            worker.Seen |= seen;
+            return !hasDropped;
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private void Note(long place, Traits traits)
+        {
+            if (isDeferred)
+                worker.deferred.Add(place);
+            else
+                worker.NoteViolation(place, traits & forbidden);
+            isDeferred = false;
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        private void Flush()
+        {
+            if (worker.level.IsAdding && worker.Visited.IsCrowded)
+                hasDropped = true;
+            else if (worker.level.IsAdding)
+                worker.Visited.Add(batch, hashes, length);
+            length = 0;
+        }
+    }
+
+    /// <summary>The default hash of a long is the xor of its halves, under which pairs of nearby numbers collide.</summary>
+    private sealed class PairComparer : IEqualityComparer<long>
+    {
+        public static readonly PairComparer Instance = new();
+
+        public bool Equals(long x, long y) => x == y;
+
+        public int GetHashCode(long pair) => (int)(((ulong)pair * 0x9E3779B97F4A7C15) >> 32);
+    }
+}

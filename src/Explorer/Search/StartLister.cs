@@ -1,0 +1,141 @@
+using System.Runtime.CompilerServices;
+using Ssle.Model;
+
+namespace Ssle.Explorer;
+
+/// <summary>Lists the configurations of a start on numbered states, in a fixed order, pruning by its filter as it goes.</summary>
+internal sealed unsafe class StartLister<TState>
+    where TState : notnull
+{
+    private const int MostCachedStates = 4096;
+    private readonly List<(int Count, int[] States)[]> families = [];
+    private readonly NumberedGoal<TState>? filter;
+    private readonly IRestOfGoal? restOfFilter;
+    private readonly int states;
+
+    // 0 unknown, 1 allowed, −1 not.
+    private readonly sbyte[]? allowedPairs;
+
+    private (int Count, int[] States)[] choices = [];
+    private Census census;
+    private StartAction emit = null!;
+
+    public StartLister(Problem<TState> problem, TransitionTable<TState> table, MemoryBudget budget)
+    {
+        var start = problem.Start;
+        var listed = start.Families?.Invoke() ?? throw new SearchStoppedException($"the start '{start.Name}' has too many configurations to list");
+        filter = start.Filter is null ? null : new(start.Filter, table.Numbered, problem.N);
+        restOfFilter = filter?.NewRest();
+        foreach (var family in listed)
+        {
+            if (family.Sum(group => (long)group.Count) is var agents && agents != problem.N)
+                throw new InputException($"The start '{start.Name}' has {Wording.Counted(agents, "agent")}, but n is {problem.N}.");
+            if (family.Aggregate(1.0, (product, group) => product * Multisets(group.States.Count, group.Count)) is var size && size > ConfigurationSet.MostConfigurations)
+                throw new SearchStoppedException($"the start '{start.Name}' has {Magnitude(size)} configurations to try, too many to list");
+            families.Add([.. family.Where(group => group.Count > 0).Select(group => (group.Count, Number(group.States, table)))]);
+        }
+
+        states = table.States;
+        allowedPairs = filter is not null && states <= MostCachedStates ? budget.Array<sbyte>(states * states) : null;
+    }
+
+    /// <summary>For each numbered state, a state of the start that reduces to it: a trace must begin unreduced.</summary>
+    public Dictionary<int, TState> Originals { get; } = [];
+
+    public void List(Census room, Scratch scratch, StartAction action)
+    {
+        emit = action;
+        foreach (var family in families)
+        {
+            // Groups may come to share a state by reduction, so a census here can be longer than a packed one.
+            var longest = family.Sum(group => Math.Min(group.Count, group.States.Length));
+            census = room with { Length = 0, States = scratch.Take<int>(longest), Counts = scratch.Take<int>(longest) };
+            choices = Array.FindAll(family, group => group.States.Length != 1);
+            if (family.Where(group => group.States.Length == 1).All(group => TryPush(group.States[0], group.Count)))
+                ChooseFrom(0);
+        }
+    }
+
+    private static double Multisets(int kinds, int size)
+    {
+        double count = 1;
+        for (var i = 1; i <= Math.Min(size, kinds - 1) && double.IsFinite(count); i++)
+            count = count * (size + kinds - i) / i;
+        return count;
+    }
+
+    private static string Magnitude(double size) => double.IsFinite(size) ? FormattableString.Invariant($"about {size:0.#e0}") : "more than 1e308";
+
+    private int[] Number(IReadOnlyList<TState> group, TransitionTable<TState> table)
+    {
+        var numbers = new SortedSet<int>();
+        foreach (var state in group)
+        {
+            var number = table.Number(state);
+            Originals.TryAdd(number, state);
+            if (filter?.Allows(number) != false)
+                numbers.Add(number);
+        }
+
+        return [.. numbers];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ChooseFrom(int group)
+    {
+        if (group < choices.Length)
+            Choose(group, 0, choices[group].Count);
+        else if (restOfFilter?.Holds(census.States, census.Counts, census.Length) != false)
+            emit(census);
+    }
+
+    /// <summary>Gives the <paramref name="left"/> agents that remain of a group its states from number <paramref name="first"/> on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Choose(int group, int first, int left)
+    {
+        var open = choices[group].States;
+        for (var i = first; i < open.Length; i++)
+        {
+            for (var count = i == open.Length - 1 ? left : 1; count <= left && TryPush(open[i], count); count++)
+            {
+                if (count == left)
+                    ChooseFrom(group + 1);
+                else
+                    Choose(group, i + 1, left - count);
+                census.Length--;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryPush(int state, int count)
+    {
+        if (filter is not null)
+        {
+            if (count > 1 && !Allows(state, state))
+                return false;
+            for (var i = 0; i < census.Length; i++)
+            {
+                if (!Allows(census.States[i], state))
+                    return false;
+            }
+        }
+
+        census.States[census.Length] = state;
+        census.Counts[census.Length++] = count;
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Allows(int a, int b)
+    {
+        if (allowedPairs is null)
+            return filter!.Allows(a, b);
+        ref var known = ref allowedPairs[(a * states) + b];
+        if (known == 0)
+            known = (sbyte)(filter!.Allows(a, b) ? 1 : -1);
+        return known > 0;
+    }
+}
+
+internal delegate void StartAction(in Census census);

@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+
+namespace Ssle.Explorer;
+
+/// <summary>What the search must know of a configuration beside its successors.</summary>
+[Flags]
+internal enum Traits : byte
+{
+    None = 0,
+    BreaksGoal = 1,
+
+    /// <summary>Some step changes an agent's output, even one that leaves the multiset as it is.</summary>
+    ChangesOutput = 2,
+}
+
+/// <summary>All that is known of a state or of a pair of states, in 32 bits: its traits, and where its outcomes are listed.</summary>
+internal static class Entry
+{
+    public const uint Unknown = 0;
+    public const long MostOffset = uint.MaxValue >> OffsetShift;
+    private const uint Known = 4;
+    private const int OffsetShift = 3;
+
+    /// <summary>An offset of 0 means that no step changes the multiset.</summary>
+    public static uint Of(Traits traits, long offset) => (uint)traits | Known | ((uint)offset << OffsetShift);
+
+    public static bool HasOutcomes(uint entry) => entry >= 1 << OffsetShift;
+
+    public static uint OffsetOf(uint entry) => entry >> OffsetShift;
+
+    public static Traits TraitsOf(uint entry) => (Traits)(entry & (Known - 1));
+}
+
+/// <summary>A <see cref="TransitionTable"/> as raw pointers for the inner loop. It is stale once the table learns more.</summary>
+internal readonly unsafe struct TransitionView(uint* states, PairMap.Lookup pairs, int* outcomes)
+{
+    public uint OfState(int state) => states[state];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint OfPair(int a, int b) => pairs.Find(a, b);
+
+    /// <summary>A count, and then a state for each move or two states for each outcome of a meeting.</summary>
+    public int* Outcomes(uint entry) => outcomes + Entry.OffsetOf(entry);
+}
