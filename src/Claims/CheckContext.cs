@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Ssle.Explorer;
 
 namespace Ssle.Claims;
 
@@ -33,6 +34,9 @@ internal sealed class CheckContext
     public string? ObligationsDirectory { get; init; }
 
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>The budgets, for a search.</summary>
+    public ExploreOptions Budgets => new() { Threads = Threads, MaxStates = MaxStates, MaxMemory = MaxMemory, Cancellation = Cancellation };
 
     /// <summary>Computes a result once for each key, however many claims or variants ask for it.</summary>
     public T Once<T>(object key, Func<T> compute)

@@ -62,7 +62,7 @@ public sealed class Problem<TState>(Protocol<TState> protocol, Start<TState> sta
     /// <summary>What is asked.</summary>
     public Goal<TState> Goal { get; } = goal;
 
-    internal override string ProtocolName => Protocol.Name;
+    internal override string ProtocolName => Protocol.GivenName ?? Protocol.Name;
 
     internal override int N => Protocol.N;
 

@@ -23,7 +23,7 @@ public abstract class Protocol<TState>
     public int N { get; }
 
     /// <summary>The name that results and traces show.</summary>
-    public virtual string Name => GetType().Name;
+    public virtual string Name => GivenName ?? GetType().Name;
 
     /// <summary>Every state that an agent can have.</summary>
     public abstract IEnumerable<TState> States { get; }
@@ -58,6 +58,9 @@ public abstract class Protocol<TState>
     /// <summary>What a plot of one run shows. With none, it shows the number of agents in each state.</summary>
     internal virtual IReadOnlyList<Observable<TState>> Observables => [];
 
+    /// <summary>The name under which a program offers this protocol. Traces record it, so that the program knows them again.</summary>
+    internal string? GivenName { get; private set; }
+
     internal IReadOnlyList<TState> ListedStates => listedStates.Value;
 
     /// <summary>One interaction of initiator <paramref name="u"/> and responder <paramref name="v"/>. It must be pure.</summary>
@@ -73,6 +76,12 @@ public abstract class Protocol<TState>
         if (!starts.Exists(known => known.Name == Starts.AnyName))
             starts.Add(Starts.Any(this));
         return new(this, Choose("start", start, starts, known => known.Name), Choose("goal", goal, [Goal, .. OtherGoals], known => known.Name));
+    }
+
+    internal Protocol<TState> Called(string name)
+    {
+        GivenName = name;
+        return this;
     }
 
     /// <summary>The states into which an adversary may put an agent at any time, with no partner.</summary>

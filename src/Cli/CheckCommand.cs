@@ -1,0 +1,60 @@
+using System.CommandLine;
+using Ssle.Claims;
+using Ssle.Commands;
+using Ssle.Model;
+using Ssle.Model.Ssrk;
+
+namespace Ssle.Cli;
+
+internal sealed class CheckCommand : Command
+{
+    private const long LongestSolverSeconds = 1_000_000;
+
+    public CheckCommand()
+        : base(
+            "check",
+            "Give a verdict on each claim of the paper, as printed and as repaired. The exit code follows the repaired text "
+            + "unless --variant or --repair picks one.\nExample: ssle check lemma-4 --traces traces")
+    {
+        var claims = new Argument<string[]>("CLAIM") { Description = "Claims from `ssle list`, shown with all their evidence (default: all, in brief)." };
+        Arguments.Add(claims);
+        var text = new DeclaredOptions(this, [SsrkOptions.VariantOption with { Help = "Check one text only (default: both)." }, SsrkOptions.RepairOption]);
+        var depth = this.Text("--depth", "quick|full", "quick (the default) takes under a minute and says what it left out; full takes minutes.");
+        var traces = this.Text("--traces", "DIR", "Save each counterexample there, for `ssle replay`.");
+        var solver = this.Text("--solver", "PROGRAM", "The SMT solver: z3, cvc5, a path to one of them, or none (default: z3 if it is on the PATH).");
+        var solverTime = this.Count("--solver-time", "SECONDS", "Kill a solver that runs longer, and call its proof inconclusive (default 120).", most: LongestSolverSeconds);
+        var obligations = this.Text("--obligations", "DIR", "Save what the solver is asked there, as .smt2 files.");
+        var json = this.Json();
+        var seed = this.Seed();
+        var budgets = this.Budgets();
+        SetAction(parsed =>
+        {
+            var named = parsed.GetValue(claims) ?? [];
+            var (selected, columns, limits) = (Ledger.Select(named), Columns(text.Read(parsed, Purpose.Explore)), budgets(parsed));
+            var context = new CheckContext
+            {
+                Depth = Wording.Parse<Depth>("--depth", depth(parsed) ?? "quick"),
+                Seed = seed(parsed),
+                Threads = limits.Threads,
+                MaxStates = limits.MaxStates,
+                MaxMemory = limits.MaxMemory,
+                Cancellation = limits.Cancellation,
+                Solver = solver(parsed),
+                SolverTimeLimit = TimeSpan.FromSeconds(solverTime(parsed) ?? 120),
+                ObligationsDirectory = obligations(parsed),
+            };
+            var saved = new SavedTraces(traces(parsed));
+            var run = ProgressBar.Around(progress =>
+                Ledger.Run(selected, columns, context, (claim, done) => progress?.Invoke(new($"checking {claim.Id}", done, selected.Count))));
+            saved.Write(run);
+            if (json(parsed))
+                JsonOutput.Print(LedgerJson.Of(run, saved));
+            else
+                new LedgerText(run, saved, showsEverything: named.Length > 0).Print();
+            return ExitCode.Of([.. run.Rows.Select(row => row.Results[^1].Verdict)]);
+        });
+    }
+
+    private static LedgerColumn[] Columns(Request request) =>
+        request.Options.Count == 0 ? [new(Repairs.None), new(Repairs.All)] : [new(SsrkOptions.ReadRepairs(request))];
+}

@@ -1,0 +1,41 @@
+using Ssle.Claims;
+using Ssle.Formats;
+using Ssle.Model;
+
+namespace Ssle.Cli;
+
+/// <summary>The files of <c>check --traces</c>: CLAIM-VARIANT.json, and CLAIM-VARIANT-2.json for a second counterexample.</summary>
+internal sealed class SavedTraces
+{
+    private readonly string? directory;
+    private readonly Dictionary<(ClaimResult, Counterexample), string> paths = [];
+
+    public SavedTraces(string? directory)
+    {
+        this.directory = directory;
+        if (directory is not null && File.Exists(directory))
+            throw new InputException($"--traces needs a folder, and {directory} is a file.");
+        if (directory is not null)
+            WholeFile.Prepare(Path.Combine(directory, "trace.json"));
+    }
+
+    public string? PathOf(ClaimResult result, Counterexample counterexample) => paths.GetValueOrDefault((result, counterexample));
+
+    public void Write(LedgerRun run)
+    {
+        if (directory is null)
+            return;
+        foreach (var row in run.Rows)
+        {
+            foreach (var (column, result) in run.Columns.Zip(row.Results))
+            {
+                foreach (var (index, counterexample) in result.Evidence.Select(piece => piece.Counterexample).OfType<Counterexample>().Distinct().Index())
+                {
+                    var path = Path.Combine(directory, $"{row.Claim.Id}-{column.Variant.Word()}{(index == 0 ? "" : $"-{index + 1}")}.json");
+                    TraceFile.Write(path, counterexample);
+                    paths[(result, counterexample)] = path;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,25 @@
+using Ssle.Formats;
+using Ssle.Model;
+
+namespace Ssle.Commands;
+
+internal sealed record ClaimName(string Id, string Title);
+
+/// <summary>The protocols that a program knows by name. With a <paramref name="Default"/>, PROTOCOL may be left out.</summary>
+internal sealed record Catalog(IReadOnlyList<ProtocolDefinition> Protocols, ProtocolDefinition? Default = null)
+{
+    /// <summary>The claims that the program can check, for <c>list</c>.</summary>
+    public Func<IEnumerable<ClaimName>> Claims { get; init; } = () => [];
+
+    public ProtocolDefinition Resolve(string? argument)
+    {
+        if (argument is null)
+            return Default ?? throw new InputException($"PROTOCOL is missing. Give a file, or one of {Names()}.");
+        return Protocols.FirstOrDefault(known => known.Name.Equals(argument.Trim(), StringComparison.OrdinalIgnoreCase))
+            ?? (ProtocolFile.LooksLikeFile(argument)
+                ? ProtocolFile.Load(argument)
+                : throw new InputException($"There is no protocol '{argument}'. Give a file, or one of {Names()}."));
+    }
+
+    private string Names() => string.Join(", ", Protocols.Select(known => known.Name));
+}

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using Ssle.Model;
+
+namespace Ssle.Commands;
+
+/// <summary>PROTOCOL, its size, start and goal, and the options of every known protocol, as part of a command.</summary>
+internal sealed class ProtocolArguments
+{
+    private readonly Catalog catalog;
+    private readonly Argument<string?> protocol = new("PROTOCOL") { Arity = ArgumentArity.ZeroOrOne };
+    private readonly DeclaredOptions options;
+
+    /// <param name="command">The command to add them to.</param>
+    /// <param name="catalog">The known protocols.</param>
+    /// <param name="reworded">Options that this command describes in its own way, such as a sweep's list of sizes.</param>
+    public ProtocolArguments(Command command, Catalog catalog, params ProtocolOption[] reworded)
+    {
+        this.catalog = catalog;
+        protocol.Description = catalog.Default is { } own
+            ? $"{own.Name} (the default), or a .rules, .json or .pp file."
+            : "A name from `ssle list`, or a .rules, .json or .pp file.";
+        command.Arguments.Add(protocol);
+        ProtocolOption[] common =
+        [
+            new("n", "N", "The number of agents."),
+            new("start", "S", "Where runs begin: a name from `list` or, for a rule file, counts such as \"A=3, B=2\"."),
+            new("goal", "G", "What should hold: a name from `list` or, for a rule file, a condition such as \"A = n\"."),
+        ];
+        options = new(
+            command,
+            common.Concat(catalog.Protocols.SelectMany(known => known.Options)).DistinctBy(option => option.Name)
+                .Select(option => Array.Find(reworded, other => other.Name == option.Name) ?? option));
+    }
+
+    public ProtocolDefinition Definition(ParseResult parsed) => catalog.Resolve(parsed.GetValue(protocol));
+
+    public Request Request(ParseResult parsed, Purpose purpose) => options.Read(parsed, purpose);
+
+    public Problem Problem(ParseResult parsed, Purpose purpose) => Definition(parsed).Create(Request(parsed, purpose));
+}
+
+/// <summary>Options that the model declares, as part of a command. They are read as text, and the model judges them.</summary>
+internal sealed class DeclaredOptions
+{
+    private readonly List<(string Name, Option Option)> options = [];
+
+    public DeclaredOptions(Command command, IEnumerable<ProtocolOption> declared)
+    {
+        foreach (var (name, valueName, help, repeatable) in declared)
+        {
+            var spelling = Request.Spell(name);
+            Option option = valueName is null ? new Option<bool>(spelling) : repeatable ? new Option<string[]>(spelling) : new Option<string>(spelling);
+            (option.Description, option.HelpName) = (help, valueName);
+            command.Options.Add(option);
+            options.Add((name, option));
+        }
+    }
+
+    public Request Read(ParseResult parsed, Purpose purpose)
+    {
+        var given = new Dictionary<string, string>();
+        foreach (var (name, option) in options)
+        {
+            if (parsed.GetResult(option) is { Implicit: false } result)
+                given[name] = option is Option<bool> && result.Tokens.Count == 0 ? "true" : string.Join(',', result.Tokens.Select(token => token.Value));
+        }
+
+        return new(given, purpose);
+    }
+}

@@ -1,0 +1,27 @@
+using Ssle.Model;
+
+namespace Ssle.Commands;
+
+/// <summary>The layout of a result as text: a headline, and under it labelled facts.</summary>
+internal static class TextOutput
+{
+    private const int LabelWidth = 22;
+
+    /// <summary>The headline, then the protocol with its parameters, and any notices.</summary>
+    public static void Begin(string headline, Problem problem)
+    {
+        Console.WriteLine(headline);
+        Fact("protocol", problem.ToString());
+        foreach (var notice in problem.Notices)
+            Fact("notice", notice);
+    }
+
+    public static void Fact(string label, string value) => Console.WriteLine($"  {label.PadRight(LabelWidth)} {value}");
+
+    public static void Trace(Counterexample counterexample, int mostSteps)
+    {
+        Console.WriteLine();
+        Console.Write(counterexample.Narrate().Text(mostSteps));
+        Console.WriteLine(counterexample.Conclusion);
+    }
+}

@@ -1,0 +1,78 @@
+using System.CommandLine;
+using Ssle.Explorer;
+using Ssle.Formats;
+using Ssle.Model;
+
+namespace Ssle.Commands;
+
+internal sealed class ReplayCommand : Command
+{
+    public ReplayCommand(Catalog catalog)
+        : base(
+            "replay",
+            "Run a saved trace on the concrete model, step by step, and exit 0 if it shows what it says.\nExample: ssle replay traces/lemma-4-printed.json")
+    {
+        var file = new Argument<string>("TRACE") { Description = "A file from `check --traces` or `explore --trace`." };
+        Arguments.Add(file);
+        var json = this.Json();
+        var budgets = this.Budgets();
+        SetAction(parsed =>
+        {
+            var options = budgets(parsed);
+            try
+            {
+                return Confirm(TraceFile.Read(parsed.GetRequiredValue(file), catalog.Protocols), options, json(parsed));
+            }
+            catch (TraceRejectedException rejection)
+            {
+                return Reject(rejection.Message, json(parsed));
+            }
+        });
+    }
+
+    private static int Reject(string reason, bool asJson)
+    {
+        if (asJson)
+        {
+            var json = JsonOutput.Begin();
+            (json["confirmed"], json["reason"]) = (false, reason);
+            JsonOutput.Print(json);
+        }
+        else
+        {
+            Console.WriteLine($"rejected: {reason}");
+        }
+
+        return ExitCode.Refuted;
+    }
+
+    private static int Confirm(Counterexample counterexample, ExploreOptions options, bool asJson)
+    {
+        var (verdict, search) = ProgressBar.Around(progress => Exploration.Confirm(counterexample, options with { Progress = progress }));
+        if (verdict == Verdict.Refuted)
+            return Reject("the steps run, but their end is no trap: some run from it still succeeds.", asJson);
+        if (asJson)
+        {
+            var json = JsonOutput.Begin(counterexample.Subject);
+            json["confirmed"] = verdict == Verdict.Holds ? true : null;
+            json["reason"] = search?.StopReason;
+            json["failure"] = counterexample.Failure.Word();
+            json["steps"] = counterexample.Steps.Count;
+            json["conclusion"] = counterexample.Conclusion;
+            json["configurations"] = search?.Configurations;
+            JsonOutput.Print(json);
+            return ExitCode.Of(verdict);
+        }
+
+        TextOutput.Begin(
+            verdict == Verdict.Holds
+                ? $"confirmed: the trace runs for {Wording.Counted(counterexample.Steps.Count, "step")} and shows what it says."
+                : $"inconclusive: the steps run, but the search from their end stopped because {search?.StopReason}.",
+            counterexample.Subject);
+        if (search is not null)
+            TextOutput.Fact("searched from its end", $"{Wording.Counted(search.Configurations, "configuration")}; reductions: {string.Join(", ", search.Reductions)}");
+        if (verdict == Verdict.Holds)
+            TextOutput.Trace(counterexample, int.MaxValue);
+        return ExitCode.Of(verdict);
+    }
+}

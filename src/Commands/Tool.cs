@@ -1,0 +1,53 @@
+using System.CommandLine;
+using System.Text;
+using Ssle.Model;
+
+namespace Ssle.Commands;
+
+/// <summary>The commands of <c>ssle</c>, for a protocol of your own.</summary>
+public static class Tool
+{
+    /// <summary>Runs <c>explore</c>, <c>simulate</c>, <c>sweep</c>, <c>export</c>, <c>replay</c> or <c>list</c> on one protocol.</summary>
+    /// <param name="args">The command line, such as <c>explore -n 5</c>.</param>
+    /// <param name="name">The name that results and traces show.</param>
+    /// <param name="create">Makes the protocol for a number of agents.</param>
+    /// <returns>The exit code: 0 stands, 1 refuted, 2 bad usage or input, 3 inconclusive.</returns>
+    public static int Run<TState>(string[] args, string name, Func<int, Protocol<TState>> create)
+        where TState : notnull
+    {
+        var definition = ProtocolDefinition.Of(name, "The protocol of this program", request => create(request.N).Called(name));
+        return Run(args, new Catalog([definition], Default: definition), $"Checks the population protocol {name}.");
+    }
+
+    internal static int Run(string[] args, Catalog catalog, string description, params Command[] first)
+    {
+        if (!OperatingSystem.IsLinux() || Console.OutputEncoding.CodePage != Encoding.UTF8.CodePage)
+            Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        var root = new RootCommand($"{description}\nExit codes: 0 stands, 1 refuted or contradicted, 2 bad usage or input, 3 inconclusive.");
+        Command[] commands =
+        [
+            .. first,
+            new ExploreCommand(catalog),
+            new ReplayCommand(catalog),
+            new ListCommand(catalog),
+        ];
+        foreach (var command in commands)
+            root.Subcommands.Add(command);
+        try
+        {
+            var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+            UsageErrors.ThrowIfAny(parsed);
+            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (InputException error)
+        {
+            Console.Error.WriteLine($"error: {error.Message.ReplaceLineEndings(" ")}");
+            return ExitCode.BadInput;
+        }
+        catch (OperationCanceledException)
+        {
+            Console.Error.WriteLine("inconclusive: it was interrupted.");
+            return ExitCode.Inconclusive;
+        }
+    }
+}
