@@ -14,7 +14,8 @@ internal interface IWatch
 
 /// <summary>
 /// One run under the uniform scheduler. While few meetings change anything, it draws the number of null meetings before the
-/// next active one and skips them. The run is the same however it is cut into calls of Advance, so a copy replays it.
+/// next active one and skips them. Until a watch stops it, the run is the same however it is cut into calls of Advance,
+/// so a copy replays it.
 /// </summary>
 internal sealed class Run<TState>
     where TState : notnull
@@ -23,8 +24,10 @@ internal sealed class Run<TState>
     public const long MostInteractions = 1L << 62;
 
     private const long StepsBetweenCancellations = 1 << 18;
+    private const int Batch = 256;
 
     private readonly Protocol<TState> protocol;
+    private readonly Pair[] batch = new Pair[Batch];
     private readonly SeededCoin coin = new(0, 0);
     private readonly ActivePairs<TState>? table;
     private readonly SkipIndex<TState>? index;
@@ -112,30 +115,57 @@ internal sealed class Run<TState>
         nextReview = Steps + stepsBetweenReviews;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool Meet<TWatch>(TWatch watch, long steps)
         where TWatch : IWatch
     {
-        var (agents, rules, bits) = (Agents, protocol, scheduler);
-        var (n, biased) = ((ulong)agents.Length, (0 - (ulong)pairs) % (ulong)pairs);
-        var (left, stopped) = (steps, false);
-        while (left > 0 && !stopped)
+        for (; steps > 0; steps -= Batch)
+        {
+            var drawn = batch.AsSpan(0, (int)Math.Min(steps, Batch));
+            Draw(drawn);
+            var stoppedAt = MeetAll(watch, drawn);
+            var met = stoppedAt < 0 ? drawn.Length : stoppedAt + 1;
+            (Steps, Interactions) = (Steps + met, Interactions + met);
+            if (stoppedAt >= 0)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Apart from the steps, the generator stays in registers and the processor can fetch agents ahead.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Draw(Span<Pair> drawn)
+    {
+        var bits = scheduler;
+        var (n, biased) = ((ulong)Agents.Length, (0 - (ulong)pairs) % (ulong)pairs);
+        foreach (ref var pair in drawn)
         {
             // Lemire's method for n(n − 1) values, in two multiplications that yield the two agents.
-            var initiator = (int)Math.BigMul(bits.Next(), n, out var rest);
-            var responder = (int)Math.BigMul(rest, n - 1, out rest);
-            if (rest < biased)
-                continue;
-            responder -= (initiator - responder - 1) >> 31;
-            rules.Step(ref agents[initiator], ref agents[responder], coin);
-            stopped = watch.StopsAfter(initiator, responder);
-            left--;
+            ulong word;
+            do
+                word = bits.Next();
+            while (word * n * (n - 1) < biased);
+            var (initiator, responder) = ((int)Xoshiro.High(word, n), (int)Xoshiro.High(word * n, n - 1));
+            pair = new(initiator, responder - ((initiator - responder - 1) >> 31));
         }
 
         scheduler = bits;
-        Steps += steps - left;
-        Interactions += steps - left;
-        return stopped;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int MeetAll<TWatch>(TWatch watch, ReadOnlySpan<Pair> drawn)
+        where TWatch : IWatch
+    {
+        var (agents, rules, chance) = (Agents, protocol, coin);
+        for (var i = 0; i < drawn.Length; i++)
+        {
+            var (initiator, responder) = drawn[i];
+            rules.Step(ref agents[initiator], ref agents[responder], chance);
+            if (watch.StopsAfter(initiator, responder))
+                return i;
+        }
+
+        return -1;
     }
 
     private bool Skip<TWatch>(TWatch watch, long steps, long lastInteraction)
@@ -163,6 +193,8 @@ internal sealed class Run<TState>
     /// <summary>A geometric number, by inversion.</summary>
     private long NullMeetings(double active) =>
         active >= 1 ? 0 : (long)Math.Min(Math.Log(scheduler.Fraction()) / SpecialFunctions.Log1p(-active), MostInteractions / 2);
+
+    private readonly record struct Pair(int Initiator, int Responder);
 
     private readonly struct NoWatch : IWatch
     {
