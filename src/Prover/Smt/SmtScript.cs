@@ -1,0 +1,85 @@
+using System.Globalization;
+using System.Text;
+
+namespace Ssle.Prover;
+
+/// <summary>Writes terms as standard SMT-LIB with no quantifiers, so that z3 and cvc5 read the same text.</summary>
+internal sealed class SmtScript
+{
+    public const string Preamble = """
+        (set-option :produce-models true)
+        (set-logic QF_UFLIA)
+        (declare-fun product (Int Int) Int)
+        (declare-fun quotient (Int Int) Int)
+        (declare-fun remainder (Int Int) Int)
+        (declare-fun two-to-the (Int) Int)
+
+        """;
+
+    private readonly HashSet<Term> seen = [];
+    private readonly Dictionary<Term, string> names = [];
+
+    /// <summary>A whole file that asks whether the formula can be true.</summary>
+    public static string Question(string title, Term formula)
+    {
+        var script = new SmtScript();
+        return $"; {string.Concat(title.Select(letter => char.IsControl(letter) ? ' ' : letter))}\n{Preamble}"
+            + $"; The formula\n{script.Assert(formula)}; Axioms\n{script.Assert(Term.All(Axioms.For([formula])))}(check-sat)\n";
+    }
+
+    /// <summary>How the script refers to a term that it has defined.</summary>
+    public string NameOf(Term term) => names[term];
+
+    public string Assert(Term formula) => $"{Define([formula])}(assert {names[formula]})\n";
+
+    /// <summary>The lines that name each part not named before. With define-fun in their place, z3 4.8 takes twenty times as long.</summary>
+    public string Define(IEnumerable<Term> terms)
+    {
+        var text = new StringBuilder();
+        foreach (var term in Term.Parts(terms, seen))
+        {
+            if (term.Op == Op.Variable)
+                text.Append(Declare(term, $"|{term.Name}|", term.Sort == Sort.Set ? "(Int) Bool" : "() Int"));
+            else if (term.Sort == Sort.Set)
+                continue; // Such a set occurs only under the operations of the last case, which Axioms ties to its elements.
+            else if (term.IsConstant)
+                names[term] = term.Sort == Sort.Number ? Numeral(term.Value) : term == Term.True ? "true" : "false";
+            else if (term.Op is Op.Subset or Op.Count or Op.Stray)
+                text.Append(Declare(term, $"{term.Op.ToString().ToLowerInvariant()}-{names.Count}", $"() {SortOf(term)}"));
+            else
+                text.Append(Declare(term, $"t{names.Count}", $"() {SortOf(term)}")).Append($"(assert (= {names[term]} {Application(term)}))\n");
+        }
+
+        return text.ToString();
+    }
+
+    private static string SortOf(Term term) => term.Sort == Sort.Truth ? "Bool" : "Int";
+
+    private static string Numeral(long value) =>
+        value < 0 ? $"(- {value.ToString(CultureInfo.InvariantCulture)[1..]})" : value.ToString(CultureInfo.InvariantCulture);
+
+    private string Declare(Term term, string name, string signature) => $"(declare-fun {names[term] = name} {signature})\n";
+
+    private string Application(Term term)
+    {
+        var function = term.Op switch
+        {
+            Op.IfThenElse => "ite ",
+            Op.Not => "not ",
+            Op.And => "and ",
+            Op.Or => "or ",
+            Op.Equal => "= ",
+            Op.AtMost => "<= ",
+            Op.Add => "+ ",
+            Op.Subtract => "- ",
+            Op.Scale => $"* {Numeral(term.Value)} ",
+            Op.Product => "product ",
+            Op.Quotient => "quotient ",
+            Op.Remainder => "remainder ",
+            Op.TwoToThe => "two-to-the ",
+            Op.Member => "",
+            _ => throw new System.Diagnostics.UnreachableException(),
+        };
+        return $"({function}{string.Join(' ', term.Operands.Select(NameOf))})";
+    }
+}

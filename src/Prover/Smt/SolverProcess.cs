@@ -1,0 +1,97 @@
+using System.Diagnostics;
+using System.Text;
+
+namespace Ssle.Prover;
+
+/// <summary>The solver gave no answer that can be used. The message is a clause that says why.</summary>
+internal sealed class NoAnswerException(string reason) : Exception(reason);
+
+/// <summary>One running solver, spoken to over its standard streams. It is killed at the time limit, on cancellation and on disposal.</summary>
+internal sealed class SolverProcess : IDisposable
+{
+    private readonly Process process;
+    private readonly CancellationTokenSource deadline;
+    private readonly CancellationTokenRegistration killer;
+    private readonly CancellationToken cancellation;
+    private readonly TimeSpan timeLimit;
+
+    public SolverProcess(string path, IEnumerable<string> arguments, TimeSpan timeLimit, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        (this.timeLimit, this.cancellation) = (timeLimit, cancellation);
+        process = Process.Start(new ProcessStartInfo(path, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardInputEncoding = new UTF8Encoding(false),
+        })!;
+        process.BeginErrorReadLine();
+        deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        killer = deadline.Token.Register(Kill);
+        deadline.CancelAfter(timeLimit);
+    }
+
+    public string ReadLine() => process.StandardOutput.ReadLine() ?? throw Stopped();
+
+    /// <summary>Sends commands of which only the last has an answer, and returns that answer.</summary>
+    public string Ask(string commands)
+    {
+        try
+        {
+            process.StandardInput.Write(commands);
+        }
+        catch (IOException)
+        {
+            throw Stopped();
+        }
+
+        var answer = new StringBuilder();
+        var open = 0;
+        do
+        {
+            var line = ReadLine();
+            open += line.AsSpan().Count('(') - line.AsSpan().Count(')');
+            answer.Append(line).Append(' ');
+        }
+        while (open > 0);
+        return answer.ToString().Trim();
+    }
+
+    /// <summary>Sends commands that end in <c>(check-sat)</c>. An error on the way comes first, so it is never taken for an answer.</summary>
+    public bool IsSatisfiable(string commands) => Ask(commands) switch
+    {
+        "sat" => true,
+        "unsat" => false,
+        "timeout" => throw OutOfTime(),
+        var other => throw new NoAnswerException($"the solver answered '{other[..Math.Min(other.Length, 200)]}'"),
+    };
+
+    public void Dispose()
+    {
+        try
+        {
+            process.StandardInput.Close();
+        }
+        catch (IOException)
+        {
+            // It has ended already.
+        }
+
+        if (!process.WaitForExit(milliseconds: 200))
+            Kill();
+        killer.Dispose();
+        deadline.Dispose();
+        process.Dispose();
+    }
+
+    private void Kill() => process.Kill(entireProcessTree: true);
+
+    private NoAnswerException OutOfTime() => new(FormattableString.Invariant($"the solver reached its time limit of {timeLimit.TotalSeconds:0.###} s"));
+
+    private NoAnswerException Stopped()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return deadline.IsCancellationRequested ? OutOfTime() : new("the solver ended without an answer");
+    }
+}

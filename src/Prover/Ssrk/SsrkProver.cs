@@ -1,0 +1,101 @@
+using System.Collections.Concurrent;
+using Ssle.Model;
+using Ssle.Model.Ssrk;
+
+namespace Ssle.Prover;
+
+/// <summary>Proves statements about one variant of SSRK for every n, ρ and choice of constants. Keep it for several proofs: the first does work that they share.</summary>
+public sealed class SsrkProver
+{
+    private readonly Solver solver;
+    private readonly Repairs repairs;
+    private readonly CancellationToken cancellation;
+    private readonly Lazy<SymbolicStep> step;
+    private readonly ConcurrentDictionary<Term, Lazy<bool>> ruledOut = new();
+    private readonly ConcurrentDictionary<(SsrkSettings, Term), Valuation?> models = new();
+    private readonly ConcurrentDictionary<Statement, SymbolicScene> scenes = new();
+
+    /// <summary>A prover for the printed text with these repairs. Cancelling kills the solver and throws from the proof in progress.</summary>
+    public SsrkProver(Solver solver, Repairs repairs = Repairs.All, CancellationToken cancellation = default)
+    {
+        (this.solver, this.repairs, this.cancellation) = (solver, repairs, cancellation);
+        step = new(() => new StepExplorer(repairs, solver, VariantName, cancellation).Explore());
+    }
+
+    /// <summary>The number of paths through the step. Ask only after something was proved.</summary>
+    internal int Paths => step.Value.Paths;
+
+    private string VariantName => repairs == Repairs.All ? "repaired" : string.Join(' ', SsrkOptions.Names(repairs).Prepend("printed"));
+
+    /// <summary>Decides whether every step from a configuration of the invariant leads to another.</summary>
+    /// <param name="invariant">The set of configurations. Agents are taken to be within their declared domains.</param>
+    /// <param name="leader">The one leader module to assume, or null for all three.</param>
+    /// <exception cref="InputException">The invariant is not pure, or loops up to an unknown.</exception>
+    public Proof ProveClosed(Invariant invariant, LeaderModule? leader = null)
+    {
+        var proof = Prove(Closure.ForEveryN(new(invariant, 2) { Leader = leader }));
+        if (proof.Witness is not { } witness)
+            return proof;
+        var paper = witness.Protocol.Algorithms;
+        var goal = Goals.Every<SsrkAgent>(a => invariant.Holds(paper, a))
+            .And(Goals.EveryPair<SsrkAgent>((a, b) => invariant.Holds(paper, a, b)))
+            .Named(invariant.Name, $"{invariant.Name} holds")
+            .Asking(Question.Invariant);
+        return proof with { Counterexample = Closure.Replay(witness, new(witness.Protocol, Starts.Of(invariant.Name, witness.Population), goal)) };
+    }
+
+    /// <summary>Proves all the statements, or refutes one of them.</summary>
+    internal Proof Prove(params IEnumerable<Statement> statements)
+    {
+        try
+        {
+            Statement[] all = [.. statements];
+            if (Array.Find(all, statement => !IsRuledOut(statement)) is { } doubted)
+                return Refute(doubted);
+            if (step.Value.Doubt is { } doubt)
+                return new(Verdict.Inconclusive, $"No proof: {doubt}.");
+            if (Array.Find(all, statement => !HasExample(statement)) is { } vacuous)
+                return new(Verdict.Inconclusive, $"No small instance meets the premise of '{vacuous.Name}', so a proof could be vacuous.");
+            return new(Verdict.Proved, $"{solver.Name} finds no counterexample for any n, ρ or constants, on any of the {Paths:N0} paths through a step.");
+        }
+        catch (NoAnswerException failure)
+        {
+            return new(Verdict.Inconclusive, $"No proof: {failure.Message}.");
+        }
+    }
+
+    private bool IsRuledOut(Statement statement) =>
+        ruledOut.GetOrAdd(Formulas(statement).Violation, violation => new(() => solver.RulesOut($"{VariantName} {statement.Name}", violation, cancellation))).Value;
+
+    private bool HasExample(Statement statement) => Play(statement, scene => scene.Premise).Any(scene => scene.MeetsPremise);
+
+    /// <summary>A model over unknown parameters may owe its existence to the abstraction, so only a concrete run refutes.</summary>
+    private Proof Refute(Statement statement) =>
+        Play(statement, scene => scene.Violation, simplest: true).FirstOrDefault(scene => scene is { MeetsPremise: true, Failure: not null }) is { } witness
+            ? new(Verdict.Refuted, $"At n = {witness.Protocol.N}, {witness.Failure}.") { Witness = witness }
+            : new(Verdict.Inconclusive, $"The solver cannot prove '{statement.Name}', but no small instance has a counterexample.");
+
+    /// <summary>Runs the statement on the concrete model, in each small instance where the solver can satisfy the formula.</summary>
+    private IEnumerable<ConcreteScene> Play(Statement statement, Func<SymbolicScene, Term> formulaOf, bool simplest = false)
+    {
+        foreach (var settings in SmallInstances.ForExamples(repairs, statement.Leader))
+        {
+            var (local, instance) = (statement.In(settings), Unknowns.InstanceOf(settings));
+            var formula = formulaOf(Formulas(local));
+            if (models.GetOrAdd((settings, formula), _ => InstanceSearch.Satisfy(solver, instance, formula, cancellation)) is not { } values)
+                continue;
+            var scene = new ConcreteScene(settings, simplest ? values.Simplest(formula, instance.Parameters) : values, local.Definitions);
+            local.State(scene);
+            yield return scene;
+        }
+    }
+
+    private SymbolicScene Formulas(Statement statement) => scenes.GetOrAdd(statement with { Name = "" }, _ =>
+    {
+        var scene = new SymbolicScene(step.Value, repairs | statement.Definitions, cancellation);
+        if (statement.Leader is { } module)
+            scene.Assume(Unknowns.Uses(module));
+        statement.State(scene);
+        return scene;
+    });
+}

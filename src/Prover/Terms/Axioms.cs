@@ -1,0 +1,86 @@
+using static Ssle.Prover.Term;
+
+namespace Ssle.Prover;
+
+/// <summary>
+/// All that the solver is told about products, quotients, powers and sets, which it sees as uninterpreted functions. Every
+/// axiom is true of the real operations, so "unsat" carries over to them. "Sat" need not (docs/proofs/method.md).
+/// </summary>
+internal static class Axioms
+{
+    private const int LargestListedExponent = 8;
+
+    /// <summary>The instances that the given terms call for.</summary>
+    public static IEnumerable<Term> For(IEnumerable<Term> terms)
+    {
+        var parts = Parts(terms).ToLookup(part => part.Op);
+        return
+        [
+            .. parts[Op.Product].SelectMany(OfProduct),
+            .. parts[Op.Quotient].Concat(parts[Op.Remainder]).SelectMany(division => OfDivision(division.A, division.B)),
+            .. from quotient in parts[Op.Quotient] from product in parts[Op.Product] select Bounding(quotient, product),
+            .. from lower in parts[Op.Quotient] from higher in parts[Op.Quotient] select Growing(lower, higher),
+            .. parts[Op.TwoToThe].SelectMany(OfPower),
+            .. parts[Op.Count].Select(count => 0 <= count),
+            .. OfSubsets([.. parts[Op.Subset]], parts[Op.Member].Select(member => member.B).Concat(parts[Op.With].Select(with => with.B))),
+        ];
+    }
+
+    /// <summary>Makes the size of a set variable exact, given that it has no elements but these.</summary>
+    public static Term CountWithin(Term set, IEnumerable<long> universe) =>
+        Equal(Count(set), universe.Aggregate(Zero, (sum, element) => sum + If(Member(set, element), 1, 0)));
+
+    private static IEnumerable<Term> OfProduct(Term product)
+    {
+        foreach (var (a, b) in new[] { (product.A, product.B), (product.B, product.A) })
+        {
+            yield return Implies(Equal(a, 0), Equal(product, 0));
+            yield return Implies(Equal(a, 1), Equal(product, b));
+            yield return Implies((1 <= a) & (1 <= b), a + b - 1 <= product);
+        }
+    }
+
+    private static IEnumerable<Term> OfDivision(Term a, Term b)
+    {
+        var applies = (0 <= a) & (1 <= b);
+        yield return Implies(applies, (0 <= a / b) & (a / b <= a) & (0 <= a % b) & (a % b < b));
+        yield return Implies(applies & (a < b), Equal(a / b, 0) & Equal(a % b, a));
+        yield return Implies(applies & (b <= a), 1 <= a / b);
+        if (b.IsConstant)
+            yield return Implies(applies, Equal(a, (b * (a / b)) + (a % b)));
+    }
+
+    /// <summary>a / b against k, when the product b·k is at hand.</summary>
+    private static Term Bounding(Term quotient, Term product)
+    {
+        var (a, b) = (quotient.A, quotient.B);
+        if (product.A != b && product.B != b)
+            return True;
+        var k = product.A == b ? product.B : product.A;
+        return Implies((0 <= a) & (1 <= b), Equal(k <= quotient, product <= a) & Equal(quotient <= k, a < product + b));
+    }
+
+    /// <summary>A quotient grows with its dividend, and no faster.</summary>
+    private static Term Growing(Term lower, Term higher) =>
+        lower == higher || lower.B != higher.B
+            ? True
+            : Implies((0 <= lower.A) & (lower.A <= higher.A) & (1 <= lower.B), (lower <= higher) & (higher - lower <= higher.A - lower.A));
+
+    private static IEnumerable<Term> OfPower(Term power) =>
+        Enumerable.Range(0, LargestListedExponent + 1)
+            .Select(exponent => Implies(Equal(power.A, exponent), Equal(power, 1L << exponent)))
+            .Append(Implies(0 <= power.A, power.A < power));
+
+    /// <summary>a ⊆ b is false only with a stray element to show for it, and when true it holds of each element in sight.</summary>
+    private static IEnumerable<Term> OfSubsets(Term[] subsets, IEnumerable<Term> mentioned)
+    {
+        Term[] elements = [.. mentioned.Concat(subsets.Select(subset => Stray(subset.A, subset.B))).Distinct()];
+        foreach (var subset in subsets)
+        {
+            yield return subset | !Agrees(subset, Stray(subset.A, subset.B));
+            yield return Implies(subset, All(elements.Select(element => Agrees(subset, element))));
+        }
+
+        static Term Agrees(Term subset, Term element) => Implies(Member(subset.A, element), Member(subset.B, element));
+    }
+}
