@@ -1,6 +1,6 @@
 namespace Ssle.Formats;
 
-/// <summary>A condition on the numbers of agents in some classes of states.</summary>
+/// <summary>A condition on the numbers of agents in each state, or in each class of states.</summary>
 internal abstract record Formula
 {
     public abstract bool Holds(ReadOnlySpan<int> counts);
@@ -34,7 +34,7 @@ internal enum Relation
 }
 
 /// <summary>Compares a sum with 0, after taking it modulo <paramref name="Modulus"/> if that is not 0.</summary>
-internal sealed record Comparison((int Class, long Factor)[] Terms, long Constant, Relation Relation, long Modulus = 0) : Formula
+internal sealed record Comparison((int Index, long Factor)[] Terms, long Constant, Relation Relation, long Modulus = 0) : Formula
 {
     public override bool Holds(ReadOnlySpan<int> counts)
     {
@@ -47,19 +47,5 @@ internal sealed record Comparison((int Class, long Factor)[] Terms, long Constan
             Relation.Less => sum < 0,
             _ => sum <= 0,
         };
-    }
-}
-
-/// <summary>A formula about states. Each state that it names is a class, and all the others share class 0.</summary>
-internal sealed record CountCondition(Formula Formula, int[] ClassOfState, IReadOnlyList<string> Notices)
-{
-    public int Classes { get; } = ClassOfState.Max() + 1;
-
-    public bool Holds(IEnumerable<int> agents)
-    {
-        var counts = new int[Classes];
-        foreach (var state in agents)
-            counts[ClassOfState[state]]++;
-        return Formula.Holds(counts);
     }
 }

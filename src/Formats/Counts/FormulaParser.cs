@@ -9,13 +9,11 @@ internal sealed class FormulaParser
     private readonly TokenReader tokens;
     private readonly StateNames states;
     private readonly SumParser sums;
-    private readonly int[] classOfState;
     private readonly SortedSet<string> notices = new(StringComparer.Ordinal);
-    private int classes = 1;
 
     private FormulaParser(Phrase phrase, StateNames states, int n)
     {
-        (tokens, this.states, classOfState) = (new(phrase, states), states, new int[states.Count]);
+        (tokens, this.states) = (new(phrase, states), states);
         sums = new(tokens, states, () => n);
     }
 
@@ -26,7 +24,7 @@ internal sealed class FormulaParser
         var parser = new FormulaParser(phrase, states, n);
         var formula = parser.Disjunction();
         parser.tokens.ExpectEnd("'and', 'or'");
-        return new(formula, parser.classOfState, [.. parser.notices]);
+        return new(formula, states.Count) { Notices = [.. parser.notices] };
     }
 
     private static Formula Join(bool all, List<Formula> parts) => parts is [var only] ? only : new Junction(all, [.. parts]);
@@ -55,8 +53,8 @@ internal sealed class FormulaParser
             return new Junction(true, []);
         if (SkipKeyword("false"))
             return new Junction(false, []);
-        if (SkipKeyword("distinct"))
-            return new Junction(true, [.. Enumerable.Range(0, states.Count).Select(state => new Comparison([(ClassOf(state), 1)], -1, Relation.AtMost))]);
+        if (tokens.Next.Is("distinct") && states.Find(tokens.Next.Text) is null)
+            throw Place.Error("'distinct' is a goal of its own. To combine it, compare counts instead, as in A <= 1 and B <= 1");
         if (!tokens.Next.Is("(") || OpensASum())
             return Comparisons();
         tokens.Take();
@@ -112,7 +110,7 @@ internal sealed class FormulaParser
                 continue;
             if (!countsAState)
                 throw Place.Error($"{word} reads as a number, so this comparison counts no state. Write \"{word}\" for the state");
-            if ((tokens[at + 1].Is("+") || tokens[at + 1].Is("-") || (at > first && tokens[at - 1].Is("+"))) && !tokens[at + 1].Is("*"))
+            if (tokens[at + 1].Is("+") || tokens[at + 1].Is("-") || (at > first && tokens[at - 1].Is("+") && !tokens[at + 1].Is("*")))
                 notices.Add($"{Place.Name}: {word} is read as a number. For the state, write \"{word}\".");
         }
     }
@@ -131,12 +129,10 @@ internal sealed class FormulaParser
             throw Place.Error("a congruence needs whole numbers");
         var whole = difference.Times(ERational.FromEInteger(relation[0] == '>' ? -scale : scale), Place);
         var comparison = new Comparison(
-            [.. whole.Factors.Select(term => (ClassOf(term.Key), term.Value.ToInt64Checked()))],
+            [.. whole.Factors.Select(term => (term.Key, term.Value.ToInt64Checked()))],
             whole.Constant.ToInt64Checked(),
             relation switch { "<" or ">" => Relation.Less, "<=" or ">=" => Relation.AtMost, _ => Relation.Equal },
             modulus);
         return relation is "!=" or "/=_" ? new Negation(comparison) : comparison;
     }
-
-    private int ClassOf(int state) => classOfState[state] != 0 ? classOfState[state] : classOfState[state] = classes++;
 }

@@ -1,0 +1,55 @@
+namespace Ssle.Formats;
+
+/// <summary>A formula about states, restated over classes of the states that it cannot tell apart. Fewer classes are faster to check.</summary>
+internal sealed class CountCondition
+{
+    public CountCondition(Formula overStates, int states)
+    {
+        ClassOfState = new int[states];
+        var used = 0;
+        foreach (var comparison in Comparisons(overStates))
+        {
+            var split = new Dictionary<(int Class, long Factor), int>();
+            foreach (var (state, factor) in comparison.Terms.Where(term => term.Factor != 0))
+            {
+                var key = (ClassOfState[state], factor);
+                ClassOfState[state] = split.TryGetValue(key, out var part) ? part : split[key] = ++used;
+            }
+        }
+
+        var numbers = ClassOfState.Distinct().Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        ClassOfState = Array.ConvertAll(ClassOfState, part => numbers[part]);
+        (Classes, Formula) = (numbers.Count, OverClasses(overStates));
+    }
+
+    public int Classes { get; }
+
+    public int[] ClassOfState { get; }
+
+    public Formula Formula { get; }
+
+    public IReadOnlyList<string> Notices { get; init; } = [];
+
+    public bool Holds(IEnumerable<int> agents)
+    {
+        var counts = new int[Classes];
+        foreach (var state in agents)
+            counts[ClassOfState[state]]++;
+        return Formula.Holds(counts);
+    }
+
+    private static IEnumerable<Comparison> Comparisons(Formula formula) => formula switch
+    {
+        Junction junction => junction.Parts.SelectMany(Comparisons),
+        Negation negation => Comparisons(negation.Inner),
+        _ => [(Comparison)formula],
+    };
+
+    private Formula OverClasses(Formula formula) => formula switch
+    {
+        Junction junction => junction with { Parts = Array.ConvertAll(junction.Parts, OverClasses) },
+        Negation negation => new Negation(OverClasses(negation.Inner)),
+        Comparison sum => sum with { Terms = [.. sum.Terms.Select(term => (ClassOfState[term.Index], term.Factor)).Distinct()] },
+        _ => throw new System.Diagnostics.UnreachableException(),
+    };
+}

@@ -1,0 +1,86 @@
+using Ssle.Formats;
+using Ssle.Model;
+using static Ssle.Tests.Files.Sample;
+
+namespace Ssle.Tests.Files;
+
+public class PeregrineFileTests
+{
+    private const string Awkward = """
+        {
+          "states": ["(1, [a])", "a]", "a", 7],
+          "initialStates": ["(1, [a])", "a]", "a"],
+          "trueStates": [7],
+          "transitions": [
+            {"name": "t", "pre": ["a", "a]"], "post": ["7", "a"]}
+          ],
+          "predicate": "-1*C[(1, [a])] + 2*C[a]] < 2 && !(C[a] %=_2 1)"
+        }
+        """;
+
+    [Theory]
+    [InlineData("a=2", true)]
+    [InlineData("a=3", false)]
+    [InlineData("\"a]\"=1, a=2", false)]
+    [InlineData("\"a]\"=1, \"(1, [a])\"=1", true)]
+    public void The_expected_answer_is_the_predicate_of_the_input(string input, bool expected) =>
+        Assert.All(Peregrine(Awkward, $"start={input}").Start.Sample(new ScriptedCoin([])), agent => Assert.Equal(expected, agent.Expected));
+
+    [Fact]
+    public void A_transition_applies_whichever_agent_initiates()
+    {
+        var behaviour = Behaviour(Peregrine(Awkward, "n=2").Protocol);
+        Assert.Contains("a/0,a]/0>7/0,a/0 1/1", behaviour);
+        Assert.Contains("a]/0,a/0>a/0,7/0 1/1", behaviour);
+    }
+
+    [Fact]
+    public void Transitions_of_one_pair_are_equally_likely_and_a_repeat_does_not_count()
+    {
+        var problem = Peregrine(
+            Awkward.Replace("\"a\"]}", """ "a"]}, {"pre": ["a]", "a"], "post": ["a", 7]}, {"pre": ["a]", "a"], "post": [7, 7]}"""), "n=2");
+        Assert.Contains("a/0,a]/0>7/0,7/0 1/2; a/0,a]/0>7/0,a/0 1/2", Behaviour(problem.Protocol));
+        Assert.Contains("equally likely", Assert.Single(problem.Notices));
+    }
+
+    [Fact]
+    public void Only_inputs_that_carry_their_true_answer_are_starts()
+    {
+        var start = Peregrine(Awkward, "n=2").Start;
+        Assert.True(start.Contains([new(2, true), new(2, true)]));
+        Assert.False(start.Contains([new(2, false), new(2, false)]));
+        Assert.False(start.Contains([new(2, true), new(2, false)]));
+        Assert.False(start.Contains([new(3, true), new(3, true)]));
+        Assert.True(start.Contains(start.Sample(new ScriptedCoin([1, 2]))));
+    }
+
+    [Fact]
+    public void A_wrapper_comments_and_the_case_of_keys_do_not_matter() =>
+        Assert.Equal(
+            Behaviour(Peregrine(Awkward, "n=2").Protocol),
+            Behaviour(Peregrine($"// mine\n{{\"Protocol\": {Awkward.Replace("trueStates", "TrueStates")},}}", "n=2").Protocol));
+
+    [Fact]
+    public void A_precondition_is_not_ignored_in_silence() =>
+        Assert.Contains("precondition", Assert.Single(Peregrine(Awkward.Insert(1, "\"precondition\": \"C[a] > 0\","), "n=2").Notices));
+
+    [Theory]
+    [InlineData("[\"7\", \"a\"]", "[\"7\", \"b\"]", "p.json, line 6 (transitions[0].post[1]): unknown state 'b'")]
+    [InlineData("[\"7\", \"a\"]", "[\"7\"]", "line 6 (transitions[0].post): exactly two agents meet, not 1")]
+    [InlineData("\"trueStates\": [7]", "\"true\": [7]", "\"trueStates\" is missing")]
+    [InlineData("\"trueStates\": [7]", "\"trueStates\": 7", "line 4 (trueStates): expected an array, not '7'")]
+    [InlineData("\"trueStates\": [7]", "\"trueStates\": [7], \"trueStates\": []", "given twice")]
+    [InlineData("\"trueStates\": [7],", "\"trueStates\": [7]", "line 5: this is not valid JSON")]
+    [InlineData("C[a] %=_2", "C[z] %=_2", "line 8 (predicate): unknown state 'z'")]
+    [InlineData("%=_2", "%=_0", "positive modulus")]
+    [InlineData("\"predicate\"", "\"remark\"", "\"predicate\" is missing")]
+    [InlineData("\"a\", 7]", "\"a\", 7, \"\\ud800\"]", "half of a character")]
+    public void A_bad_file_is_refused_with_its_place_and_cause(string good, string bad, string message) =>
+        Assert.Contains(message, Refusal(() => Peregrine(Awkward.Replace(good, bad), "n=2")));
+
+    [Fact]
+    public void A_start_must_be_an_input() => Assert.Contains("not one of the initialStates", Refusal(() => Peregrine(Awkward, "start=7=2")));
+
+    [Fact]
+    public void Deep_nesting_is_refused() => Assert.Contains($"depth of {FileLimits.Nesting}", Refusal(() => Peregrine(new string('[', 100_000))));
+}

@@ -1,0 +1,160 @@
+using Ssle.Formats;
+using Ssle.Model;
+using static Ssle.Tests.Files.Sample;
+
+namespace Ssle.Tests.Files;
+
+public class RuleFileTests
+{
+    private const string Anything = "\nstart: any\ngoal: distinct";
+
+    [Theory]
+    [InlineData("A,B->A,U")]
+    [InlineData("A, B → A, U")]
+    [InlineData("A + B => A + U")]
+    [InlineData("(A, B) --> (A, U);")]
+    [InlineData("\t\"A\", 'B' –> “A”, U   # the responder yields")]
+    [InlineData("A，B ⇒ A，U // full-width commas")]
+    [InlineData("A,\u00A0B\u200B -> A, U @ 1")]
+    public void A_rule_may_be_typed_in_many_ways_and_applies_one_way(string rule) => Assert.Equal("A,B>A,U 1/1", BehaviourOf(rule));
+
+    [Theory]
+    [InlineData("1/4", "1/4")]
+    [InlineData("0.25", "1/4")]
+    [InlineData(".25", "1/4")]
+    [InlineData("0,25", "1/4")]
+    [InlineData("25 %", "1/4")]
+    [InlineData("2 / 8 # a comment", "1/4")]
+    [InlineData("1e-3", "1/1000")]
+    [InlineData("0.333333333333333333", "333333333333333333/1000000000000000000")]
+    public void Probabilities_are_exact(string typed, string exact) => Assert.Equal($"A,B>A,A {exact}", BehaviourOf($"A, B -> A, A @ {typed}"));
+
+    [Theory]
+    [InlineData("A,B->A,A @0.1\nA,B->B,B @0.2\nA,B->B,A @0.7", "A,B>A,A 1/10; A,B>B,A 7/10; A,B>B,B 1/5")]
+    [InlineData("A,B->A,A @1/3\nA,B->A,A @1/3", "A,B>A,A 2/3")]
+    [InlineData("A,B->A,A @0", "")]
+    [InlineData("SYMMETRIC\nA,B->A,U", "A,B>A,U 1/1; B,A>U,A 1/1")]
+    [InlineData("A,A->A,B @1/2\nsymmetric", "A,A>A,B 1/2")]
+    [InlineData("symmetric\nA,B->A,U\nB,A->U,A", "A,B>A,U 1/1; B,A>U,A 1/1")]
+    [InlineData("symmetric: false\nA,B->A,U", "A,B>A,U 1/1")]
+    [InlineData("A,a->a,a", "A,a>a,a 1/1")]
+    [InlineData("start, goal -> goal, symmetric", "start,goal>goal,symmetric 1/1")]
+    [InlineData("赤, синий -> 🐦, L'", "赤,синий>🐦,L' 1/1")]
+    [InlineData("\"a # b\", \"x -> y\" -> \"-1\", 0", "a # b,x -> y>-1,0 1/1")]
+    [InlineData("e\u0301, 한 -> é, \u1112\u1161\u11AB", "")]
+    public void Rules_mean_what_they_say(string rules, string behaviour) => Assert.Equal(behaviour, BehaviourOf(rules));
+
+    [Theory]
+    [InlineData("A,B->A,A @2/3\n\nA,B->B,B @1/2", "p.rules, line 3: the probabilities for A, B add up to 7/6, which is over 1 (line 1, line 3).")]
+    [InlineData("A,B->A,A\nA,B->B,B", "A rule with no '@' has probability 1")]
+    [InlineData("symmetric\nA,B->A,U\nB,A->B,U", "line 3 swapped by 'symmetric'")]
+    [InlineData("A,B->A,A @1.5", "line 1: the probability 1.5 is over 1")]
+    [InlineData("A,B->A,A @1/0", "divides by 0")]
+    [InlineData("A,B->A,A @-1/2", "expected a probability")]
+    [InlineData("A,B->A,A @", "expected a probability")]
+    [InlineData("A,B->A,A @1/999999999989\nA,B->B,B @1/999999999959", "common denominator")]
+    [InlineData("A -> B", "Exactly two agents meet")]
+    [InlineData("A,B,C -> A,A,A", "Exactly two agents meet")]
+    [InlineData("A,B <-> A,A", "one way")]
+    [InlineData("not-sick, sick -> sick, sick", "needs quotes")]
+    [InlineData("\"A, B -> A, A", "never closed")]
+    [InlineData("A,B->A,A\nstrat: A=2", "line 2: 'strat: A=2' is neither a rule")]
+    [InlineData("A,B->A,A\nstart: A=2", "line 3: a second start; the first is at p.rules, line 2")]
+    [InlineData("# nothing", "there are no rules")]
+    public void A_bad_file_is_refused_with_its_line_and_cause(string rules, string message) => Assert.Contains(message, Refusal(() => BehaviourOf(rules)));
+
+    [Theory]
+    [InlineData("A=3, B=2", null, "AAABB")]
+    [InlineData("A: 1 B: 2,", "3", "ABB")]
+    [InlineData("A=1, B=n-1", "4", "ABBB")]
+    [InlineData("B=rest, A=floor(N/2)+1", "5", "AAABB")]
+    [InlineData("A=0.6n, B=2*n/5, U=0", "5", "AAABB")]
+    [InlineData("start: A=ceil(n/2), U=REST", "3", "AAU")]
+    public void A_start_gives_counts_and_may_imply_n(string start, string? n, string agents)
+    {
+        var problem = Rules(Majority, [$"start={start}", .. n is null ? [] : new[] { $"n={n}" }]);
+        Assert.Equal(agents.Length, problem.N);
+        Assert.True(problem.Start.Contains(Agents(agents)));
+    }
+
+    [Theory]
+    [InlineData("p.rules, line 5: the start adds up to 5 agents, but n is 6", "n=6")]
+    [InlineData("-n is missing", "start=any")]
+    [InlineData("--start: the start depends on n", "start=A=n")]
+    [InlineData("puts 5/2 agents in 'A' at n = 5", "n=5", "start=A=n/2, B=n/2")]
+    [InlineData("puts -1 agents", "n=2", "start=A=3, B=n-3")]
+    [InlineData("adds up to 3 agents, but n is 2", "n=2", "start=A=3, B=rest")]
+    [InlineData("gives 'A' twice", "start=A=1, A=2")]
+    [InlineData("adds up to 1 agent,", "start=A=1")]
+    [InlineData("did you mean 'A'?", "start=a=3")]
+    [InlineData("--goal: unknown state 'C'. The states are A, B, U.", "goal=C = n")]
+    [InlineData("not linear", "goal=A * B = 0")]
+    [InlineData("expected a comparison", "goal=A")]
+    [InlineData("expected ')'", "goal=(A = n")]
+    [InlineData("found 'B'", "goal=A = n B = n")]
+    [InlineData("--rho does not apply", "rho=2")]
+    public void A_bad_start_or_goal_is_refused(string message, params string[] options) => Assert.Contains(message, Refusal(() => Rules(Majority, options)));
+
+    [Theory]
+    [InlineData("A = n OR B = N", "AAAAA", "AAAAU")]
+    [InlineData("A = 1 or A = 2 and B = 0", "ABBBB", "AABBB")]
+    [InlineData("not A = 5 and B = 0", "AAAAU", "AAAAB")]
+    [InlineData("(A + B) = n ∧ ¬(A ≤ 2 || B == 0)", "AAABB", "AABBB")]
+    [InlineData("A > n/2", "AAAUU", "AAUUU")]
+    [InlineData("2A - 3 B + 2(U - 1) != 0", "AAAAA", "AABBU", "AAUUB", "AABUU")]
+    [InlineData("1 <= A < 3", "AABBB", "AAABB")]
+    [InlineData("C[A] - C[B] %=_3 -1", "ABBUU", "AABUU")]
+    [InlineData("A + B - B = 2", "AABBU", "ABUUU")]
+    public void A_goal_is_a_formula_of_counts(string goal, string meets, string fails, params string[] alsoMeet)
+    {
+        var parsed = Rules(Majority, $"goal={goal}").Goal;
+        Assert.All(alsoMeet.Prepend(meets), agents => Assert.True(parsed.Holds(Agents(agents))));
+        Assert.False(parsed.Holds(Agents(fails)));
+    }
+
+    [Fact]
+    public void States_that_a_goal_treats_alike_share_a_class() =>
+        Assert.Equal(2, Assert.IsType<ClassCounts<int>>(Assert.Single(Rules(Majority, "goal=A + B = n or A + B < 2").Goal.Clauses)).Classes);
+
+    [Fact]
+    public void A_state_called_n_or_1_is_never_mistaken_for_a_number()
+    {
+        const string Votes = "y, n -> N, 1\nstart: y=1, n=n-1\n";
+        Assert.Contains("n is ambiguous", Refusal(() => Rules(Votes, "n=2", "goal=y = n")));
+        Assert.Contains("Write \"1\" for the state", Refusal(() => Rules(Votes, "n=2", "goal=1 = total")));
+        Assert.Contains("is read as a number", Assert.Single(Rules(Votes, "n=2", "goal=y + 1 = total").Notices));
+        var goal = Rules(Votes, "n=2", "goal=\"n\" + N + \"1\" = total").Goal;
+        Assert.True(goal.Holds([1, 2]));
+        Assert.False(goal.Holds([0, 3]));
+    }
+
+    [Fact]
+    public void A_state_that_no_rule_names_must_be_declared()
+    {
+        Assert.Contains("states:", Refusal(() => Rules(Majority, "start=A=1, Idle=1")));
+        Assert.Equal(2, Rules(Majority + "States: A Idle", "start=A=1, Idle=1").N);
+    }
+
+    [Fact]
+    public void The_parameters_build_the_same_problem()
+    {
+        var problem = Rules(MajorityRules + "Start: A=1, B=n-1 # few\nGOAL: Distinct", "n=3");
+        Assert.Equal("p.rules (n=3, start=A=1, B=n-1, goal=distinct)", problem.ToString());
+        Assert.Equal(problem.ToString(), Definition("p.rules", MajorityRules).Create(Request.Of(problem.Parameters)).ToString());
+    }
+
+    [Fact]
+    public void Input_past_a_limit_is_refused()
+    {
+        Assert.Contains("nested deeper", Refusal(() => Rules(Majority, $"goal={new string('(', 40_000)}A = 1{new string(')', 40_000)}")));
+        Assert.Contains("nested deeper", Refusal(() => Rules(Majority, $"goal={new string('-', 40_000)}A = 1")));
+        Assert.Contains("longer than", Refusal(() => Rules(Majority, $"goal={new string('!', FileLimits.LineLength)}A = 1")));
+        Assert.Contains("digits", Refusal(() => Rules(Majority, $"goal=A = {new string('9', 5_000)}")));
+        Assert.Contains("digits", Refusal(() => Rules(Majority, $"goal=A = 9{string.Concat(Enumerable.Repeat("*9", 5_000))}")));
+        Assert.Contains("more states", Refusal(() => BehaviourOf(string.Concat(Enumerable.Range(0, FileLimits.States).Select(i => $"A, s{i} -> A, A\n")))));
+    }
+
+    private static string BehaviourOf(string rules) => Behaviour(Rules(rules + Anything, "n=2").Protocol);
+
+    private static int[] Agents(string letters) => [.. letters.Select(letter => "ABU".IndexOf(letter))];
+}
