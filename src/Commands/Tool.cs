@@ -29,6 +29,7 @@ public static class Tool
             .. first,
             new ExploreCommand(catalog),
             new ReplayCommand(catalog),
+            new ExportCommand(catalog),
             new ListCommand(catalog),
         ];
         foreach (var command in commands)

@@ -7,7 +7,6 @@ namespace Ssle.Formats;
 internal sealed partial class MurphiModel<TState>
     where TState : notnull
 {
-    private const int MostSettled = 5_000;
     private readonly Problem<TState> problem;
     private readonly List<Group<TState>[]> families;
     private readonly AgentSpace<TState> space;
@@ -25,7 +24,7 @@ internal sealed partial class MurphiModel<TState>
         names = [.. space.States.Select((state, number) => Identifier(number, problem.Protocol.Label(state)))];
     }
 
-    public string Summary => $"{Wording.Counted(names.Length, "agent state")}, {Wording.Counted(space.Reactions.Count, "rule")}";
+    public (int AgentStates, int Rules) Size => (names.Length, space.Reactions.Count);
 
     public void Write(TextWriter text)
     {
@@ -38,11 +37,8 @@ internal sealed partial class MurphiModel<TState>
             text.WriteLine($"{MurphiStarts.Helpers}\n");
         foreach (var family in families)
             MurphiStarts.Write(text, [.. family.Select(Named)], problem.Start.Filter is not null);
-        foreach (var reaction in space.Reactions)
-            WriteRule(text, reaction);
-        text.WriteLine("rule \"no change\" true ==> begin end;\n");
-        if (problem.Question == Question.Stabilization)
-            WriteStable(text);
+        new MurphiRules(space.Reactions, names, problem.N, forbidsOutputChanges: problem.Question == Question.Closure)
+            .Write(text, looksAhead: problem.Question == Question.Stabilization);
         text.WriteLine(problem.Question switch
         {
             Question.Stabilization => "liveness \"stabilizes\" Goal(count) & Stable(count);",
@@ -61,6 +57,7 @@ internal sealed partial class MurphiModel<TState>
 
     private Group<string> Named(Group<TState> group) => new(group.Count, [.. group.States.Select(state => names[space.NumberOf(state)]).Distinct()]);
 
+    // The states are constants, not an enum: Rumur copies a type at each use, which takes minutes for a large enum.
     private void WriteDeclarations(TextWriter text)
     {
         text.WriteLine($"""
@@ -70,16 +67,15 @@ internal sealed partial class MurphiModel<TState>
 
             const
               N: {problem.N};
+            """);
+        foreach (var (number, name) in names.Index())
+            text.WriteLine($"  {name}: {number}; -- {Comment(problem.Protocol.Label(space.States[number]))}");
+        text.WriteLine($"""
 
             type
               Count: 0..N;
               Number: 0..{long.MaxValue / 2};
-              State: enum {'{'}
-            """);
-        foreach (var (number, name) in names.Index())
-            text.WriteLine($"    {name}{(number < names.Length - 1 ? "," : " ")} -- {Comment(problem.Protocol.Label(space.States[number]))}");
-        text.WriteLine("""
-              };
+              State: 0..{names.Length - 1};
               Counts: array [State] of Count;
 
             var
@@ -93,58 +89,4 @@ internal sealed partial class MurphiModel<TState>
 
             """);
     }
-
-    private void WriteRule(TextWriter text, Reaction reaction)
-    {
-        var effect = reaction.ChangesOutput && problem.Question == Question.Closure ? "error \"an output changes\";" : Effect(reaction, "count");
-        text.WriteLine($"rule \"{Side(reaction.From)} -> {Side(reaction.To)}\"\n  {Guard(reaction, "count")} ==> begin {effect} end;\n");
-
-        string Side(int[] states) => string.Join(", ", states.Select(state => names[state]));
-    }
-
-    /// <summary>Liveness says "can always reach", but stabilizing is "can always reach and then never leave". So the model looks ahead.</summary>
-    private void WriteStable(TextWriter text)
-    {
-        text.WriteLine($"""
-            const
-              Room: {MostSettled};
-
-            -- Searches on from a configuration: whether the goal always holds and no output ever changes.
-            function Stable(first: Counts): boolean;
-            var found: array [1..Room] of Counts; size: 1..Room; done: 0..Room; other: 0..Room; c: Counts;
-            begin
-              found[1] := first; size := 1; done := 0;
-              while done < size do
-                done := done + 1;
-                for r: 0..{space.Reactions.Count} do
-                  c := found[done];
-                  switch r
-            """);
-        foreach (var (r, reaction) in space.Reactions.Index())
-            text.WriteLine($"      case {r + 1}: if {Guard(reaction, "c")} then {(reaction.ChangesOutput ? "return false;" : Effect(reaction, "c"))} end;");
-        text.WriteLine("""
-                  end;
-                  if c != found[done] then
-                    if !Goal(c) then return false; end;
-                    other := size;
-                    while other > 0 & found[other] != c do other := other - 1; end;
-                    if other = 0 then
-                      assert size < Room "no verdict: raise the constant Room";
-                      size := size + 1; found[size] := c;
-                    end;
-                  end;
-                end;
-              end;
-              return true;
-            end;
-
-            """);
-    }
-
-    private string Guard(Reaction reaction, string counts) =>
-        string.Join(" & ", reaction.From.CountBy(state => state).Select(need => $"{counts}[{names[need.Key]}] >= {need.Value}"));
-
-    private string Effect(Reaction reaction, string counts) =>
-        string.Join(' ', reaction.From.Zip(reaction.To).Where(agent => agent.First != agent.Second)
-            .Select(agent => $"Change({counts}, {names[agent.First]}, {names[agent.Second]});"));
 }
