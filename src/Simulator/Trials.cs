@@ -19,7 +19,7 @@ public static class Trials
         var trials = new Trial?[options.Trials];
         try
         {
-            Workers.Run(trials.Length, options.Threads, RunOne, cancellation);
+            Jobs.Run(trials.Length, options.Threads, RunOne, cancellation);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {

@@ -81,6 +81,10 @@ public sealed record SsrkSettings(int N)
     internal IEnumerable<string> Notices =>
         Rho >= 2 && Rho * Rho <= N ? [] : [$"Theorem 1 needs 2 ≤ ρ ≤ √n, so it says nothing about n = {N}, ρ = {Rho}."];
 
+    internal static int DefaultVirus(int logN) => (4 * logN) + 16;
+
+    internal static int DefaultHeartbeat(int maxVirus) => 4 * maxVirus;
+
     /// <summary>The algorithms of this instance, ready to run.</summary>
     internal Algorithms<Whole, NameSet> Algorithms(List<int>? firedLines = null) =>
         new(new Constants<Whole>(Sizes(), Repairs), Repairs, Leader, Derandomized, firedLines);
@@ -89,7 +93,7 @@ public sealed record SsrkSettings(int N)
     {
         long n = Limits.Population(N), rho = InRange("--rho", Rho, LargestRho);
         var segment = ExactLog.Least(l => ExactLog.Compare(l * l, 2, n, n) >= 0);
-        var maxVirus = InRange("--max-virus", MaxVirus ?? ((4 * ExactLog.Ceiling(n)) + 16), LargestConstant);
+        var maxVirus = InRange("--max-virus", MaxVirus ?? DefaultVirus(ExactLog.Ceiling(n)), LargestConstant);
         return new()
         {
             N = n,
@@ -107,7 +111,7 @@ public sealed record SsrkSettings(int N)
             MaxInfectivity = ExactLog.Least(k => segment << (int)(k + 1) > n),
             Nonces = Derandomized ? 1L << ExactLog.Ceiling(n * n) : n * n,
             MaxVirus = maxVirus,
-            MaxHeartbeat = InRange("--max-heartbeat", MaxHeartbeat ?? (4 * (int)maxVirus), 4 * LargestConstant),
+            MaxHeartbeat = InRange("--max-heartbeat", MaxHeartbeat ?? DefaultHeartbeat((int)maxVirus), 4 * LargestConstant),
         };
     }
 

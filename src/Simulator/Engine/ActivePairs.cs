@@ -41,7 +41,7 @@ internal sealed class ActivePairs<TState>
             return null;
         var responders = new int[states.Length][];
         var pairs = 0;
-        Workers.Run(states.Length, threads, FillRow, cancellation);
+        Jobs.Run(states.Length, threads, FillRow, cancellation);
         return pairs > MostPairs ? null : new(protocol, states, responders);
 
         void FillRow(int id, CancellationToken _)

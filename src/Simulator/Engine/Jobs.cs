@@ -3,7 +3,7 @@ using System.Runtime.ExceptionServices;
 namespace Ssle.Simulator;
 
 /// <summary>Runs numbered jobs on a few threads, in ascending order. The first failure stops the others and is thrown as it is.</summary>
-internal static class Workers
+internal static class Jobs
 {
     public static void Run(int jobs, int threads, Action<int, CancellationToken> job, CancellationToken cancellation)
     {

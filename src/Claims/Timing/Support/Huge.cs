@@ -1,0 +1,85 @@
+using System.Numerics;
+using Ssle.Model;
+using Ssle.Model.Ssrk;
+
+namespace Ssle.Claims;
+
+/// <summary>An integer of any size, to evaluate the model's phase boundaries and domains for populations that no machine could hold.</summary>
+internal readonly record struct Huge(BigInteger Value) : IWhole<Huge>
+{
+    public static implicit operator Huge(long value) => new(value);
+
+    public static Huge operator +(Huge a, Huge b) => new(a.Value + b.Value);
+
+    public static Huge operator -(Huge a, Huge b) => new(a.Value - b.Value);
+
+    public static Huge operator *(Huge a, Huge b) => new(a.Value * b.Value);
+
+    public static Huge operator /(Huge a, Huge b) => new(a.Value / b.Value);
+
+    public static Huge operator %(Huge a, Huge b) => new(a.Value % b.Value);
+
+    public static bool operator <(Huge a, Huge b) => a.Value < b.Value;
+
+    public static bool operator >(Huge a, Huge b) => a.Value > b.Value;
+
+    public static bool operator <=(Huge a, Huge b) => a.Value <= b.Value;
+
+    public static bool operator >=(Huge a, Huge b) => a.Value >= b.Value;
+
+    public static Huge Max(Huge a, Huge b) => a > b ? a : b;
+
+    public static Huge Min(Huge a, Huge b) => a < b ? a : b;
+
+    public static Huge TwoToThe(Huge exponent) => new(BigInteger.One << (int)exponent.Value);
+
+    public static Huge Draw(Coin coin, Huge count) => coin.Below((long)count.Value);
+}
+
+/// <summary>The repaired model at n = 2^k, with k a power of 4 and ρ a power of 2, where every root and logarithm is whole.</summary>
+internal static class HugeModel
+{
+    public static Algorithms<Huge, EmptyList> At(int k, int rho)
+    {
+        var (n, root, lgRho) = (Huge.TwoToThe(k), (long)Math.Sqrt(k), int.Log2(rho));
+        var (m, defaults) = (Huge.TwoToThe(k / 2), new SsrkSettings(4));
+        Sizes<Huge> sizes = new()
+        {
+            N = n,
+            CM = defaults.CM,
+            CT = defaults.CT,
+            CR = defaults.CR,
+            CD = defaults.CD,
+            LogN = k,
+            M = m,
+            Names = (long)rho * rho,
+            MaxVassals = (long)rho * lgRho,
+            DetectRounds = ((n * lgRho) + ((long)rho * k) - 1) / ((long)rho * k),
+            Segment = m * root,
+            Segments = m / root,
+            MaxInfectivity = (k / 2) - long.Log2(root),
+            Nonces = n * n,
+            MaxVirus = SsrkSettings.DefaultVirus(k),
+            MaxHeartbeat = SsrkSettings.DefaultHeartbeat(SsrkSettings.DefaultVirus(k)),
+        };
+        return new(new(sizes, Repairs.All), Repairs.All, LeaderModule.Timer, derandomized: false);
+    }
+
+    /// <summary>No step is run at these sizes, so no list ever grows.</summary>
+    internal readonly struct EmptyList : INameSet<EmptyList, Huge>
+    {
+        public static EmptyList Empty => default;
+
+        public bool IsEmpty => true;
+
+        public Huge Count => 0;
+
+        public bool Contains(Huge name) => false;
+
+        public EmptyList With(Huge name) => throw new NotSupportedException();
+
+        public bool IsSubsetOf(EmptyList other) => true;
+
+        public bool IsWithin(Huge largest) => true;
+    }
+}

@@ -1,0 +1,65 @@
+using System.Numerics;
+using Ssle.Model;
+using Ssle.Model.Ssrk;
+
+namespace Ssle.Claims;
+
+internal sealed class Theorem1States : Claim
+{
+    private const int BitsPerLogN = 6, FixedBits = 48;
+
+    public override string Id => "theorem-1-states";
+
+    public override string Title => "2ρ lg² ρ + O(log n) bits";
+
+    public override string Statement => "For 2 ≤ ρ ≤ √n, an agent of SSRK needs 2ρ·lg² ρ + O(log n) bits.";
+
+    public override Repairs DependsOn => Repairs.None;
+
+    public override ClaimResult Check(CheckContext context, Repairs repairs)
+    {
+        var rhos = context.Sizes([.. Enumerable.Range(2, 31), 64, 100, 128, 256, 512], 1024, 2048, 3162);
+        var all = (from rho in rhos
+                   from n in new[] { rho * rho, Math.Min(16 * rho * rho, Limits.MostAgents), Limits.MostAgents }.Distinct()
+                   select Count(context, n, rho)).ToList();
+        var largest = all[^1];
+
+        // The exponent is 2·⌊ρ lg ρ⌋, which makes the comparison one of whole numbers, and a little stricter than the claim.
+        var evidence = ExactChains.ForAll(
+            all,
+            one => one.States <= BigInteger.Pow(one.Rho, 2 * one.Vassals) * Slack(one.N),
+            one => $"n = {one.N}, ρ = {one.Rho}",
+            $"the declared domains need at most 2ρ·lg² ρ + {BitsPerLogN}·lg n + {FixedBits} bits; "
+                + $"at ρ = {largest.Rho}, n = {largest.N:N0} they need {largest.Bits:N1} of {Bound(largest):N1}",
+            $"{all.Count} instances: ρ = 2 to {rhos[^1]}, n = ρ² to {Limits.MostAgents:N0}; default constants, timer leader");
+        var result = ExactChains.AboutGrowth(
+            evidence.WithControl("the bound with 2ρ·lg ρ in place of 2ρ·lg² ρ fails.", all.Exists(one => one.States > BigInteger.Pow(one.Rho, 2 * one.Rho) * Slack(one.N)))
+                with { Chart = Chart([.. all.Where(one => one.N == one.Rho * one.Rho && int.IsPow2(one.Rho))]) });
+        return result with { Notes = [.. result.Notes, .. context.LeftOut("ρ = 3,162")] };
+    }
+
+    private static BigInteger Slack(int n) => BigInteger.Pow(n, BitsPerLogN) << FixedBits;
+
+    private static double Bound(Instance one) => (2 * one.Rho * Math.Pow(Math.Log2(one.Rho), 2)) + (BitsPerLogN * Math.Log2(one.N)) + FixedBits;
+
+    private static Instance Count(CheckContext context, int n, int rho)
+    {
+        context.Cancellation.ThrowIfCancellationRequested();
+        var protocol = new SsrkProtocol(new(n) { Rho = rho, Leader = LeaderModule.Timer });
+        return new(n, rho, (int)protocol.Algorithms.Constants.MaxVassals.Value, protocol.StateCount);
+    }
+
+    private static Chart Chart(Instance[] shown) =>
+        new(
+            "The bits of one agent, at n = ρ²",
+            "ρ",
+            "bits",
+            [new("counted", [.. shown.Select(one => new ChartPoint(one.Rho, one.Bits))]), new("bound", [.. shown.Select(one => new ChartPoint(one.Rho, Bound(one)))], true)],
+            LogX: true,
+            LogY: true);
+
+    private sealed record Instance(int N, int Rho, int Vassals, BigInteger States)
+    {
+        public double Bits => BigInteger.Log(States, 2);
+    }
+}
