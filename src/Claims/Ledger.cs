@@ -23,6 +23,19 @@ internal static class Ledger
     /// <summary>In the order of the protocol's parts. A claim a line.</summary>
     public static IReadOnlyList<Claim> Claims { get; } =
     [
+        new Lemma1(),
+        new Lemma2(),
+        new Observation1(),
+        new Lemma3(),
+        new Lemma5(),
+        new Lemma6(),
+        new Note3(),
+        new Lemma9(),
+        new Theorem1Time(),
+        new Theorem1States(),
+        new Corollary1(),
+        new Remark1(),
+        new Remark2(),
         new Conjecture1(),
     ];
 

@@ -28,6 +28,8 @@ public static class Tool
         [
             .. first,
             new ExploreCommand(catalog),
+            new SimulateCommand(catalog),
+            new SweepCommand(catalog),
             new ReplayCommand(catalog),
             new ExportCommand(catalog),
             new ListCommand(catalog),

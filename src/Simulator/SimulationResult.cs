@@ -25,9 +25,6 @@ public sealed class SimulationResult
 
     internal BigInteger TotalInteractions => Trials.Aggregate(BigInteger.Zero, (sum, trial) => sum + trial.Interactions);
 
-    /// <summary>The mean if each unfinished trial had finished at the moment when it was given up.</summary>
-    internal double? MeanAtLeast => Trials.Count == 0 ? null : Trials.Average(TimeOf);
-
     /// <summary>The mean time, with Student's interval. Null unless every trial finished, since the others have no time.</summary>
     public Estimate? MeanTime(double confidence = Statistics.DefaultConfidence) =>
         Finished == Trials.Count && Finished > 0 ? Statistics.Mean([.. Trials.Select(TimeOf)], confidence) : null;

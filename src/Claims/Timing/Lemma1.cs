@@ -1,5 +1,4 @@
 using PeterO.Numbers;
-using Ssle.Model;
 using Ssle.Model.Cited;
 using Ssle.Model.Ssrk;
 

@@ -1,4 +1,3 @@
-using Ssle.Model;
 using Ssle.Model.Cited;
 using Ssle.Model.Ssrk;
 

@@ -67,7 +67,7 @@ internal static class CommandOptions
     }
 
     /// <summary>Commas count only between groups of three, so that a decimal comma is refused rather than misread.</summary>
-    private static decimal? Decimal(string text)
+    public static decimal? Decimal(string text)
     {
         var groups = text.Trim().Split(',', '_');
         return groups.Skip(1).All(group => group.Length == 3) && decimal.TryParse(string.Concat(groups), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)

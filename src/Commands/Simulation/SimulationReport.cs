@@ -1,0 +1,102 @@
+using System.Text.Json.Nodes;
+using Ssle.Model;
+using Ssle.Simulator;
+
+namespace Ssle.Commands;
+
+/// <summary>The result of <c>simulate</c>, or of one cell of a sweep, as text and as JSON.</summary>
+internal sealed class SimulationReport(SimulationResult result)
+{
+    private static readonly (double Fraction, string Name)[] Quantiles = [(0.1, "10% done by"), (0.5, "median"), (0.9, "90% done by"), (0.99, "99% done by")];
+
+    private readonly Experiment experiment = result.Experiment;
+
+    public IEnumerable<string> Notices
+    {
+        get
+        {
+            if (experiment.IsFirstHit)
+                yield return "These are times to the first configuration in the goal. The goal may fail again later.";
+            if (result.Count(TrialEnd.FinishedBy) is > 0 and var late)
+                yield return $"{Trials(late)} may have been stable before that could be shown, so the times are upper bounds.";
+            if (result.Count(TrialEnd.Unconfirmed) > 0)
+                yield return "Where the goal holds but cannot be shown to last, --first-hit times its first moment.";
+        }
+    }
+
+    private bool IsAllFinished => result.Finished == result.Trials.Count;
+
+    public static string Show(double time) => time >= 1000 ? $"{time:N0}" : $"{time:G4}";
+
+    public static string Show(Estimate time) =>
+        $"{Show(time.Value)}  (95%: {(double.IsFinite(time.High) ? $"{Show(time.Low)} to {Show(time.High)}" : $"at least {Show(time.Low)}")})";
+
+    public JsonObject ToJson()
+    {
+        var json = JsonOutput.Begin(experiment.Problem);
+        json["notices"] = JsonOutput.Strings(experiment.Notices.Concat(Notices));
+        json["verdict"] = result.Verdict.Word();
+        json["measure"] = experiment.IsFirstHit ? "first-hit" : "stabilization";
+        json["seed"] = experiment.Options.Seed;
+        json["maxTime"] = experiment.Limit.Time;
+        json["maxSteps"] = experiment.Limit.Steps;
+        json["interrupted"] = result.WasInterrupted;
+        json["trials"] = result.Trials.Count;
+        json["stabilized"] = experiment.IsFirstHit ? null : result.Finished;
+        json["finished"] = result.Finished;
+        json["upperBounds"] = result.Count(TrialEnd.FinishedBy);
+        json["outOfTime"] = result.Count(TrialEnd.OutOfTime);
+        json["unconfirmed"] = result.Count(TrialEnd.Unconfirmed);
+        json["stuck"] = result.Count(TrialEnd.Stuck);
+        json["totalInteractions"] = (decimal)result.TotalInteractions;
+        json["confidence"] = Statistics.DefaultConfidence;
+        json["finishProbability"] = ToJson("value", result.FinishProbability());
+        json["parallelTime"] = ToJson("mean", result.MeanTime());
+        json["quantiles"] = new JsonObject(Quantiles.Select(one => KeyValuePair.Create($"{one.Fraction}", (JsonNode?)ToJson("value", result.TimeQuantile(one.Fraction)))));
+        return json;
+    }
+
+    public void Print()
+    {
+        TextOutput.Begin($"{result.Verdict.Word()}: {Headline()}.", experiment.Problem);
+        foreach (var notice in experiment.Notices.Except(experiment.Problem.Notices).Concat(Notices))
+            TextOutput.Fact("notice", notice);
+        TextOutput.Fact("trials", $"{result.Trials.Count:N0}, seed {experiment.Options.Seed}, each for at most {experiment.Limit}");
+        Tell(TrialEnd.OutOfTime, "out of time", "reached the limit with the goal unmet; --max-time sets it");
+        Tell(TrialEnd.Unconfirmed, "unconfirmed", "reached the limit with the goal met, but not shown to last");
+        Tell(TrialEnd.Stuck, "stuck", "ended with the goal unmet, where no meeting changes anything");
+        if (!IsAllFinished && result.FinishProbability() is var chance)
+            TextOutput.Fact("chance to finish", $"{chance.Value:G3}  (95%: {chance.Low:G3} to {chance.High:G3})");
+        if (result.Trials.Count > 0)
+            TextOutput.Fact("mean parallel time", result.MeanTime() is { } mean ? Show(mean) : "unknown, since not every trial finished");
+
+        // A quantile needs a trial on either side of it.
+        foreach (var (fraction, name) in Quantiles.Where(one => Math.Min(one.Fraction, 1 - one.Fraction) * result.Trials.Count > 0.999))
+        {
+            if (result.TimeQuantile(fraction) is { } quantile)
+                TextOutput.Fact(name, Show(quantile));
+        }
+
+        TextOutput.Fact("interactions in all", $"{result.TotalInteractions:N0}");
+    }
+
+    private static string Trials(int count) => Wording.Counted(count, "trial");
+
+    private static JsonObject? ToJson(string name, Estimate? estimate) =>
+        estimate is { } known
+            ? new() { [name] = JsonOutput.Number(known.Value), ["low"] = JsonOutput.Number(known.Low), ["high"] = JsonOutput.Number(known.High) }
+            : null;
+
+    private string Headline()
+    {
+        var goal = experiment.Problem.GoalDescription;
+        var outcome = $"{result.Finished:N0} of {Trials(result.Trials.Count)} {(experiment.IsFirstHit ? "came to where" : "stabilized so that")} {goal}";
+        return result.WasInterrupted ? $"interrupted after {result.Trials.Count:N0} of {Trials(experiment.Options.Trials)}; {outcome}" : outcome;
+    }
+
+    private void Tell(TrialEnd end, string label, string meaning)
+    {
+        if (result.Count(end) is > 0 and var count)
+            TextOutput.Fact(label, $"{Trials(count)} {meaning}");
+    }
+}

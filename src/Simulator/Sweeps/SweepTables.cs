@@ -1,0 +1,92 @@
+using System.Globalization;
+using System.Numerics;
+using nietras.SeparatedValues;
+using Ssle.Model;
+
+namespace Ssle.Simulator;
+
+/// <summary>What the figures show of one cell. It has no mean if a trial is unfinished.</summary>
+internal sealed record SweepRow(string Protocol, int N, int? Rho, double? Bits, Estimate? Mean)
+{
+    public static SweepRow Of(SimulationResult result)
+    {
+        var problem = result.Experiment.Problem;
+        var bits = result.Experiment.StateCount is { } states ? BigInteger.Log(states, 2) : (double?)null;
+        return new(problem.ProtocolName, problem.N, Request.Of(problem.Parameters).Number("rho"), bits, result.MeanTime());
+    }
+}
+
+/// <summary>trials.csv and summary.csv.</summary>
+internal static class SweepTables
+{
+    private const string Format = "1";
+
+    public static void Write(string folder, IReadOnlyList<SimulationResult> results)
+    {
+        SweepRow[] rows = [.. results.Select(SweepRow.Of)];
+        WriteTable(
+            Path.Combine(folder, Sweep.TrialsFile),
+            results.Zip(rows).SelectMany(cell => cell.First.Trials.Select((trial, number) => OfTrial(cell.Second, number, trial))));
+        WriteTable(Path.Combine(folder, Sweep.SummaryFile), results.Zip(rows, OfCell));
+    }
+
+    /// <summary>The summary of a finished sweep.</summary>
+    public static IReadOnlyList<SweepRow> Read(string folder)
+    {
+        var path = Path.Combine(folder, Sweep.SummaryFile);
+        List<SweepRow> rows = [];
+        try
+        {
+            var lines = File.ReadLines(path).Where(line => line.AsSpan().ContainsAnyExcept(" \t,;"));
+            using var reader = Sep.Reader(options => options with { Unescape = true, Trim = SepTrim.All, ColNameComparer = StringComparer.OrdinalIgnoreCase })
+                .FromText(string.Join('\n', lines));
+            foreach (var row in reader)
+            {
+                if (row["format"].ToString() != Format)
+                    throw new FormatException($"its format is '{row["format"].ToString()}', and this version reads {Format}");
+                Estimate? mean = Number(row, "mean") is { } value ? new(value, Number(row, "low") ?? 0, Number(row, "high") ?? double.PositiveInfinity) : null;
+                rows.Add(new(row["protocol"].ToString(), row["n"].Parse<int>(), (int?)Number(row, "rho"), Number(row, "bits"), mean));
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or FormatException or OverflowException or KeyNotFoundException or ArgumentException or NotSupportedException)
+        {
+            var cause = File.Exists(path) ? $"row {rows.Count + 1}: {error.Message}" : "there is no such file";
+            throw new InputException($"Cannot read {path} as the summary of a finished sweep: {cause.TrimEnd('.')}.", error);
+        }
+
+        return rows.Count > 0 ? rows : throw new InputException($"{path} has no rows. Repeat its sweep to write it again.");
+
+        static double? Number(SepReader.Row row, string column) =>
+            row[column].Span.IsEmpty ? null : double.Parse(row[column].Span, NumberStyles.Float, CultureInfo.InvariantCulture);
+    }
+
+    private static (string, object?)[] OfTrial(SweepRow row, int number, Trial trial) =>
+    [
+        ("n", row.N), ("rho", row.Rho), ("trial", number), ("end", trial.End.Word()),
+        ("interactions", trial.Interactions), ("parallel_time", (double)trial.Interactions / row.N),
+    ];
+
+    private static (string, object?)[] OfCell(SimulationResult result, SweepRow row) =>
+    [
+        // A spreadsheet would run a file name such as =A1.rules as a formula.
+        ("protocol", row.Protocol is ['=' or '+' or '-' or '@', ..] ? $"'{row.Protocol}" : row.Protocol),
+        ("n", row.N), ("rho", row.Rho), ("bits", Rounded(row.Bits)),
+        ("trials", result.Trials.Count), ("finished", result.Finished), ("upper_bounds", result.Count(TrialEnd.FinishedBy)),
+        ("mean", Rounded(row.Mean?.Value)), ("low", Rounded(row.Mean?.Low)), ("high", Rounded(row.Mean?.High)),
+        ("median", Rounded(result.TimeQuantile(0.5)?.Value)), ("q90", Rounded(result.TimeQuantile(0.9)?.Value)),
+    ];
+
+    private static string? Rounded(double? value) => value is { } number && double.IsFinite(number) ? number.ToString("G10", CultureInfo.InvariantCulture) : null;
+
+    private static void WriteTable(string path, IEnumerable<(string Column, object? Value)[]> rows) =>
+        WholeFile.WriteText(path, text =>
+        {
+            using var writer = Sep.New(',').Writer(options => options with { Escape = true }).To(text, leaveOpen: true);
+            foreach (var cells in rows)
+            {
+                using var row = writer.NewRow();
+                foreach (var (column, value) in cells.Append(("format", Format)))
+                    row[column].Set(Convert.ToString(value, CultureInfo.InvariantCulture));
+            }
+        });
+}
