@@ -29,9 +29,9 @@ public class PeregrineFileTests
     [Fact]
     public void A_transition_applies_whichever_agent_initiates()
     {
-        var behaviour = Behaviour(Peregrine(Awkward, "n=2").Protocol);
-        Assert.Contains("a/0,a]/0>7/0,a/0 1/1", behaviour);
-        Assert.Contains("a]/0,a/0>a/0,7/0 1/1", behaviour);
+        var behaviour = Plain(Peregrine(Awkward, "n=2"));
+        Assert.Contains("a,a]>7,a 1/1", behaviour);
+        Assert.Contains("a],a>a,7 1/1", behaviour);
     }
 
     [Fact]
@@ -39,7 +39,8 @@ public class PeregrineFileTests
     {
         var problem = Peregrine(
             Awkward.Replace("\"a\"]}", """ "a"]}, {"pre": ["a]", "a"], "post": ["a", 7]}, {"pre": ["a]", "a"], "post": [7, 7]}"""), "n=2");
-        Assert.Contains("a/0,a]/0>7/0,7/0 1/2; a/0,a]/0>7/0,a/0 1/2", Behaviour(problem.Protocol));
+        Assert.Contains("a,a]>7,7 1/2", Plain(problem));
+        Assert.Contains("a,a]>7,a 1/2", Plain(problem));
         Assert.Contains("equally likely", Assert.Single(problem.Notices));
     }
 
@@ -83,4 +84,6 @@ public class PeregrineFileTests
 
     [Fact]
     public void Deep_nesting_is_refused() => Assert.Contains($"depth of {FileLimits.Nesting}", Refusal(() => Peregrine(new string('[', 100_000))));
+
+    private static string Plain(Problem<Voter> problem) => Behaviour(problem.Protocol).Replace(" (expect false)", "");
 }

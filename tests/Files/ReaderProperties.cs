@@ -56,7 +56,7 @@ public class ReaderProperties
 
     [Property]
     public Property A_damaged_rule_file_is_read_or_refused_in_one_line() =>
-        SurvivesDamage(File.ReadAllText(Example("exact-majority.rules")) + " or not (2B > 1)\nA, A -> a, A @ 1/3", text => Rules(text, "n=5"));
+        SurvivesDamage(File.ReadAllText(Example("exact-majority.rules")).TrimEnd() + " or not (2B > 1)\nA, A -> a, A @ 1/3", text => Rules(text, "n=5"));
 
     [Property]
     public Property A_damaged_Peregrine_file_is_read_or_refused_in_one_line() =>

@@ -101,7 +101,7 @@ public class RuleFileTests
     [InlineData("not A = 5 and B = 0", "AAAAU", "AAAAB")]
     [InlineData("(A + B) = n ∧ ¬(A ≤ 2 || B == 0)", "AAABB", "AABBB")]
     [InlineData("A > n/2", "AAAUU", "AAUUU")]
-    [InlineData("2A - 3 B + 2(U - 1) != 0", "AAAAA", "AABBU", "AAUUB", "AABUU")]
+    [InlineData("2A - 3 B + 2(U - 1) != -2", "AAAAA", "AABBU", "AABUU")]
     [InlineData("1 <= A < 3", "AABBB", "AAABB")]
     [InlineData("C[A] - C[B] %=_3 -1", "ABBUU", "AABUU")]
     [InlineData("A + B - B = 2", "AABBU", "ABUUU")]

@@ -79,7 +79,7 @@ public class TraceFileTests
     [Theory]
     [InlineData(OfRules, "[0]", "[2]", "step 1: the coin value 2")]
     [InlineData(OfRules, "\"responder\":2", "\"responder\":1", "cannot meet itself")]
-    [InlineData(OfRules, "    \"B\"", "    \"A\"", "not one of the start")]
+    [InlineData(OfRules, "A=1, B=1", "A=2", "not one of the start")]
     [InlineData(OfRules, "trapped", "goal-broken", "does not refute")]
     [InlineData(OfDetect, "\"initiator\":1,\"responder\":2", "\"initiator\":2,\"responder\":1", "still true")]
     public void A_trace_that_does_not_show_what_it_says_is_rejected(string text, string good, string bad, string message) =>

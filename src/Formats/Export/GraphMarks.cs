@@ -16,7 +16,7 @@ internal enum Mark
 /// <summary>What every export says about a graph, and in which colours.</summary>
 internal static class GraphMarks
 {
-    public const string CounterexampleColour = "#c2410c", EdgeColour = "#6b7280";
+    public const string CounterexampleColour = "#2563eb", EdgeColour = "#6b7280";
     private const int LongestSingleLine = 32;
 
     public static Mark[] Marks(this StateGraph graph)
@@ -53,10 +53,17 @@ internal static class GraphMarks
     public static string Headline(this StateGraph graph) => $"{graph.Result.Verdict.Word()} over {Wording.Counted(graph.Count, "configuration")}";
 
     /// <summary>A short configuration on one line, and a long one with a line for each agent state.</summary>
-    public static IReadOnlyList<string> Lines(this StateGraph graph, int vertex) =>
-        graph.Label(vertex) is { Length: <= LongestSingleLine } label
-            ? [label]
-            : [.. graph.Census(vertex).Select(entry => entry.Count == 1 ? entry.State : $"{entry.Count}×{entry.State}")];
+    public static IReadOnlyList<string> Lines(this StateGraph graph, int vertex)
+    {
+        var (parts, remark) = Parts(graph, vertex);
+        return [.. string.Join(", ", parts) is { Length: <= LongestSingleLine } line ? [line] : parts, .. remark];
+    }
+
+    public static string OneLine(this StateGraph graph, int vertex)
+    {
+        var (parts, remark) = Parts(graph, vertex);
+        return string.Join(' ', [string.Join(", ", parts), .. remark]);
+    }
 
     public static HashSet<(int Source, int Target)> CounterexampleEdges(this StateGraph graph) =>
         [.. graph.CounterexamplePath.Zip(graph.CounterexamplePath.Skip(1))];
@@ -77,6 +84,14 @@ internal static class GraphMarks
     /// <summary>Text that XML can hold and that stays on its line. A C# protocol's states can be any strings.</summary>
     public static string Printable(string text) =>
         string.Concat(text.EnumerateRunes().Select(rune => System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()));
+
+    private static (string[] Parts, string[] Remark) Parts(StateGraph graph, int vertex)
+    {
+        var census = graph.Census(vertex);
+        var remark = Array.FindAll(PeregrineProtocol.Remarks, end => census.All(entry => entry.State.EndsWith($" {end}", StringComparison.Ordinal)));
+        var cut = remark is [var shared] ? shared.Length + 1 : 0;
+        return ([.. census.Select(entry => entry.Count == 1 ? entry.State[..^cut] : $"{entry.Count}×{entry.State[..^cut]}")], remark);
+    }
 
     private static string Fraction(BigInteger weight, BigInteger denominator)
     {

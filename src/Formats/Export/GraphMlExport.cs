@@ -35,7 +35,7 @@ internal static class GraphMlExport
         {
             cancellation.ThrowIfCancellationRequested();
             Open("node", ("id", $"n{vertex}"));
-            Data(("label", GraphMarks.Printable(graph.Label(vertex))), ("start", graph.IsStart(vertex)), ("goal", graph.MeetsGoal(vertex)));
+            Data(("label", GraphMarks.Printable(graph.OneLine(vertex))), ("start", graph.IsStart(vertex)), ("goal", graph.MeetsGoal(vertex)));
             Data(("stable", marks[vertex] == Mark.Stable), ("bad", marks[vertex] == Mark.Bad), ("component", graph.Components.Of[vertex]));
             if (steps.TryGetValue(vertex, out var step))
                 Data(("step", step));

@@ -9,6 +9,8 @@ internal readonly record struct Voter(int State, bool Expected);
 /// <summary>The protocol of a Peregrine file. Carrying the expected answer makes the goal a matter of the configuration alone.</summary>
 internal sealed class PeregrineProtocol : Protocol<Voter>
 {
+    /// <summary>What a label ends in. All agents of a configuration share it, so a picture shows it once.</summary>
+    public static readonly string[] Remarks = ["(expect false)", "(expect true)"];
     private static readonly bool[] Answers = [false, true];
     private readonly PeregrineFile file;
     private readonly CountCondition predicate;
@@ -57,7 +59,7 @@ internal sealed class PeregrineProtocol : Protocol<Voter>
             ? new(file.States.Find(name.ToString()) ?? throw new InputException(file.States.Unknown(name.ToString())), expected)
             : throw new InputException("an agent needs a \"state\", and \"expected\" as true or false");
 
-    internal override string Label(Voter state) => $"{file.States[state.State]}/{(state.Expected ? 1 : 0)}";
+    internal override string Label(Voter state) => $"{file.States[state.State]} {Remarks[state.Expected ? 1 : 0]}";
 
     private Start<Voter> EveryInput()
     {

@@ -12,7 +12,7 @@ internal sealed record Arrow(int Source, int Target, string? Label, bool IsOnPat
 internal sealed record Diagram(IReadOnlyList<Box> Boxes, IReadOnlyList<Arrow> Arrows, string? Note)
 {
     public const int MostBoxes = 130, MostArrows = 450;
-    private const int Bands = 10, MostLines = 9, LongestLine = 72, LongestTooltip = 2_000;
+    private const int MostBands = 10, MostLines = 9, LongestLine = 72, LongestTooltip = 2_000;
 
     public static Diagram Of(StateGraph graph)
     {
@@ -54,12 +54,12 @@ internal sealed record Diagram(IReadOnlyList<Box> Boxes, IReadOnlyList<Arrow> Ar
             }
         }
 
-        var depth = layers.Max() + 1L;
+        var (depth, bands) = (layers.Max() + 1L, MostBands / worst.Distinct().Count());
         return Grouped(
             graph,
             worst,
-            component => (layers[component] * (long)Bands / depth, worst[component]),
-            $"Condensed by component, and its {Wording.Counted(components.Count, "component")} again: those of one colour and a like depth share a box.");
+            component => (layers[component] * (long)bands / depth, worst[component]),
+            $"Condensed by component. There are {components.Count:N0}, so components of one colour and of similar depth share a box.");
     }
 
     private static Diagram Grouped<TKey>(StateGraph graph, Mark[] marks, Func<int, TKey> keyOfComponent, string note)
@@ -104,7 +104,7 @@ internal sealed record Diagram(IReadOnlyList<Box> Boxes, IReadOnlyList<Arrow> Ar
             ];
             return size == 1 ? example : example with
             {
-                Lines = example.Lines.Count == 1 ? [.. figures, $"such as {example.Lines[0]}"] : figures,
+                Lines = example.Lines.Count <= 2 ? [.. figures, $"such as {example.Lines[0]}", .. example.Lines.Skip(1)] : figures,
                 Tooltip = $"such as {example.Tooltip}",
                 IsStart = starts[box] > 0,
                 IsOnPath = graph.CounterexamplePath.Any(vertex => BoxOf(vertex) == box),
@@ -117,7 +117,7 @@ internal sealed record Diagram(IReadOnlyList<Box> Boxes, IReadOnlyList<Arrow> Ar
         var lines = graph.Lines(vertex);
         return new(
             [.. (lines.Count <= MostLines ? lines : lines.Take(MostLines - 1).Append("…")).Select(line => Place.Shorten(line, LongestLine))],
-            Place.Shorten(graph.Label(vertex), LongestTooltip),
+            Place.Shorten(graph.OneLine(vertex), LongestTooltip),
             mark,
             graph.IsStart(vertex),
             graph.CounterexamplePath.Contains(vertex),
