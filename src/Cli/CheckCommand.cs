@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Ssle.Claims;
+using Ssle.Cli.Report;
 using Ssle.Commands;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
@@ -21,6 +22,7 @@ internal sealed class CheckCommand : Command
         var text = new DeclaredOptions(this, [SsrkOptions.VariantOption with { Help = "Check one text only (default: both)." }, SsrkOptions.RepairOption]);
         var depth = this.Text("--depth", "quick|full", "quick (the default) takes under a minute and says what it left out; full takes minutes.");
         var traces = this.Text("--traces", "DIR", "Save each counterexample there, for `ssle replay`.");
+        var report = this.Text("--report", "FILE", "Write the ledger, with all its evidence, as one self-contained HTML page.");
         var solver = this.Text("--solver", "PROGRAM", "The SMT solver: z3, cvc5, a path to one of them, or none (default: z3 if it is on the PATH).");
         var solverTime = this.Count("--solver-time", "SECONDS", "Kill a solver that runs longer, and call its proof inconclusive (default 120).", most: LongestSolverSeconds);
         var obligations = this.Text("--obligations", "DIR", "Save what the solver is asked there, as .smt2 files.");
@@ -44,6 +46,8 @@ internal sealed class CheckCommand : Command
                 ObligationsDirectory = obligations(parsed),
             };
             var saved = new SavedTraces(traces(parsed));
+            if (report(parsed) is { } planned)
+                WholeFile.Prepare(planned);
             var run = ProgressBar.Around(progress =>
                 Ledger.Run(selected, columns, context, (claim, done) => progress?.Invoke(new($"checking {claim.Id}", done, selected.Count))));
             saved.Write(run);
@@ -51,6 +55,8 @@ internal sealed class CheckCommand : Command
                 JsonOutput.Print(LedgerJson.Of(run, saved));
             else
                 new LedgerText(run, saved, showsEverything: named.Length > 0).Print();
+            if (report(parsed) is { } page)
+                WholeFile.WriteText(page, ReportPage.Render(run));
             return ExitCode.Of([.. run.Rows.Select(row => row.Results[^1].Verdict)]);
         });
     }
