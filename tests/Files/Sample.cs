@@ -47,13 +47,3 @@ internal static class Sample
             let after = $"{protocol.Label(outcome.Initiator)},{protocol.Label(outcome.Responder)}"
             select $"{protocol.Label(u)},{protocol.Label(v)}>{after} {outcome.Numerator}/{outcome.Denominator}").Order(StringComparer.Ordinal));
 }
-
-/// <summary>A folder that is gone when the test ends.</summary>
-internal sealed class Scratch : IDisposable
-{
-    public string Folder { get; } = Directory.CreateTempSubdirectory("ssle-").FullName;
-
-    public string this[string name] => Path.Combine(Folder, name);
-
-    public void Dispose() => Directory.Delete(Folder, recursive: true);
-}

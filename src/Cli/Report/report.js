@@ -34,12 +34,11 @@ function agentTable(run, variables, at) {
   ];
 }
 
-// The algorithms in which this run fires a line.
+// The algorithms in which this run fires a line, the caller first.
 function listingFor(run) {
-  const fired = new Set(run.steps.flatMap(step => step.lines));
-  const algorithms = [...document.querySelectorAll("#listing .algorithm")]
-    .filter(algorithm => [...algorithm.querySelectorAll(".line")].some(line => fired.has(Number(line.dataset.line))))
-    .map(algorithm => algorithm.cloneNode(true));
+  const fired = [...new Set(run.steps.flatMap(step => step.lines))];
+  const owners = new Set(fired.map(line => document.querySelector(`#listing [data-line="${line}"]`).parentElement));
+  const algorithms = [...owners].map(algorithm => algorithm.cloneNode(true));
   for (const repair of algorithms.flatMap(algorithm => [...algorithm.querySelectorAll(".repair")])) {
     repair.classList.toggle("off", !run.repairs.includes(repair.dataset.repair));
   }
