@@ -4,7 +4,9 @@ namespace Ssle.Model.Ssrk;
 /// Algorithm 1 on the ranks 1..n under a hostile clock: at any time an agent may leave mode D, or enter it with any
 /// target. An agent outside D has no state but its rank.
 /// </summary>
-internal sealed class DetectProtocol(SsrkSettings settings) : AgentProtocol(settings)
+/// <param name="settings">The instance.</param>
+/// <param name="onlyTarget">Allows this target alone. Agents with different targets never affect each other.</param>
+internal sealed class DetectProtocol(SsrkSettings settings, int? onlyTarget = null) : AgentProtocol(settings)
 {
     public override string Name => "detect";
 
@@ -25,15 +27,16 @@ internal sealed class DetectProtocol(SsrkSettings settings) : AgentProtocol(sett
 
     internal override bool HasAdversary => true;
 
-    internal override string Reduction => "hostile clock";
+    internal override string Reduction => onlyTarget is null ? "hostile clock" : "hostile clock, one target at a time";
 
     private protected override IEnumerable<Domain<Whole, NameSet>> Domains =>
         Algorithms.Domains.Where(domain => domain.Name is "rank" or "mode" or "target" or "det" or "susp");
 
     private IEnumerable<int> Ranks => Enumerable.Range(1, N);
 
+    /// <summary>A target that is not allowed keeps its place as a move that does nothing, so that traces carry over.</summary>
     internal override IReadOnlyList<SsrkAgent> Moves(SsrkAgent state) =>
-        state.Mode == Mode.D ? [Outside(state.Rank)] : [.. Ranks.Select(target => Inside(state.Rank, target))];
+        state.Mode == Mode.D ? [Outside(state.Rank)] : [.. Ranks.Select(target => IsAllowed(target) ? Inside(state.Rank, target) : state)];
 
     internal override bool IsState(SsrkAgent state) => base.IsState(state) && (state.Mode == Mode.D || state == Outside(state.Rank));
 
@@ -48,6 +51,8 @@ internal sealed class DetectProtocol(SsrkSettings settings) : AgentProtocol(sett
 
     private static SsrkAgent Outside(Whole rank) => new() { Rank = rank, Target = 1 };
 
+    private bool IsAllowed(int target) => target == (onlyTarget ?? target);
+
     private SsrkAgent Inside(Whole rank, int target)
     {
         var agent = Outside(rank) with { Target = target };
@@ -60,7 +65,7 @@ internal sealed class DetectProtocol(SsrkSettings settings) : AgentProtocol(sett
 
     private IEnumerable<SsrkAgent> StatesOfRank(int rank) =>
         (from list in Lists(NameSet.Empty, 1)
-         from target in Ranks
+         from target in Ranks.Where(IsAllowed)
          from susp in Enumerable.Range(0, 2)
          from det in Enumerable.Range(0, 2)
          select Outside(rank) with { Mode = Mode.D, Target = target, List = list, Susp = susp, Det = det }).Prepend(Outside(rank));

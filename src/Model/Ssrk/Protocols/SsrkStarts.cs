@@ -55,6 +55,20 @@ internal sealed class SsrkStarts(SsrkProtocol protocol)
     public bool IsConfiguration(SsrkAgent[] agents) =>
         agents.All(protocol.IsState) && (protocol.Settings.Leader != LeaderModule.Fixed || agents.Count(a => a.Leader == 1) == 1);
 
+    /// <summary>Makes (C4) true of agents with distinct ranks, and changes no more than that takes.</summary>
+    public void MendVassals(SsrkAgent[] agents)
+    {
+        var kings = agents.Where(a => paper.IsKing(a)).ToDictionary(a => a.Rank);
+        foreach (ref var vassal in agents.AsSpan())
+        {
+            if (!kings.TryGetValue(vassal.Target, out var king) || paper.MeetsC4(king, vassal))
+                continue;
+            vassal.Susp = 0;
+            if (!paper.MeetsC4(king, vassal))
+                vassal.List = king.List;
+        }
+    }
+
     private Start<SsrkAgent> Single(string name, Func<int, SsrkAgent> agentAt) =>
         Starts.Choosing<SsrkAgent>(
             name,
@@ -79,13 +93,7 @@ internal sealed class SsrkStarts(SsrkProtocol protocol)
         var shift = (int)coin.Below(n);
         for (var i = 0; i < n; i++)
             agents[i] = agents[i] with { Rank = ((i + shift) % n) + 1, Det = 0, Mode = coin.Below(Mode.R) };
-        for (var i = 0; i < n; i++)
-        {
-            var king = (int)((agents[i].Target.Value - 1 - shift + n) % n);
-            if (!paper.MeetsC4(agents[king], agents[i]))
-                agents[i] = agents[i] with { Susp = 0, List = agents[king].List };
-        }
-
+        MendVassals(agents);
         return agents;
     }
 }

@@ -1,0 +1,46 @@
+using Ssle.Explorer;
+using Ssle.Generators;
+using Ssle.Model;
+using Ssle.Model.Ssrk;
+
+namespace Ssle.Claims;
+
+internal sealed class NoFalsePositive : Claim
+{
+    private const string Broken = "An agent raises det although all ranks are distinct.";
+
+    public override string Id => "no-false-positive";
+
+    public override string Title => "No alarm once ranks are distinct";
+
+    public override string Statement => "From a configuration of the set I with distinct ranks, no agent ever raises det.";
+
+    public override ClaimResult Check(CheckContext context, Repairs repairs)
+    {
+        var runs = SsrkScenarios.RankedAndReset(repairs, LeaderModule.Hostile);
+        var samples = Samples.FromSafeSet(context, runs, SsrkProperties.RaisesNoAlarm, Id, "No run raised an alarm.", Broken).Controlled(
+            "the same runs do reach Detect and adopt vassals",
+            () => Samples.Rejects(context, runs, run => run.EveryUpdate((before, after) => after.Mode != Mode.D || after.List.Count <= before.List.Count)));
+        var search = context.Once(nameof(NoFalsePositive), () => Search(context));
+        return ClaimResult.Strongest(new[] { SolverEvidence.NoFalsePositive(context, repairs), search, samples }.OfType<Evidence>())
+            .WithNotes(SolverEvidence.HowToGetProofs(context));
+    }
+
+    /// <summary>No repair touches Algorithm 1, so one search serves every variant.</summary>
+    private static Evidence Search(CheckContext context)
+    {
+        int[] sizes = context.Depth == Depth.Quick ? [4] : [4, 5];
+        return Searches.Run(
+                context,
+                sizes.Select(n => new DetectProtocol(new(n)).Problem()),
+                $"Detect with ranks 1..n, n = {string.Join(" and ", sizes)}, ρ = 2",
+                "No reachable configuration has det = 1.",
+                Broken)
+            .Controlled("with one rank held twice, an alarm is found", () =>
+            {
+                var detect = new DetectProtocol(new(4));
+                var twice = Starts.Of("one-collision", Enumerable.Range(1, 4).Select(rank => new SsrkAgent { Rank = Math.Min(rank, 3), Target = 1 }));
+                return Exploration.Run(new Problem<SsrkAgent>(detect, twice, detect.Goal), context.Budgets).Verdict == Verdict.Refuted;
+            });
+    }
+}

@@ -1,0 +1,51 @@
+using Ssle.Generators;
+using Ssle.Model;
+using Ssle.Model.Ssrk;
+
+namespace Ssle.Claims;
+
+internal sealed class Remark3 : Claim
+{
+    public override string Id => "remark-3";
+
+    public override string Title => "Who may write det, mode and rank";
+
+    public override string Statement =>
+        "Only Detect raises det, only an agent with det = 1 enters mode R, and a rank changes only in mode R. Also, every variable stays in its domain.";
+
+    public override ClaimResult Check(CheckContext context, Repairs repairs)
+    {
+        var proof = SolverEvidence.Remark3(context, repairs);
+        var domains = SolverEvidence.Domains(context, repairs);
+        var slice = proof?.Verdict == Verdict.Proved && context.Depth == Depth.Quick ? null : Slice(context, repairs);
+        var remark = ClaimResult.Strongest(new[] { proof, slice, Sample(context, repairs) }.OfType<Evidence>());
+
+        // The domains are a second part of the claim, so their proof cannot stand in for the first.
+        var whole = domains is null || domains.Verdict == Verdict.Proved ? remark : ClaimResult.Weakest(remark.Evidence[0], domains);
+        return new ClaimResult(whole.Verdict, [.. whole.Evidence.Concat(remark.Evidence).Append(domains).OfType<Evidence>().Distinct()])
+            .WithNotes(SolverEvidence.HowToGetProofs(context));
+    }
+
+    private static Evidence Slice(CheckContext context, Repairs repairs)
+    {
+        var slice = new StepSlice(repairs);
+        var paper = slice.Protocol.Algorithms;
+        var failure = slice.FirstFailure(
+            context,
+            (in u, in v, in uAfter, in vAfter) => SsrkProperties.FollowsRemark3(paper, u, v, uAfter, vAfter)
+                && (uAfter.Rank == u.Rank || paper.IsInDomain(uAfter)) && (vAfter.Rank == v.Rank || paper.IsInDomain(vAfter)));
+        return failure is not null
+            ? new(Verdict.Refuted, Searches.Method, $"It fails when {failure}.", slice.Scope)
+            : new Evidence(Verdict.Holds, Searches.Method, "Every step follows the remark, and writes only ranks from 1 to n.", slice.Scope).WithControl(
+                "\"no step raises det\" is refuted", slice.FirstFailure(context, (in _, in v, in _, in vAfter) => vAfter.Det <= v.Det) is not null);
+    }
+
+    private static Evidence Sample(CheckContext context, Repairs repairs)
+    {
+        var runs = SsrkScenarios.Arbitrary(repairs, LeaderModule.Hostile);
+        return Samples.Failure(context, runs, run => SsrkProperties.FollowsRemark3(run) && SsrkProperties.StaysInDomains(run)) is { } broken
+            ? Samples.Failed(Verdict.Refuted, $"It fails in this run: {broken.ToString().ReplaceLineEndings(" ")}", broken)
+            : Samples.Passed(context, "Every step followed the remark, and kept every variable in its domain.", "hostile").WithControl(
+                "\"no rank ever changes\" is refuted", Samples.Rejects(context, runs, run => run.EveryUpdate((before, after) => before.Rank == after.Rank)));
+    }
+}

@@ -1,0 +1,98 @@
+using Ssle.Generators;
+using Ssle.Model;
+using Ssle.Model.Ssrk;
+
+namespace Ssle.Claims;
+
+/// <summary>The argument at n = 4 is in docs/proofs/theorem-1.md.</summary>
+internal sealed class Theorem1Ranking : Claim
+{
+    // These two repair definitions, not the protocol, so the argument may use them whatever the variant.
+    private const Repairs OfDefinitions = Repairs.SafeSet | Repairs.InitialSet;
+
+    public override string Id => "theorem-1-ranking";
+
+    public override string Title => "Unique ranks with probability 1";
+
+    public override string Statement => "From every configuration, with probability 1, the agents come to hold distinct ranks that never change again.";
+
+    public override Repairs DependsOn => Repairs.All & ~OfDefinitions;
+
+    public override ClaimResult Check(CheckContext context, Repairs repairs)
+    {
+        var noSolver = SolverEvidence.HowToGetProofs(context);
+        if (LastRank.Refutation(context, repairs, "one-collision") is { } refutation)
+            return ClaimResult.Strongest(refutation).WithNotes(noSolver);
+        repairs |= OfDefinitions;
+        var steered = Steered(context, repairs);
+        Evidence?[] premises = [SolverEvidence.Closure(context, repairs), SolverEvidence.ClockLayerIsIndependent(context, repairs), SolverEvidence.DeadVariablesAreDead(context, repairs)];
+        Evidence[] parts = [FromInitialSet(context, repairs), Lemma4.Search(context, repairs, allTargetsAtOnce: false)];
+
+        // Without these repairs, what is left in cand and gID matters too, and the starts of FromInitialSet are not all of I.
+        var leftOut = repairs != Repairs.All ? "The search at n = 4 covers only a text whose Table 3 clears cand and gID."
+            : context.Depth == Depth.Quick ? "Left out: the search which shows that every configuration at n = 4 reaches the set I. --depth full adds it, for the verdict holds."
+            : null;
+        if (leftOut is not null)
+        {
+            var partial = parts.Concat(premises).FirstOrDefault(part => part is { Verdict: not (Verdict.Holds or Verdict.Proved) });
+            return ClaimResult.Weakest(partial is null ? steered : Unsettled(partial)).WithPremises([.. parts, .. premises]).WithNotes(leftOut, noSolver);
+        }
+
+        parts = [Lemma7.EveryStartReachesI(context, Searches.Smallest(repairs)), .. parts];
+        var whole = Array.Find(parts, part => part.Verdict != Verdict.Holds) is { } failed
+            ? Unsettled(failed)
+            : new Evidence(
+                Verdict.Holds,
+                Searches.Method,
+                "Every configuration can reach the set I, every configuration of I can reach the safe set, and the safe set is closed.",
+                $"every configuration at {Searches.Describe(Searches.Smallest(repairs))}; in three parts, listed below with their sizes")
+            { Control = parts[1].Control }.Given(premises);
+        return ClaimResult.Strongest(whole, steered).WithPremises([.. parts, .. premises]).WithNotes(noSolver);
+    }
+
+    /// <summary>The theorem might still be true by another argument.</summary>
+    private static Evidence Unsettled(Evidence part) =>
+        part with { Verdict = Verdict.Inconclusive, Finding = $"A step of the argument is not established: {part.Finding}", Counterexample = null };
+
+    private static Evidence Steered(CheckContext context, Repairs repairs) =>
+        Samples.Failure(context, SsrkScenarios.Arbitrary(repairs), SsrkProperties.CanReachSafety) is { } stuck
+            ? Samples.Failed(Verdict.Inconclusive, $"The steering scheduler found no way to the safe set from {stuck.ToString().ReplaceLineEndings(" ")}", stuck)
+            : Samples.Passed(context, "From every arbitrary configuration tried, the steering scheduler found a schedule into the safe set.", "fixed").WithControl(
+                "for the printed text it finds none", Samples.Rejects(context, SsrkScenarios.Arbitrary(Repairs.None), SsrkProperties.CanReachSafety));
+
+    /// <summary>In the set I all else is dead, so its configurations are the choices of a rank and a target for each agent.</summary>
+    private static Evidence FromInitialSet(CheckContext context, Repairs repairs)
+    {
+        var settings = Searches.Smallest(repairs);
+        var protocol = new SsrkProtocol(settings);
+        var stuck = FirstStuck(context, protocol, out var configurations);
+        var scope = $"the set I at {Searches.Describe(settings)}; {configurations:N0} configurations; reductions: symmetry, dead variables";
+        return stuck is not null
+            ? new(Verdict.Inconclusive, Searches.Method, $"No way to the safe set was found from {string.Join("; ", stuck.Select(protocol.Label))}.", scope)
+            : new Evidence(Verdict.Holds, Searches.Method, "From each configuration of I, a schedule that was run step by step leads into the safe set.", scope).WithControl(
+                "with c_T = 1 Detect has no phase, and no such schedule is found", FirstStuck(context, new(settings with { CT = 1 }), out _) is not null);
+    }
+
+    private static SsrkAgent[]? FirstStuck(CheckContext context, SsrkProtocol protocol, out long tried)
+    {
+        SsrkAgent[] states =
+            [.. from rank in Enumerable.Range(1, protocol.N) from target in Enumerable.Range(1, protocol.N) select new SsrkAgent { Rank = rank, Target = target }];
+        tried = 0;
+        foreach (var followers in Multisets(states, protocol.N - 1))
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            foreach (var leader in states)
+            {
+                tried++;
+                SsrkAgent[] agents = [leader with { Leader = 1 }, .. followers];
+                if (!new Steering(protocol, agents).ToSafety())
+                    return agents;
+            }
+        }
+
+        return null;
+    }
+
+    private static IEnumerable<SsrkAgent[]> Multisets(SsrkAgent[] states, int size) =>
+        size == 0 ? [[]] : states.SelectMany((first, index) => Multisets(states[index..], size - 1).Select(rest => (SsrkAgent[])[first, .. rest]));
+}

@@ -1,0 +1,80 @@
+using Ssle.Model.Ssrk;
+
+namespace Ssle.Generators;
+
+/// <summary>Simpler forms of an SSRK scenario: fewer steps, fewer agents, smaller constants, plainer agents.</summary>
+internal static class SsrkShrinking
+{
+    public static IEnumerable<Scenario<SsrkAgent>> Simpler(Scenario<SsrkAgent> scenario)
+    {
+        var protocol = (SsrkProtocol)scenario.Protocol;
+        return Shrinking.ShorterSchedules(scenario)
+            .Concat(FewerAgents(scenario, protocol))
+            .Concat(SmallerConstants(protocol.Settings).Select(settings => new SsrkProtocol(settings)).Select(smaller =>
+                scenario with { Protocol = smaller, Start = [.. scenario.Start.Select(agent => Refit(agent, protocol, smaller))] }))
+            .Concat(Shrinking.OneAgentChanged(scenario, agent => PlainerAgents(agent, protocol.Algorithms)));
+    }
+
+    private static IEnumerable<Scenario<SsrkAgent>> FewerAgents(Scenario<SsrkAgent> scenario, SsrkProtocol protocol)
+    {
+        var n = protocol.N - 1;
+        if (n < Scene.LeastN)
+            return [];
+        var smaller = new SsrkProtocol(protocol.Settings with { N = n, Rho = Math.Min(protocol.Settings.Rho, (int)Math.Sqrt(n)) });
+        return Shrinking.FewerAgents(scenario, _ => smaller, (agent, gone) => Refit(WithoutRank(agent, gone.Rank.Value), protocol, smaller));
+    }
+
+    /// <summary>Closes the gap that a rank leaves, wherever an agent names ranks.</summary>
+    private static SsrkAgent WithoutRank(SsrkAgent agent, long gone)
+    {
+        return agent with
+        {
+            Rank = Closed(agent.Rank.Value),
+            Target = Closed(agent.Target.Value),
+            List = NameSet.Of(agent.List.Names.Where(name => name != gone).Select(Closed)),
+        };
+
+        long Closed(long rank) => gone != 0 && rank > gone ? rank - 1 : rank;
+    }
+
+    private static IEnumerable<SsrkSettings> SmallerConstants(SsrkSettings s) =>
+        new[]
+        {
+            s with { Rho = Math.Max(2, s.Rho - 1) }, s with { CT = Scene.LeastCT }, s with { CM = 1 }, s with { CR = 1 }, s with { CD = 1 },
+        }.Where(smaller => smaller != s);
+
+    /// <summary>The nearest agent of another instance. Its clock keeps its distance from the start of the stage that it is in.</summary>
+    private static SsrkAgent Refit(SsrkAgent agent, SsrkProtocol from, SsrkProtocol to)
+    {
+        var c = to.Algorithms.Constants;
+        long[] before = Stages(from.Algorithms.Constants), after = Stages(c);
+        var phase = from.Algorithms.Phase(agent).Value;
+        var stage = Array.FindLastIndex(before, first => first <= phase);
+        agent.Clock = Math.Min(after[stage] + phase - before[stage], after[stage + 1] - 1) * c.CM;
+        foreach (var domain in to.Algorithms.Domains)
+            domain.Of(ref agent) = Whole.Min(domain.Get(agent), domain.Max);
+        return agent with { List = NameSet.Of(agent.List.Names.Where(name => name <= c.Names).Take((int)c.MaxVassals.Value)) };
+
+        static long[] Stages(Constants<Whole> c) =>
+            [.. new[] { 0, c.T1 - 1, c.T1, c.T2 - 1, c.T2, c.T3 - 1, c.T3, c.T35, c.T4 - 1, c.T4, c.T4 + 1 }.Select(phase => phase.Value)];
+    }
+
+    private static IEnumerable<SsrkAgent> PlainerAgents(SsrkAgent agent, Algorithms<Whole, NameSet> paper)
+    {
+        var blank = new SsrkAgent { Rank = agent.Rank, Leader = agent.Leader, Target = 1 };
+        foreach (var plainer in new[] { blank, paper.WithoutDeadVariables(agent) }.Where(plainer => plainer != agent))
+            yield return plainer;
+        foreach (var name in agent.List.Names)
+            yield return agent with { List = NameSet.Of(agent.List.Names.Where(other => other != name)) };
+        foreach (var domain in paper.Domains)
+        {
+            var (least, now) = (domain.Min.Value, domain.Get(agent).Value);
+            foreach (var value in new[] { least, (least + now) / 2, now - 1 }.Distinct().Where(value => value >= least && value < now))
+            {
+                var plainer = agent;
+                domain.Of(ref plainer) = value;
+                yield return plainer;
+            }
+        }
+    }
+}

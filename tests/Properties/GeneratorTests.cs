@@ -1,0 +1,97 @@
+using FsCheck;
+using Ssle.Generators;
+using Ssle.Model;
+using Ssle.Model.Cited;
+using Ssle.Model.Ssrk;
+
+namespace Ssle.Tests.Properties;
+
+public class GeneratorTests
+{
+    private const int Cases = 500, OftenEnough = 15;
+
+    private static readonly Dictionary<string, Func<Algorithms<Whole, NameSet>, SsrkAgent[], bool>> RareCases = new()
+    {
+        ["an outdated vassal of a living king"] = (paper, agents) =>
+            agents.Any(a => paper.IsOutdated(a, agents) && agents.Any(king => paper.IsKing(king) && king.Target == a.Target)),
+        ["a suspicious vassal"] = (paper, agents) => agents.Any(a => paper.IsVassal(a) && a.Susp == 1),
+        ["a current vassal"] = (paper, agents) => agents.Any(a => paper.IsVassal(a) && !paper.IsOutdated(a, agents)),
+        ["a king that is a vassal"] = (paper, agents) => agents.Any(a => paper.IsKing(a) && paper.IsVassal(a)),
+        ["a ronin and a commoner"] = (paper, agents) => agents.Any(a => paper.IsRonin(a)) && agents.Any(a => paper.IsCommoner(a)),
+        ["mixed modes"] = (_, agents) => agents.DistinctBy(a => a.Mode).Count() >= 3,
+        ["several kings of one rank"] = (paper, agents) => agents.Where(a => paper.IsKing(a)).CountBy(a => a.Rank).Any(same => same.Value > 1),
+        ["an agent with no rank"] = (_, agents) => agents.Any(a => a.Rank == 0),
+    };
+
+    [Fact]
+    public void Arbitrary_configurations_show_every_rare_case() => AssertOccur(SsrkScenarios.Arbitrary(), RareCases.Keys);
+
+    [Theory, InlineData(Repairs.None), InlineData(Repairs.All)]
+    public void Safe_configurations_show_every_rare_case_that_is_safe(Repairs repairs) =>
+        AssertOccur(SsrkScenarios.Safe(repairs), RareCases.Keys.Except(["several kings of one rank", "an agent with no rank"]));
+
+    [Fact]
+    public void Populations_run_from_4_to_64_and_rho_to_8()
+    {
+        var settings = Forall.Sample(SsrkScenarios.Arbitrary(), Cases).Select(run => ((SsrkProtocol)run.Protocol).Settings).ToList();
+
+        Assert.Equal((4, 64), (settings.Min(s => s.N), settings.Max(s => s.N)));
+        Assert.Equal((2, 8), (settings.Min(s => s.Rho), settings.Max(s => s.Rho)));
+    }
+
+    [Fact]
+    public void Runs_fire_every_line_that_writes()
+    {
+        int[] writing = [2, 4, 6, 7, 8, 9, 11, 12, 13, 15, 17, 19, 22, 28, 31, 32, 34, 38, 39, 40, 43, 44, 48, 51, 53, 54, 55, 57, 58, 61, 62, 64, 66];
+
+        var fired = Forall.Sample(SsrkScenarios.Arbitrary(leader: LeaderModule.Hostile), Cases)
+            .SelectMany(run => new Replay<SsrkAgent>(run.Protocol, run.ToTrace()).Steps.SelectMany(step => step.Lines));
+
+        Assert.Equal(writing, fired.Distinct().Order());
+    }
+
+    [Theory, InlineData(Repairs.None, LeaderModule.Fixed), InlineData(Repairs.All, LeaderModule.Fixed), InlineData(Repairs.All, LeaderModule.Timer)]
+    public void Cases_and_their_shrinks_are_of_their_kind(Repairs repairs, LeaderModule leader)
+    {
+        AssertKind(SsrkScenarios.Arbitrary(repairs, leader), (_, _) => true);
+        AssertKind(SsrkScenarios.Safe(repairs, leader), (protocol, agents) => protocol.Closure.Holds(agents));
+        AssertKind(SsrkScenarios.NearlySafe(repairs, leader), SsrkScenarios.IsNearlySafe);
+        AssertKind(SsrkScenarios.RankedAndReset(repairs, leader), (protocol, agents) => protocol.Initial.Holds(agents) && protocol.Goal.Holds(agents));
+    }
+
+    [Fact]
+    public void Any_protocol_gets_a_generator_that_shrinks()
+    {
+        var run = Forall.Fails(Scenarios.Of(n => new Ciw(n)), one => one.EveryUpdate((before, after) => before == after));
+
+        Assert.InRange(run.Protocol.N, 2, 4);
+        Assert.Single(run.Schedule);
+    }
+
+    [Fact]
+    public void A_named_start_is_kept_while_shrinking()
+    {
+        var run = Forall.Fails(Scenarios.Of(n => new Elimination(n), leastN: 3), one => one.Always(Goals.Count<Standing>(a => a == Standing.Leader, k => k > 1)));
+
+        Assert.Equal([Standing.Leader, Standing.Leader, Standing.Leader], run.Start);
+        Assert.Equal(2, run.Schedule.Count);
+    }
+
+    private static void AssertOccur(Arbitrary<Scenario<SsrkAgent>> runs, IEnumerable<string> names)
+    {
+        var sample = Forall.Sample(runs, Cases);
+        Assert.All(names, name =>
+            Assert.InRange(sample.Count(run => RareCases[name](((SsrkProtocol)run.Protocol).Algorithms, [.. run.Start])), OftenEnough, Cases));
+    }
+
+    private static void AssertKind(Arbitrary<Scenario<SsrkAgent>> runs, Func<SsrkProtocol, SsrkAgent[], bool> isOfKind)
+    {
+        var sample = Forall.Sample(runs, 200);
+        Assert.All(sample.Concat(sample.Take(12).SelectMany(runs.Shrinker)), run =>
+        {
+            var protocol = (SsrkProtocol)run.Protocol;
+            Assert.True(new SsrkStarts(protocol).IsConfiguration([.. run.Start]) && isOfKind(protocol, [.. run.Start]));
+            Assert.DoesNotContain(run.Schedule, step => step.Initiator == step.Responder || Math.Max(step.Initiator, step.Responder) >= protocol.N);
+        });
+    }
+}
