@@ -84,7 +84,7 @@ public partial class ReportTests
     private static string InBrowser(string script)
     {
         var browser = OutsideProgram.Find("chromium", "chromium-browser", "google-chrome");
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         File.WriteAllText(scratch["report.html"], Page.Value.Replace("</body>", $"<script>{script}</script></body>"));
         string[] asRoot = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
         var page = OutsideProgram.Succeed(

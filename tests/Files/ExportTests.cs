@@ -52,7 +52,7 @@ public class ExportTests
     [Fact]
     public void The_PRISM_files_give_the_known_expected_time()
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         PrismExport.Write(Graph(Named("ciw|n=5")), scratch["ciw.tra"]);
         var (rows, rewards) = (Numbers(scratch["ciw.tra"]), Numbers(scratch["ciw.srew"]));
         Assert.Equal([126, rows.Length - 1], rows[0]);
@@ -113,7 +113,7 @@ public class ExportTests
     [Fact]
     public void An_interrupted_export_leaves_the_older_files_alone()
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         File.WriteAllText(scratch["m.tra"], "older");
         Assert.Throws<OperationCanceledException>(() => PrismExport.Write(Graph(Named("ciw|n=3")), scratch["m"], new(canceled: true)));
         Assert.Equal("older", File.ReadAllText(Assert.Single(Directory.GetFiles(scratch.Folder))));
@@ -129,7 +129,7 @@ public class ExportTests
 
     private static string Graphviz(StateGraph graph, string format)
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         WholeFile.WriteText(scratch["g.dot"], text => DotExport.Write(graph, text));
         return OutsideProgram.Succeed(OutsideProgram.Find("dot"), format, scratch["g.dot"]);
     }

@@ -43,7 +43,7 @@ public partial class RumurTests
     [Fact]
     public void A_protocol_with_too_many_rules_is_refused_and_leaves_no_file()
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         Assert.Contains("limit", Refusal(() => Named("ssrk|n=4").Accept(new MurphiExport(scratch["ssrk.m"]))));
         Assert.Empty(Directory.GetFiles(scratch.Folder));
     }
@@ -52,7 +52,7 @@ public partial class RumurTests
     private static void AssertBothFind(Problem problem, Verdict verdict, long? configurations)
     {
         var (rumur, compiler) = (OutsideProgram.Find("rumur"), OutsideProgram.Find("cc", "gcc", "clang"));
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         problem.Accept(new MurphiExport(scratch["model.m"]));
         OutsideProgram.Succeed(rumur, "--deadlock-detection", "off", "--threads", "1", "--output", scratch["model.c"], scratch["model.m"]);
         string[] wideAtomics = RuntimeInformation.OSArchitecture == Architecture.X64 ? ["-mcx16"] : [];

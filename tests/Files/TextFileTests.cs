@@ -44,7 +44,7 @@ public class TextFileTests
     [Fact]
     public void What_is_not_a_text_file_of_a_fair_size_is_refused()
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         Assert.Contains("no such file", Refusal(() => ProtocolFile.Load(scratch["absent.rules"])));
         Assert.Contains("folder", Refusal(() => ProtocolFile.Load(scratch.Folder)));
         Assert.Contains("dotnet run", Refusal(() => ProtocolFile.Load("mine.cs")));

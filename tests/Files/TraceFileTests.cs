@@ -53,7 +53,7 @@ public class TraceFileTests
     [InlineData(OfDetect)]
     public void A_trace_replays_alone_and_is_written_back_unchanged(string text)
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         TraceFile.Write(scratch["t.json"], Read(text));
         Assert.Equal(text, File.ReadAllText(scratch["t.json"]));
         Assert.Equal(Read(text).ToString(), TraceFile.Read(scratch["t.json"], BuiltIns.All).ToString());

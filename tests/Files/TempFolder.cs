@@ -1,7 +1,7 @@
 namespace Ssle.Tests.Files;
 
 /// <summary>A folder that is gone when the test ends.</summary>
-internal sealed class Scratch : IDisposable
+internal sealed class TempFolder : IDisposable
 {
     public string Folder { get; } = Directory.CreateTempSubdirectory("ssle-").FullName;
 
