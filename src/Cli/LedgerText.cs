@@ -41,7 +41,7 @@ internal sealed class LedgerText(LedgerRun run, SavedTraces saved, bool showsEve
             if (piece.Method != "none")
                 Paragraph(Margin, $"scope: {piece.Scope}");
             if (showsEverything && piece.Control is { } control)
-                Paragraph(Margin, $"control: {control}");
+                Paragraph(Margin, $"control, rejected: {control}");
             if (piece.Counterexample is { } counterexample)
                 Print(counterexample, saved.PathOf(result, counterexample));
         }

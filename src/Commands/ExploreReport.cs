@@ -16,7 +16,7 @@ internal sealed record ExploreReport(Problem Problem, ExplorationResult Result, 
     private string Statement => Problem.Question switch
     {
         Question.Invariant => $"in every reachable configuration, {Problem.GoalDescription}",
-        Question.Closure => $"in every reachable configuration, {Problem.GoalDescription} and no step changes an output",
+        Question.Closure => $"after any number of steps {Problem.GoalDescription}, and no step changes an output",
         Question.Recurrence => $"from every start, with probability 1, it comes about that {Problem.GoalDescription}",
         _ => $"from every start, with probability 1, the population stabilizes so that {Problem.GoalDescription}",
     };

@@ -24,7 +24,7 @@ internal static class LastRank
         if (steering.Agents[0].Mode != Mode.R)
             steering.ThroughDetect();
         steering.ThroughRank();
-        var ranks = string.Join(", ", steering.Agents.Select(a => a.Rank.Value).Order().Select(rank => rank == 0 ? "⊥" : $"{rank}"));
+        var ranks = string.Join(", ", steering.Agents.Select(a => a.Rank.Value).Order().Select(rank => rank == 0 ? "⊥ (then 1, by Note 2)" : $"{rank}"));
         return never with
         {
             Verdict = Verdict.Refuted,
@@ -38,7 +38,7 @@ internal static class LastRank
         var slice = new StepSlice(repairs);
         var n = slice.Protocol.N;
         return new Evidence(Writes(n) ? Verdict.Refuted : Verdict.Holds, Searches.Method, "No step writes rank n.", slice.Scope)
-            .Controlled("the same search finds a step that writes rank n − m", () => Writes((n - slice.Protocol.Algorithms.Constants.M).Value));
+            .Controlled("no step writes rank n − m", () => Writes((n - slice.Protocol.Algorithms.Constants.M).Value));
 
         bool Writes(long rank) =>
             slice.FirstFailure(context, (in u, in v, in uAfter, in vAfter) => (uAfter.Rank != rank || u.Rank == rank) && (vAfter.Rank != rank || v.Rank == rank)) is not null;

@@ -35,12 +35,12 @@ internal sealed class Lemma4 : Claim
     public override ClaimResult Check(CheckContext context, Repairs repairs)
     {
         var search = Search(context, repairs, allTargetsAtOnce: context.Depth == Depth.Full).Controlled(
-            "the safe set as printed is not closed",
+            "the safe set as printed is closed",
             () => Search(context, Repairs.None, allTargetsAtOnce: false).Verdict == Verdict.Refuted);
         var runs = SsrkScenarios.Safe(repairs, LeaderModule.Hostile);
         var samples = Samples.FromSafeSet(context, runs, SsrkProperties.StaysSafe, "closure", "Every run from a safe configuration stayed safe.", Broken)
             .Controlled(
-                "runs from nearly safe configurations do raise alarms",
+                "no run from a nearly safe configuration raises det",
                 () => Samples.Rejects(context, SsrkScenarios.NearlySafe(repairs, LeaderModule.Hostile), run => run.EveryUpdate((before, after) => after.Det <= before.Det)));
         return ClaimResult.Strongest(new[] { search, SolverEvidence.Closure(context, repairs), samples }.OfType<Evidence>())
             .WithNotes(SolverEvidence.HowToGetProofs(context));

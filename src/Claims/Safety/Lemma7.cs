@@ -39,7 +39,7 @@ internal sealed class Lemma7 : Claim
         var settings = Searches.Smallest(Repairs.All) with { CT = context.Depth == Depth.Quick ? 1 : 3 };
         var deadVariables = SolverEvidence.DeadVariablesAreDead(context, Repairs.All);
         var search = EveryStartReachesI(context, settings)
-            .Controlled("the set I as printed is not always reached", () => ReturnsToPrintedI(context).Verdict == Verdict.Refuted)
+            .Controlled("the set I as printed is always reached", () => ReturnsToPrintedI(context).Verdict == Verdict.Refuted)
             .Given(independence, deadVariables);
         return ClaimResult.Strongest(search, SampledEvidence.ResetTime(context, repairs))
             .WithPremises(independence, deadVariables)

@@ -19,7 +19,7 @@ internal sealed class NoFalsePositive : Claim
     {
         var runs = SsrkScenarios.RankedAndReset(repairs, LeaderModule.Hostile);
         var samples = Samples.FromSafeSet(context, runs, SsrkProperties.RaisesNoAlarm, Id, "No run raised an alarm.", Broken).Controlled(
-            "the same runs do reach Detect and adopt vassals",
+            "no king adopts a vassal in these runs",
             () => Samples.Rejects(context, runs, run => run.EveryUpdate((before, after) => after.Mode != Mode.D || after.List.Count <= before.List.Count)));
         var search = context.Once(nameof(NoFalsePositive), () => Search(context));
         return ClaimResult.Strongest(new[] { SolverEvidence.NoFalsePositive(context, repairs), search, samples }.OfType<Evidence>())
@@ -36,7 +36,7 @@ internal sealed class NoFalsePositive : Claim
                 $"Detect with ranks 1..n, n = {string.Join(" and ", sizes)}, ρ = 2",
                 "No reachable configuration has det = 1.",
                 Broken)
-            .Controlled("with one rank held twice, an alarm is found", () =>
+            .Controlled("there is no alarm even if one rank is held twice", () =>
             {
                 var detect = new DetectProtocol(new(4));
                 var twice = Starts.Of("one-collision", Enumerable.Range(1, 4).Select(rank => new SsrkAgent { Rank = Math.Min(rank, 3), Target = 1 }));

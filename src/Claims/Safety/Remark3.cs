@@ -37,7 +37,7 @@ internal sealed class Remark3 : Claim
         return failure is not null
             ? new(Verdict.Refuted, Searches.Method, $"It fails when {failure}.", slice.Scope)
             : new Evidence(Verdict.Holds, Searches.Method, "Every step follows the remark, and writes only ranks from 1 to n.", slice.Scope).WithControl(
-                "\"no step raises det\" is refuted", slice.FirstFailure(context, (in _, in v, in _, in vAfter) => vAfter.Det <= v.Det) is not null);
+                "no step raises det", slice.FirstFailure(context, (in _, in v, in _, in vAfter) => vAfter.Det <= v.Det) is not null);
     }
 
     private static Evidence Sample(CheckContext context, Repairs repairs)
@@ -46,6 +46,6 @@ internal sealed class Remark3 : Claim
         return Samples.Failure(context, runs, run => SsrkProperties.FollowsRemark3(run) && SsrkProperties.StaysInDomains(run)) is { } broken
             ? Samples.Failed(Verdict.Refuted, $"It fails in this run: {broken.ToString().ReplaceLineEndings(" ")}", broken)
             : Samples.Passed(context, "Every step followed the remark, and kept every variable in its domain.", "hostile").WithControl(
-                "\"no rank ever changes\" is refuted", Samples.Rejects(context, runs, run => run.EveryUpdate((before, after) => before.Rank == after.Rank)));
+                "no rank ever changes", Samples.Rejects(context, runs, run => run.EveryUpdate((before, after) => before.Rank == after.Rank)));
     }
 }

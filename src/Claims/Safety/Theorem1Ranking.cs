@@ -58,7 +58,7 @@ internal sealed class Theorem1Ranking : Claim
         Samples.Failure(context, SsrkScenarios.Arbitrary(repairs), SsrkProperties.CanReachSafety) is { } stuck
             ? Samples.Failed(Verdict.Inconclusive, $"The steering scheduler found no way to the safe set from {stuck.ToString().ReplaceLineEndings(" ")}", stuck)
             : Samples.Passed(context, "From every arbitrary configuration tried, the steering scheduler found a schedule into the safe set.", "fixed").WithControl(
-                "for the printed text it finds none", Samples.Rejects(context, SsrkScenarios.Arbitrary(Repairs.None), SsrkProperties.CanReachSafety));
+                "it always finds one for the printed text", Samples.Rejects(context, SsrkScenarios.Arbitrary(Repairs.None), SsrkProperties.CanReachSafety));
 
     /// <summary>In the set I all else is dead, so its configurations are the choices of a rank and a target for each agent.</summary>
     private static Evidence FromInitialSet(CheckContext context, Repairs repairs)
@@ -70,7 +70,7 @@ internal sealed class Theorem1Ranking : Claim
         return stuck is not null
             ? new(Verdict.Inconclusive, Searches.Method, $"No way to the safe set was found from {string.Join("; ", stuck.Select(protocol.Label))}.", scope)
             : new Evidence(Verdict.Holds, Searches.Method, "From each configuration of I, a schedule that was run step by step leads into the safe set.", scope).WithControl(
-                "with c_T = 1 Detect has no phase, and no such schedule is found", FirstStuck(context, new(settings with { CT = 1 }), out _) is not null);
+                "the same is true with c_T = 1, where Detect has no phase", FirstStuck(context, new(settings with { CT = 1 }), out _) is not null);
     }
 
     private static SsrkAgent[]? FirstStuck(CheckContext context, SsrkProtocol protocol, out long tried)

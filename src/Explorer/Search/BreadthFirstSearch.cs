@@ -31,6 +31,12 @@ internal sealed unsafe class BreadthFirstSearch : IDisposable
 
     public ConfigurationSet Visited { get; }
 
+    /// <summary>About how many starts will be added, so that the set need not grow in stages.</summary>
+    public long ExpectedStarts { get; set; }
+
+    /// <summary>Whether the starts are every configuration there is, so that no successor can be new.</summary>
+    public bool StartsAreEverything { get; set; }
+
     public Workers Workers { get; }
 
     public Expander[] Expanders { get; }
@@ -92,26 +98,24 @@ internal sealed unsafe class BreadthFirstSearch : IDisposable
     private void MakeRoom()
     {
         while (Visited.IsCrowded)
-            Visited.Grow(Workers);
+            Visited.Grow(Workers, ExpectedStarts);
     }
 
     /// <summary>If a budget runs out, the level is still examined to its end, so that what it finds does not depend on timing.</summary>
     private SearchStoppedException? ExpandLevel(long from, long to, Traits forbidden, bool stopAtViolation)
     {
-        var level = new LevelState(forbidden, stopAtViolation);
+        var level = new LevelState(forbidden, stopAtViolation) { IsAdding = !StartsAreEverything };
         foreach (var worker in levelWorkers)
             worker.Begin(level);
 
         // The starts are in a fixed order and may be most of the space, so their pairs are learned a block at a time.
         for (long block = Levels == 1 ? Chunk : to - from; from < to; from += block, block = Math.Min(2 * block, LargestStartBlock))
         {
-            var first = from;
-            ExpandAll(Math.Min(block, to - from), level, (worker, start, end) => worker.Expand(first + start, first + end));
-            long[] deferred = [.. levelWorkers.SelectMany(worker => worker.TakeDeferred())];
-            if (deferred.Length == 0)
-                continue;
-            LearnMissingPairs();
-            ExpandAll(deferred.Length, level, (worker, start, end) => worker.Expand(deferred.AsSpan((int)start, (int)(end - start))));
+            var length = Math.Min(block, to - from);
+            (level.First, level.Deferred) = (from, new ulong[(length + 63) / 64]);
+            ExpandAll(length, level, (worker, start, end) => worker.Expand(start, end));
+            if (LearnMissingPairs())
+                ExpandAll(length, level, (worker, start, end) => worker.ExpandDeferred(start, end));
         }
 
         foreach (var worker in levelWorkers)
@@ -134,7 +138,7 @@ internal sealed unsafe class BreadthFirstSearch : IDisposable
             {
                 if (done[start / Chunk] || (level.IsAdding && Visited.IsCrowded))
                     return;
-                done[start / Chunk] = expand(levelWorkers[worker], start, end);
+                done[start / Chunk] = expand(levelWorkers[worker], level.First + start, level.First + end);
                 options.Progress?.Invoke(new("visiting configurations", Visited.Count, null));
             });
             try
@@ -150,7 +154,8 @@ internal sealed unsafe class BreadthFirstSearch : IDisposable
         while (Array.IndexOf(done, false) >= 0);
     }
 
-    private void LearnMissingPairs()
+    /// <returns>Whether there were any.</returns>
+    private bool LearnMissingPairs()
     {
         long[] pairs = [.. levelWorkers.SelectMany(worker => worker.TakeMissing())];
         Array.Sort(pairs);
@@ -161,7 +166,6 @@ internal sealed unsafe class BreadthFirstSearch : IDisposable
                 table.Learn((int)(pairs[i] >> 32), (int)pairs[i]);
         }
 
-        if (table.States > Expanders[0].Packing.Capacity)
-            throw new LayoutOutgrownException();
+        return table.States <= Expanders[0].Packing.Capacity ? pairs.Length > 0 : throw new LayoutOutgrownException();
     }
 }

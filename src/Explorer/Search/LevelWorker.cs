@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Ssle.Explorer;
@@ -13,13 +14,22 @@ internal sealed class LevelState(Traits forbidden, bool stopAtViolation)
     public bool IsAdding { get; set; } = true;
 
     public SearchStoppedException? Stop { get; set; }
+
+    /// <summary>The place of the first configuration of the block at hand.</summary>
+    public long First { get; set; }
+
+    /// <summary>A bit for each configuration of the block that was put off. Chunks are whole words, so no two threads share one.</summary>
+    public ulong[] Deferred { get; set; } = [];
 }
 
 /// <summary>One thread's share of a level. A configuration with a pair that the table has not learned is put off until it has.</summary>
 internal sealed unsafe class LevelWorker(Expander expander, ConfigurationSet visited)
 {
-    private readonly List<long> deferred = [];
+    private const int RecentKeys = 1 << 15;
     private readonly HashSet<long> missing = new(PairComparer.Instance);
+
+    // The one-word successors that this thread met last. Neighbours in a level share many, and this fits in the cache.
+    private readonly ulong* recent = Forget(expander.Scratch.Take<ulong>(RecentKeys), expander.Packing.Blank);
     private LevelState level = null!;
 
     public Traits Seen { get; private set; }
@@ -45,24 +55,34 @@ internal sealed unsafe class LevelWorker(Expander expander, ConfigurationSet vis
         return sink.Finish();
     }
 
-    public bool Expand(ReadOnlySpan<long> places)
+    /// <summary>The same, for those in the range that were put off.</summary>
+    public bool ExpandDeferred(long from, long to)
     {
         var sink = new Sink(this);
-        foreach (var place in places)
-            expander.Expand(visited[0], place, place + 1, ref sink);
+        for (var first = from; first < to; first += 64)
+        {
+            for (var bits = level.Deferred[(first - level.First) / 64]; bits != 0; bits &= bits - 1)
+            {
+                var place = first + BitOperations.TrailingZeroCount(bits);
+                expander.Expand(visited[0], place, place + 1, ref sink);
+            }
+        }
+
         return sink.Finish();
     }
 
-    public long[] TakeDeferred() => Take(deferred);
-
     /// <summary>The pairs to learn, each as two 32-bit halves.</summary>
-    public long[] TakeMissing() => Take(missing);
-
-    private static long[] Take(ICollection<long> items)
+    public long[] TakeMissing()
     {
-        long[] taken = [.. items];
-        items.Clear();
+        long[] taken = [.. missing];
+        missing.Clear();
         return taken;
+    }
+
+    private static ulong* Forget(ulong* recent, ulong blank)
+    {
+        new Span<ulong>(recent, RecentKeys).Fill(blank);
+        return recent;
     }
 
     private void NoteViolation(long place, Traits traits)
@@ -80,6 +100,7 @@ internal sealed unsafe class LevelWorker(Expander expander, ConfigurationSet vis
         private readonly KeyTable table = worker.Visited.Table;
         private readonly ulong* batch = worker.Expander.Batch;
         private readonly ulong* hashes = worker.Expander.Hashes;
+        private readonly ulong* recent = worker.recent;
         private readonly Traits forbidden = worker.level.Forbidden;
         private int length;
         private Traits seen;
@@ -91,8 +112,19 @@ internal sealed unsafe class LevelWorker(Expander expander, ConfigurationSet vis
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Written(int words, int i, int j, int outcome)
         {
-            table.Prefetch(hashes[length] = KeyTable.Hash(Room(words), words));
-            if (++length == ConfigurationSet.Batch)
+            var key = Room(words);
+            var hash = hashes[length] = KeyTable.Hash(key, words);
+            ulong isNew = 1;
+            if (words == 1)
+            {
+                // No branch, since hits and misses are about as likely.
+                var last = recent + ((hash >> 32) & (RecentKeys - 1));
+                isNew = *last != *key ? 1UL : 0;
+                *last = *key;
+            }
+
+            table.Prefetch(hash & (0 - isNew));
+            if ((length += (int)isNew) == ConfigurationSet.Batch)
                 Flush();
         }
 
@@ -115,6 +147,8 @@ internal sealed unsafe class LevelWorker(Expander expander, ConfigurationSet vis
         {
             Flush();
             worker.Seen |= seen;
+            if (hasDropped)
+                Forget(recent, worker.Expander.Packing.Blank);
             return !hasDropped;
         }
 
@@ -122,7 +156,7 @@ internal sealed unsafe class LevelWorker(Expander expander, ConfigurationSet vis
         private void Note(long place, Traits traits)
         {
             if (isDeferred)
-                worker.deferred.Add(place);
+                worker.level.Deferred[(place - worker.level.First) / 64] |= 1UL << (int)(place - worker.level.First);
             else
                 worker.NoteViolation(place, traits & forbidden);
             isDeferred = false;

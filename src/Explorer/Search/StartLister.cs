@@ -30,9 +30,12 @@ internal sealed unsafe class StartLister<TState>
         {
             if (family.Sum(group => (long)group.Count) is var agents && agents != problem.N)
                 throw new InputException($"The start '{start.Name}' has {Wording.Counted(agents, "agent")}, but n is {problem.N}.");
-            if (family.Aggregate(1.0, (product, group) => product * Multisets(group.States.Count, group.Count)) is var size && size > ConfigurationSet.MostConfigurations)
+            (int Count, int[] States)[] numbered = [.. family.Where(group => group.Count > 0).Select(group => (group.Count, Number(group.States, table)))];
+            var size = numbered.Aggregate(1.0, (product, group) => product * Multisets(group.States.Length, group.Count));
+            if (size > ConfigurationSet.MostConfigurations)
                 throw new SearchStoppedException($"the start '{start.Name}' has {Magnitude(size)} configurations to try, too many to list");
-            families.Add([.. family.Where(group => group.Count > 0).Select(group => (group.Count, Number(group.States, table)))]);
+            Expected += filter is null ? (long)size : 0;
+            families.Add(numbered);
         }
 
         states = table.States;
@@ -41,6 +44,9 @@ internal sealed unsafe class StartLister<TState>
 
     /// <summary>For each numbered state, a state of the start that reduces to it: a trace must begin unreduced.</summary>
     public Dictionary<int, TState> Originals { get; } = [];
+
+    /// <summary>The number of starts, or 0 if a filter makes it unknown.</summary>
+    public long Expected { get; }
 
     public void List(Census room, Scratch scratch, StartAction action)
     {

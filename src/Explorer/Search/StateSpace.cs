@@ -124,7 +124,11 @@ internal sealed class StateSpace<TState> : StateSpace
     {
         var starts = new StartLister<TState>(problem, table, Budget);
         originals = starts.Originals;
-        return search => starts.List(search.Expanders[0].Census, search.Expanders[0].Scratch, search.AddStart);
+        return search =>
+        {
+            (search.ExpectedStarts, search.StartsAreEverything) = (starts.Expected, problem.Start.IsEverything);
+            starts.List(search.Expanders[0].Census, search.Expanders[0].Scratch, search.AddStart);
+        };
     }
 
     protected override Counterexample Lift(IEnumerable<(int State, int Count)[]> path, Failure failure)

@@ -16,7 +16,7 @@ internal sealed unsafe class ConfigurationSet : IDisposable
     public const long MostConfigurations = (long)(MostBuckets * KeyTable.BucketSlots * MostLoad) - Slack;
 
     private const long MostBuckets = (1L << 29) - 1, FirstBuckets = 1 << 13, SmallBuckets = 1 << 19;
-    private const double MostLoad = 0.8;
+    private const double MostLoad = 0.8, ExpectedLoad = 0.7;
 
     // Room for the batches in flight. It does not depend on the threads in use, so neither does the moment a budget runs out.
     private const long Slack = Batch * Workers.MostThreads;
@@ -72,11 +72,13 @@ internal sealed unsafe class ConfigurationSet : IDisposable
             Keys.Copy(batch, this[Interlocked.Add(ref count.Value, added) - added], added);
     }
 
-    public void Grow(Workers workers)
+    /// <param name="workers">The threads that rebuild the table.</param>
+    /// <param name="expected">A number of configurations that is known to come, or 0.</param>
+    public void Grow(Workers workers, long expected)
     {
         if (Count > maxStates)
             throw new SearchStoppedException($"the budget of {Model.Wording.Counted(maxStates, "configuration")} ran out");
-        var buckets = NextBuckets();
+        var buckets = NextBuckets(Math.Min(expected, maxStates));
         var capacity = (long)(buckets * KeyTable.BucketSlots * MostLoad);
         slots.Dispose();
         keys.Grow(capacity * Words);
@@ -91,12 +93,13 @@ internal sealed unsafe class ConfigurationSet : IDisposable
         keys.Dispose();
     }
 
-    private long NextBuckets()
+    private long NextBuckets(long expected)
     {
         var now = Slots / KeyTable.BucketSlots;
         if (now == MostBuckets)
             throw new SearchStoppedException($"the explorer holds at most {MostConfigurations:N0} configurations");
-        var wanted = now == 0 ? FirstBuckets : Math.Min(now * (now < SmallBuckets ? 4 : 2), MostBuckets);
+        var usual = now == 0 ? FirstBuckets : now * (now < SmallBuckets ? 4 : 2);
+        var wanted = Math.Min(Math.Max(usual, (long)((expected + Slack) / (KeyTable.BucketSlots * ExpectedLoad))), MostBuckets);
         var bucketBytes = KeyTable.BucketSlots * sizeof(ulong) * (1 + (MostLoad * Words));
         var affordable = now + (long)(budget.Left / bucketBytes) - 1;
         return affordable >= wanted ? wanted : affordable >= Math.Max(FirstBuckets, now + (now / 8)) ? affordable : throw budget.Exhausted;

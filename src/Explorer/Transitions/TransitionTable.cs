@@ -115,7 +115,7 @@ internal sealed class TransitionTable<TState> : TransitionTable
         foreach (var after in protocol.Moves(Numbered[state]))
         {
             traits |= OutputTraits(Numbered[state], after);
-            if (Number(after) is var number && number != state)
+            if (NumberResult(after, Numbered[state], Numbered[state]) is var number && number != state)
                 found.Add(number);
         }
 

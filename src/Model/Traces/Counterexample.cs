@@ -33,7 +33,7 @@ public abstract class Counterexample
     {
         (Failure.GoalBroken, _) => $"At the end it is false that {Subject.GoalDescription}.",
         (Failure.OutputChanged, _) => "The last step changes an agent's output.",
-        (_, Question.Recurrence) => $"From here no run ever reaches a configuration where {Subject.GoalDescription}.",
+        (_, Question.Recurrence) => $"From here it never comes about that {Subject.GoalDescription}.",
         _ => $"From here no run stabilizes so that {Subject.GoalDescription}.",
     };
 
