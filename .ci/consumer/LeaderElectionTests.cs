@@ -1,0 +1,44 @@
+using FsCheck;
+using FsCheck.Fluent;
+using FsCheck.Xunit;
+using Ssle.Explorer;
+using Ssle.Generators;
+using Ssle.Model;
+using Ssle.Model.Ssrk;
+using Xunit;
+
+namespace Consumer;
+
+public class LeaderElectionTests
+{
+    [Fact]
+    public void FiveLeadersBecomeOneInSixteenInteractions()
+    {
+        var graph = StateGraph.Build(new Duel(5).Problem(), out var result);
+
+        Assert.Equal(Verdict.Holds, result.Verdict);
+        Assert.Equal("16", MarkovAnalysis.Run(graph!, exact: true).ExpectedInteractions?.Exact);
+    }
+
+    [Fact]
+    public void NoLeaderIsEverCreated() => Assert.Equal(Verdict.Refuted, Exploration.Run(new Duel(5).Problem("any")).Verdict);
+
+    [Property]
+    public Property SomeLeaderAlwaysRemains() =>
+        Prop.ForAll(Scenarios.Of(n => new Duel(n)), run => run.Always(Goals.Count<bool>(leader => leader, leaders => leaders >= 1)));
+
+    [Property]
+    public Property TheRepairedSafeSetIsClosed() =>
+        Prop.ForAll(SsrkScenarios.Safe(), run => run.Always(((SsrkProtocol)run.Protocol).Closure));
+
+    private sealed class Duel(int n) : Protocol<bool>(n)
+    {
+        public override IEnumerable<bool> States => [false, true];
+
+        public override IEnumerable<Start<bool>> NamedStarts => [Starts.Counted("all-leaders", (true, N))];
+
+        public override Goal<bool> Goal => Goals.Count<bool>(leader => leader, leaders => leaders == 1);
+
+        public override void Step(ref bool u, ref bool v, Coin coin) => v &= !u;
+    }
+}
