@@ -27,7 +27,7 @@ internal sealed class ClaimSection(IReadOnlyList<LedgerColumn> columns, LedgerRo
         <p class="statement">{row.Claim.Statement}</p>
         <div class="columns">{cells.Select(cell => Column(cell.Title, cell.Result))}</div>
         {cells.SelectMany(cell => Traces(cell.Result, cell.Title, cell.Variant))}
-        {Html.If(Charts().Any(), $"""<div class="figures">{Charts().Select(Figure)}</div>""")}
+        {Charts().Select(Figure)}
         </section>
         """);
 
@@ -44,22 +44,23 @@ internal sealed class ClaimSection(IReadOnlyList<LedgerColumn> columns, LedgerRo
 
     private static bool WasChecked(Evidence piece) => piece.Method != "none";
 
-    private static Html Figure(IGrouping<Chart, string> chart) => Html.Of($"""
-        <figure>{new Html(ChartImage.Svg(chart.Key))}<figcaption>{chart.Key.Title} ({string.Join(" and ", chart.Distinct())})</figcaption></figure>
+    private Html Figure(IGrouping<Chart, string> chart) => Html.Of($"""
+        <figure>{new Html(ChartImage.Svg(chart.Key))}<figcaption>{row.Claim.Id}, {string.Join(" and ", chart.Distinct())}</figcaption></figure>
         """);
 
     private Html Cell(ClaimResult result, int column)
     {
         var deciding = result.Evidence[0];
-        var scope = column > 0 && row.Results[column - 1].Evidence[0] == deciding ? "the same check"
+        var scope = column > 0 && row.Results[column - 1].Evidence[0] == deciding ? "likewise"
             : WasChecked(deciding) ? $"{deciding.Method}: {deciding.Scope}"
             : deciding.Finding;
         return Html.Of($"""<td data-column="{columns[column].Title}">{Badge(result.Verdict)} <span class="scope">{scope}</span></td>""");
     }
 
     private IEnumerable<Html> Traces(ClaimResult result, string title, Variant variant) =>
-        result.Evidence.Select(piece => piece.Counterexample).OfType<Counterexample>().Distinct().Select((counterexample, index) =>
-            StepThrough.Render(counterexample, $"{row.Claim.Id}-{variant.Word()}{(index == 0 ? "" : $"-{index + 1}")}", title));
+        result.Evidence.Where(piece => piece.Counterexample is not null).DistinctBy(piece => piece.Counterexample).Select((piece, index) =>
+            StepThrough.Render(
+                piece.Counterexample!, $"{row.Claim.Id}-{variant.Word()}{(index == 0 ? "" : $"-{index + 1}")}", $"{title}, by {piece.Method}"));
 
     private IEnumerable<IGrouping<Chart, string>> Charts() =>
         from cell in cells from piece in cell.Result.Evidence where piece.Chart is not null group cell.Title by piece.Chart!;

@@ -90,7 +90,7 @@ internal static class Listing
     [
         (Repairs.SafeSet, "Definition 4", 0, "(C4) asks that a vassal whose rank its king has listed has no suspicion, and a list within the king's."),
         (Repairs.RankAward, "Line 38", 38, "The winner takes rank n − m + h/c_T."),
-        (Repairs.LastRound, "T3.5", 26, "T3.5 is T4 − 2 − c_T·m, one phase earlier, so that the last winner gets its rank."),
+        (Repairs.LastRound, "The phases of Rank", 26, "T3.5 is T4 − 2 − c_T·m, one phase earlier, so that the last winner gets its rank."),
         (Repairs.ClearCandidate, "Table 3", 22, "Entering mode R also clears cand."),
         (Repairs.ClearGroup, "Table 3", 22, "Entering mode F also clears gID and infectivity."),
         (Repairs.InitialSet, "Definition 5", 0, "The set I asks for delay = 0 of the leader alone."),

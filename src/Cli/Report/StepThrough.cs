@@ -10,15 +10,15 @@ namespace Ssle.Cli.Report;
 /// <summary>A counterexample on the page: data for the script to step through, and text for print and for readers with no script.</summary>
 internal static class StepThrough
 {
-    private const int MostStepsAsText = 40;
+    private const int MostStepsAsText = 200;
 
-    public static Html Render(Counterexample counterexample, string id, string column)
+    public static Html Render(Counterexample counterexample, string id, string origin)
     {
         var narration = counterexample.Narrate();
         var file = Convert.ToBase64String(Encoding.UTF8.GetBytes(TraceFile.ToText(counterexample)));
         return Html.Of($"""
             <div class="trace" id="{id}" role="group" aria-labelledby="{id}-title">
-            <h4 id="{id}-title">Counterexample, {column}: {Wording.Counted(narration.Steps.Count, "step")}</h4>
+            <h4 id="{id}-title">Counterexample ({origin}): {Wording.Counted(narration.Steps.Count, "step")}</h4>
             <p class="quiet">{counterexample.Subject}, replayed on the model.
             <span class="screen">Save <a download="{id}.json" href="data:application/json;base64,{file}">{id}.json</a> to run it with <code>ssle replay</code>.</span></p>
             <details open><summary>The run as text</summary><pre>{narration.Text(MostStepsAsText)}</pre></details>

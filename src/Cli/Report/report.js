@@ -1,7 +1,7 @@
 "use strict";
 
 // Turns each counterexample into a step-through. The page is complete without this, with each run as text.
-const mostAgentsShown = 6;
+const mostAgentsShown = 16;
 
 function element(tag, properties, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
@@ -29,7 +29,7 @@ function agentTable(run, variables, at) {
   const rows = variables.map(name => element("tr", {}, element("th", { scope: "row" }, name), ...shown.map(agent => cell(agent, name))));
   const others = agents.length > shown.length ? ` ${shown.length} of ${agents.length} agents are shown.` : "";
   return [
-    element("table", { className: "agents" }, element("thead", {}, element("tr", {}, element("td"), ...heads)), element("tbody", {}, ...rows)),
+    element("table", { className: shown.length > 4 ? "agents" : "agents few" }, element("thead", {}, element("tr", {}, element("td"), ...heads)), element("tbody", {}, ...rows)),
     element("p", { className: "quiet" }, `u initiates and v responds. A dot is 0, empty or unused.${others}`),
   ];
 }
@@ -65,13 +65,13 @@ function stepThrough(trace) {
   const slider = element("input", { type: "range", min: 0, max: last, ariaLabel: "Step", oninput: () => show(slider.valueAsNumber) });
   const controls = element("div", { className: "controls" }, ...buttons, slider, element("span", { className: "quiet" }, "or ← → Home End"));
   const status = element("p", { className: "status", ariaLive: "polite" });
-  const state = element("div", { className: "state" });
+  const state = element("div", { className: "state", tabIndex: run.start.length > 4 ? 0 : -1 });
   const panes = element("div", { className: "panes" }, state, ...(algorithms.length > 0 ? [element("div", {}, ...algorithms)] : []));
   trace.querySelector("details").before(element("div", { className: "stepper" }, ...(last > 0 ? [controls] : []), status, panes));
 
   trace.addEventListener("keydown", event => {
     const move = moves.find(([, key]) => key === event.key);
-    if (!move || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (!move || event.target === state || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     show(move[2]());
   });
@@ -88,7 +88,8 @@ function stepThrough(trace) {
     highlight(algorithms, lines);
   }
 
-  show(0);
+  // A single step shows its start too, as the left side of each change.
+  show(last === 1 ? 1 : 0);
 }
 
 function showRunsAsText(open) {
