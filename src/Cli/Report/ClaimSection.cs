@@ -39,7 +39,7 @@ internal sealed class ClaimSection(IReadOnlyList<LedgerColumn> columns, LedgerRo
 
     private static Html Piece(Evidence piece) => !WasChecked(piece) ? Html.Of($"<p>{piece.Finding}</p>") : Html.Of($"""
         <div class="evidence"><p><span class="method {piece.Verdict.Word()}">{piece.Verdict.Word()}, by {piece.Method}.</span> {piece.Finding}</p>
-        <dl><dt>Scope</dt><dd>{piece.Scope}</dd>{Html.If(piece.Control is not null, $"<dt>Control</dt><dd>{piece.Control}</dd>")}</dl></div>
+        <dl><dt>Scope</dt><dd>{piece.Scope}</dd>{Html.If(piece.Control is not null, $"<dt>Control</dt><dd>rejected: {piece.Control}</dd>")}</dl></div>
         """);
 
     private static bool WasChecked(Evidence piece) => piece.Method != "none";
