@@ -56,6 +56,16 @@ public partial class ReportTests
     [Fact]
     public void Every_repair_is_explained() => Assert.Equal(SsrkOptions.EachRepair, Listing.EachRepair.Select(one => one.Repair));
 
+    [Fact]
+    public void The_command_writes_the_page_and_refuses_a_bad_path_before_it_checks()
+    {
+        using var folder = new TempFolder();
+        Assert.Equal(0, Shell.Run(folder.Folder, "ssle check conjecture-1 --variant printed --report page.html").ExitCode);
+        Assert.Contains("ssle check conjecture-1 --variant printed --depth quick", File.ReadAllText(folder["page.html"]));
+        var (exitCode, output, _) = Shell.Run(folder.Folder, "ssle check --report .");
+        Assert.Equal((2, ""), (exitCode, output));
+    }
+
     [SkippableFact]
     public void In_a_narrow_browser_the_keys_step_through_a_run_and_mark_its_lines()
     {

@@ -18,9 +18,16 @@ internal static class OutsideProgram
         return found;
     }
 
-    public static (int ExitCode, string Output, string Errors) Run(string program, params string[] arguments)
+    public static (int ExitCode, string Output, string Errors) Run(string program, params string[] arguments) => RunIn("", program, arguments);
+
+    public static (int ExitCode, string Output, string Errors) RunIn(string folder, string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        start.StandardOutputEncoding = start.StandardErrorEncoding = System.Text.Encoding.UTF8;
+
+        // A build node that stayed behind would hold the output open.
+        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        using var process = Process.Start(start)!;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         if (!process.WaitForExit(Patience))
         {

@@ -1,0 +1,73 @@
+using Ssle.Tests.Files;
+
+namespace Ssle.Tests.EndToEnd;
+
+/// <summary>Runs each example by the command that examples/README.md gives, and follows docs/your-protocol.md.</summary>
+public class ExampleTests
+{
+    private static readonly string Examples = Path.Combine(Shell.Checkout, "examples");
+    private static readonly string Guide = File.ReadAllText(Path.Combine(Shell.Checkout, "docs", "your-protocol.md"));
+
+    private static readonly Dictionary<string, (int ExitCode, string Output)> Expected = new()
+    {
+        ["approximate-majority.rules"] = (0, "16255/791"),
+        ["exact-majority.rules"] = (0, "10455/616"),
+
+        // Three times the epidemic's 2(n − 1)·H(n − 1).
+        ["lossy-rumor.rules"] = (0, @"expected interactions +33\b"),
+        ["majority.json"] = (0, "configurations +41,"),
+        ["parity.pp"] = (0, "configurations +42,"),
+        ["find-the-bug.json"] = (1, "2 steps"),
+        ["my-protocol.cs"] = (0, "83/3"),
+        ["random-ranking.cs"] = (0, "21/2"),
+        ["properties.cs"] = (0, @"(?s)Ok, passed 300 tests.*Falsifiable.*Shrunk:\s+Averaging \(n=2\)"),
+    };
+
+    public static TheoryData<string> Files =>
+        [.. Directory.GetFiles(Examples).Where(path => Path.GetExtension(path) is ".rules" or ".json" or ".pp" or ".cs").Select(path => Path.GetFileName(path))];
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void An_example_runs_as_its_README_says(string file)
+    {
+        var row = File.ReadLines(Path.Combine(Examples, "README.md")).Single(line => line.StartsWith($"| `{file}`", StringComparison.Ordinal));
+        var (exitCode, output, errors) = Shell.Run(Examples, row.Split('`')[^2]);
+        Assert.True(exitCode == Expected[file].ExitCode, $"exit code {exitCode}: {output}{errors}");
+        Assert.Matches(Expected[file].Output, output);
+    }
+
+    [Fact]
+    public void One_more_transition_mends_the_bug()
+    {
+        using var folder = new TempFolder();
+        var text = File.ReadAllText(Path.Combine(Examples, "find-the-bug.json"));
+        File.WriteAllText(folder["mended.json"], text.Replace("\"transitions\": [", """ "transitions": [{"pre": [2, 2], "post": ["alarm", "alarm"]},"""));
+        Assert.Equal(0, Shell.Run(Examples, "ssle explore find-the-bug.json -n 3").ExitCode);
+        Assert.Equal(0, Shell.Run(folder.Folder, "ssle explore mended.json -n 8").ExitCode);
+    }
+
+    [Fact]
+    public void The_commands_of_the_guide_do_what_it_says()
+    {
+        using var folder = new TempFolder();
+        File.WriteAllText(folder["majority.rules"], Blocks("text")[0]);
+        var outputs = Blocks("sh").SelectMany(block => block.Split('\n', StringSplitOptions.RemoveEmptyEntries)).Select(line =>
+        {
+            var (exitCode, output, errors) = Shell.Run(folder.Folder, line);
+            Assert.True(exitCode == (line.Contains("# exit 1") ? 1 : 0), $"{line} exited with {exitCode}: {output}{errors}");
+            return output.ReplaceLineEndings("\n");
+        }).ToList();
+        Assert.StartsWith(Blocks("text")[1], outputs[0]);
+        Assert.Contains("5×B", File.ReadAllText(folder["majority.svg"]));
+    }
+
+    [Fact]
+    public void The_code_in_the_guide_is_the_code_in_the_repository()
+    {
+        var example = File.ReadLines(Path.Combine(Examples, "my-protocol.cs")).Where(line => !line.StartsWith("//", StringComparison.Ordinal));
+        Assert.Equal(string.Join('\n', example) + "\n", Blocks("csharp")[0]);
+        Assert.Contains(Blocks("diff")[0].Split('\n')[0][1..], File.ReadLines(Path.Combine(Shell.Checkout, "src/Model/Ssrk/Algorithms.Detect.cs")));
+    }
+
+    private static string[] Blocks(string language) => [.. Guide.Split($"```{language}\n").Skip(1).Select(rest => rest.Split("```")[0])];
+}
