@@ -7,14 +7,17 @@ namespace Ssle.Plots;
 /// <summary>Places values on one axis. A logarithmic axis that must show 0 puts it a little below its least power of ten.</summary>
 internal sealed class Scale
 {
+    /// <summary>A narrower range has too few round numbers for a logarithmic axis, and no need of one.</summary>
+    private const double LeastSpread = 4;
+
     private readonly bool logarithmic;
     private readonly double[] values;
     private readonly double zero;
 
     public Scale(bool logarithmic, IEnumerable<double> shown)
     {
-        this.logarithmic = logarithmic;
         values = [.. shown.Where(double.IsFinite).Distinct().Order().DefaultIfEmpty(1)];
+        this.logarithmic = logarithmic && values[^1] >= LeastSpread * Math.Max(values[0], 0) && values[^1] > 0;
         var least = values.FirstOrDefault(value => value > 0, 1);
         zero = Math.Floor(Math.Log10(least)) - Math.Max(0.3, Math.Log10(Math.Max(values[^1], least) / least) / 6);
     }

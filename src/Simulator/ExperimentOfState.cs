@@ -101,7 +101,7 @@ internal sealed class Experiment<TState> : Experiment
         while (true)
         {
             // An examination that finds no answer has used its whole budget, so those grow rare quickly.
-            var (before, stretch) = (now, Math.Max(4L * Protocol.N, now == Stability.Unknown ? run.Steps / 2 : run.Steps / 32));
+            var (before, stretch) = (now, Math.Max(16L * Protocol.N, now == Stability.Unknown ? run.Steps / 2 : run.Steps / 32));
             var target = Math.Min(run.Steps + stretch, lastStep);
             run.Advance(target, lastInteraction);
             now = test.Decide(run.Agents, run.IsSilent);

@@ -59,7 +59,7 @@ internal sealed class SimulateCommand : Command
     {
         var (experiment, problem) = (result.Experiment, result.Experiment.Problem);
         var panels = experiment.Timeline(0, result.Trials[0].Interactions, Interrupt.Token);
-        var shown = problem.Parameters.Where(one => one.Name is "n" or "rho" or "variant" or "start").Select(one => $"{one.Name} {one.Value}");
+        var shown = problem.Parameters.Where(one => one.Name is "n" or "rho" or "variant" or "start").Select(one => $"{one.Name} = {one.Value}");
         var title = $"One run of {problem.ProtocolName}: {string.Join(", ", shown)}, seed {experiment.Options.Seed}";
         ChartImage.Save(path, [panels[0] with { Title = title }, .. panels.Skip(1)]);
     }

@@ -29,7 +29,13 @@ internal sealed class SimulationReport(SimulationResult result)
     public static string Show(double time) => time >= 1000 ? $"{time:N0}" : $"{time:G4}";
 
     public static string Show(Estimate time) =>
-        $"{Show(time.Value)}  (95%: {(double.IsFinite(time.High) ? $"{Show(time.Low)} to {Show(time.High)}" : $"at least {Show(time.Low)}")})";
+        Show(time.Value) + (time.Low > 0, double.IsFinite(time.High)) switch
+        {
+            (true, true) => $"  (95%: {Show(time.Low)} to {Show(time.High)})",
+            (true, false) => $"  (95%: at least {Show(time.Low)})",
+            (false, true) => $"  (95%: at most {Show(time.High)})",
+            _ => "  (too few trials for an interval)",
+        };
 
     public JsonObject ToJson()
     {

@@ -133,7 +133,7 @@ internal sealed class Run<TState>
     }
 
     /// <summary>Apart from the steps, the generator stays in registers and the processor can fetch agents ahead.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Draw(Span<Pair> drawn)
     {
         var bits = scheduler;
@@ -152,7 +152,7 @@ internal sealed class Run<TState>
         scheduler = bits;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int MeetAll<TWatch>(TWatch watch, ReadOnlySpan<Pair> drawn)
         where TWatch : IWatch
     {

@@ -30,10 +30,10 @@ internal sealed class StabilityTest<TState>(Protocol<TState> protocol, Goal<TSta
     {
         if (!goal.Holds(agents))
             return Stability.Unstable;
-        if (goal.StablePart is { } part)
-            return part.Clauses == goal.Clauses || part.Holds(agents) ? Stability.Stable : Stability.Unknown;
         if (isSilent || (lastStable is not null && agents.AsSpan().SequenceEqual(lastStable)))
             return Stability.Stable;
+        if (goal.StablePart is { } part)
+            return part.Clauses == goal.Clauses || part.Holds(agents) ? Stability.Stable : Stability.Unknown;
         var found = Examine(agents);
         if (found == Stability.Stable)
             lastStable = [.. agents];
