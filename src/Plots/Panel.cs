@@ -50,7 +50,7 @@ internal static class Panel
         plot.Legend.FontSize = 12;
         plot.Legend.OutlineWidth = 0;
         plot.Legend.ShadowColor = Colors.Transparent;
-        if (all is [var only] && only.Name == chart.YLabel)
+        if (all is [] || (all is [var only] && only.Name == chart.YLabel))
             plot.HideLegend();
         else
             plot.ShowLegend(Edge.Right).Padding = new(8, 0, 0, 0);

@@ -1,0 +1,106 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using Ssle.Tests.Files;
+
+namespace Ssle.Tests.Simulation;
+
+/// <summary>simulate and sweep as processes.</summary>
+public sealed class CommandTests : IDisposable
+{
+    private static readonly string Tool = Path.Combine(AppContext.BaseDirectory, "ssle.dll");
+    private static readonly string Dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+    private static readonly string[] SmallSweep = ["sweep", "ssrk", "-n", "16,9", "--rho", "2,3", "--trials", "5", "--out"];
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void Json_has_the_documented_keys_and_the_plot_is_written()
+    {
+        var json = JsonNode.Parse(OutsideProgram.Succeed(Dotnet, Tool, "simulate", "ssrk", "-n", "16", "--trials", "30", "--json", "--plot", scratch["run.svg"]))!;
+        Assert.Equal((1, 30, 30, "timer"), ((int)json["format"]!, (int)json["trials"]!, (int)json["stabilized"]!, (string?)json["parameters"]!["leader"]));
+        var time = json["parallelTime"]!;
+        Assert.Equal((long)json["totalInteractions"]! / (30.0 * 16), (double)time["mean"]!, 1e-6);
+        Assert.InRange((double)time["mean"]!, (double)time["low"]! + 1, (double)time["high"]! - 1);
+        Assert.Contains("colliding pairs", File.ReadAllText(scratch["run.svg"]), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("simulate ciw -n 30 --max-time 1", 3, "20 trials reached the limit")]
+    [InlineData("simulate elimination -n 2 --start any --trials 50", 1, "stuck")]
+    [InlineData("simulate ciw -n 5 --first-hit", 0, "may fail again")]
+    [InlineData("simulate ciw -n 5 --max-time 1,5", 2, "--max-time needs a positive number")]
+    [InlineData("simulate ciw -n 5 --plot run.pdf", 2, "ends in .svg or .png")]
+    [InlineData("sweep ciw -n 2,048 --out unused", 2, "plain whole numbers")]
+    [InlineData("sweep ciw -n 4 --rho 2 --out unused", 2, "--rho does not apply")]
+    [InlineData("sweep ciw -n 4", 2, "--out is missing")]
+    public void The_exit_code_and_the_text_say_what_happened(string line, int exitCode, string said)
+    {
+        var run = OutsideProgram.Run(Dotnet, [Tool, .. line.Split(' ')]);
+        Assert.Equal(exitCode, run.ExitCode);
+        Assert.Contains(said, exitCode == 2 ? run.Errors : run.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Simulate_runs_without_the_drawing_code()
+    {
+        foreach (var file in Directory.GetFiles(AppContext.BaseDirectory, "*.dll").Append(Path.ChangeExtension(Tool, ".runtimeconfig.json")))
+        {
+            if (Path.GetFileName(file).Split('.') is not (["ScottPlot" or "SkiaSharp" or "HarfBuzzSharp", ..] or ["Ssle", "Plots", ..]))
+                File.Copy(file, scratch[Path.GetFileName(file)]);
+        }
+
+        Assert.StartsWith("supported", OutsideProgram.Succeed(Dotnet, scratch["ssle.dll"], "simulate", "ciw", "-n", "5"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_killed_sweep_resumes_to_the_same_files()
+    {
+        string[] sweep = [Tool, "sweep", "ssrk", "-n", "64", "--trials", "400", "--out"];
+        using (var victim = Process.Start(new ProcessStartInfo(Dotnet, [.. sweep, scratch["killed"]]) { RedirectStandardOutput = true })!)
+        {
+            while (!victim.HasExited && !(Directory.Exists(scratch["killed/journal"]) && new DirectoryInfo(scratch["killed/journal"]).GetFiles().Any(log => log.Length > 0)))
+                await Task.Delay(5);
+            victim.Kill();
+            await victim.WaitForExitAsync();
+        }
+
+        Assert.InRange((int)JsonNode.Parse(OutsideProgram.Succeed(Dotnet, [.. sweep, scratch["killed"], "--json"]))!["runNow"]!, 0, 399);
+        OutsideProgram.Succeed(Dotnet, [.. sweep, scratch["whole"]]);
+        AssertSameFiles("whole", "killed", 5);
+    }
+
+    [SkippableFact]
+    public void Three_ranks_under_mpiexec_give_the_files_of_one_process()
+    {
+        var mpiexec = OutsideProgram.Find("mpiexec.mpich", "mpiexec");
+        OutsideProgram.Succeed(mpiexec, ["-n", "3", Dotnet, Tool, .. SmallSweep, scratch["ranks"]]);
+        Assert.Equal([6, 7, 7], Directory.GetFiles(scratch["ranks/journal"]).Select(log => File.ReadAllLines(log).Length).Order());
+        OutsideProgram.Succeed(Dotnet, [Tool, .. SmallSweep, scratch["alone"]]);
+        AssertSameFiles("alone", "ranks", 7);
+    }
+
+    /// <summary>A shell function stands in for srun, and starts two tasks with the variables that Slurm documents.</summary>
+    [SkippableFact]
+    public void The_slurm_script_runs_a_whole_sweep()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "Slurm jobs run on Unix.");
+        const string Cluster = """
+            dotnet=$1 tool=$2 script=$3; shift 3
+            ssle() { "$dotnet" "$tool" "$@"; }
+            srun() { shift; for task in 0 1; do SLURM_PROCID=$task SLURM_STEP_NUM_TASKS=2 "$@"; done; }
+            source "$script" "$@"
+            """;
+        var script = Path.Combine(AppContext.BaseDirectory, "sweep.sbatch");
+        var output = OutsideProgram.Succeed(OutsideProgram.Find("bash"), ["-c", Cluster, "job", Dotnet, Tool, script, .. SmallSweep[1..], scratch["job"]]);
+        Assert.StartsWith("Rank 0 of 2 has done its share; 10 of 20", output, StringComparison.Ordinal);
+        Assert.Contains("supported: 20 of 20", output, StringComparison.Ordinal);
+    }
+
+    private void AssertSameFiles(string expected, string found, int count)
+    {
+        var names = Directory.GetFiles(scratch[expected]).Select(Path.GetFileName).ToList();
+        Assert.Equal(count, names.Count);
+        Assert.All(names, name => Assert.Equal(File.ReadAllBytes(scratch[$"{expected}/{name}"]), File.ReadAllBytes(scratch[$"{found}/{name}"])));
+    }
+}

@@ -1,0 +1,107 @@
+using System.Globalization;
+using Ssle.Explorer;
+using Ssle.Model;
+using Ssle.Model.Cited;
+using Ssle.Model.Ssrk;
+using Ssle.Simulator;
+
+namespace Ssle.Tests.Simulation;
+
+public class StabilityTests
+{
+    [Fact]
+    public void Every_configuration_of_random_protocols_is_judged_as_the_explorer_judges_it()
+    {
+        int stable = 0, bySupport = 0, inGoalButUnstable = 0;
+        for (var number = 0; number < 600; number++)
+        {
+            var protocol = new RandomProtocol(2 + (number % 4), number);
+            var graph = StateGraph.Build(protocol.Problem(), out _, new() { Threads = 1 })!;
+            for (var vertex = 0; vertex < graph.Count; vertex++)
+            {
+                int[] agents = [.. graph.Census(vertex).SelectMany(entry => Enumerable.Repeat(int.Parse(entry.State, CultureInfo.InvariantCulture), entry.Count))];
+                var test = new StabilityTest<int>(protocol, protocol.Goal, default);
+                Assert.Equal(graph.IsDone(vertex) ? Stability.Stable : Stability.Unstable, test.Decide(agents));
+                stable += graph.IsDone(vertex) ? 1 : 0;
+                bySupport += graph.MeetsGoal(vertex) && new ClosedSupport<int>(test, agents).KeepsTheGoal() ? 1 : 0;
+                inGoalButUnstable += graph.MeetsGoal(vertex) && !graph.IsDone(vertex) ? 1 : 0;
+            }
+        }
+
+        // Each way to an answer must have been taken often.
+        Assert.All(new[] { bySupport, stable - bySupport, inGoalButUnstable }, count => Assert.True(count > 100, $"{count}"));
+    }
+
+    [Fact]
+    public void The_watch_stops_at_the_very_step_at_which_a_scan_first_finds_the_goal()
+    {
+        var reachedLater = 0;
+        for (var number = 0; number < 3000; number++)
+        {
+            var (protocol, coin) = (new RandomProtocol(3 + (number % 6), number), new SeededCoin(3, number));
+            var table = ActivePairs<int>.Build(protocol, 1, default);
+            var watched = new Run<int>(protocol, protocol.Problem().Start.Sample(coin), coin, table, alwaysSkip: number % 2 == 0, default);
+            var scanned = watched.Clone();
+            for (var step = 1; step <= 300 && !protocol.Goal.Holds(scanned.Agents); step++)
+                scanned.Advance(step, long.MaxValue - 1);
+            Assert.Equal(protocol.Goal.Holds(scanned.Agents), GoalWatch<int>.Reach(watched, protocol.Goal, long.MaxValue - 1, lastStep: 300));
+            Assert.Equal(scanned.Interactions, watched.Interactions);
+            Assert.Equal(scanned.Agents, watched.Agents);
+            reachedLater += watched.Steps is > 0 and < 300 ? 1 : 0;
+        }
+
+        Assert.True(reachedLater > 500);
+    }
+
+    [Theory]
+    [InlineData("ssrk n=20 rho=3")]
+    [InlineData("ciw n=40")]
+    [InlineData("optimal-silent n=12")]
+    [InlineData("epidemic n=3000")]
+    public void Where_the_goal_is_closed_the_replayed_time_is_the_first_hit(string text) =>
+        Assert.Equal(Problems.Run(text, new() { FirstHit = true }).Trials, Problems.Run(text).Trials);
+
+    [Fact]
+    public void A_goal_that_keeps_failing_again_is_never_called_stable()
+    {
+        const string Blinker = "A, B -> B, B\nB, B -> A, B\nstart: A=1, B=2\ngoal: A = 0";
+        Assert.All(Problems.Run(Blinker, new() { MaxTime = 200 }).Trials, trial => Assert.Equal(new(TrialEnd.OutOfTime, 600), trial));
+        Assert.Equal(20, Problems.Run(Blinker, new() { FirstHit = true }).Finished);
+    }
+
+    [Fact]
+    public void A_large_population_that_never_falls_silent_is_certified_by_its_support()
+    {
+        var result = Problems.Run("A, B -> A, C\nC, A -> D, A\nD, A -> C, A\nstart: A=1000, B=9000\ngoal: B <= 3000", new() { Trials = 3 });
+        Assert.All(result.Trials, trial => Assert.True(trial.IsFinished));
+    }
+
+    [Fact]
+    public void A_goal_that_holds_for_a_reason_out_of_reach_is_unconfirmed()
+    {
+        // A − B never changes, which neither the support nor a small search can see.
+        const string Conserved = "C, C -> A, B\nA, B -> C, C\nstart: C=5000\ngoal: A = B";
+        var result = Problems.Run(Conserved, new() { Trials = 2, MaxTime = 50 });
+        Assert.All(result.Trials, trial => Assert.Equal(TrialEnd.Unconfirmed, trial.End));
+        Assert.Equal(Verdict.Inconclusive, result.Verdict);
+    }
+
+    [Fact]
+    public void Distinct_ranks_of_ssrk_are_timed_by_the_safe_set_and_marked_as_upper_bounds()
+    {
+        var distinct = Problems.Run("ssrk n=16 goal=distinct start=one-collision");
+        Assert.All(distinct.Trials, trial => Assert.Equal(TrialEnd.FinishedBy, trial.End));
+        Assert.Equal(Problems.Run("ssrk n=16 start=one-collision").Trials.Select(trial => trial.Interactions), distinct.Trials.Select(trial => trial.Interactions));
+    }
+
+    [Fact]
+    public void The_labeled_epidemic_keeps_its_word_that_its_goal_is_closed()
+    {
+        var graph = StateGraph.Build(new LabeledEpidemic(9).Problem("any"), out _)!;
+        Assert.All(Enumerable.Range(0, graph.Count), vertex => Assert.Equal(graph.MeetsGoal(vertex), graph.IsDone(vertex)));
+    }
+
+    [Fact]
+    public void A_narrower_goal_does_not_inherit_the_protocols_word() =>
+        Assert.Null(new SsrkProtocol(new(4)).Safe.And(Goals.Every<SsrkAgent>(a => a.Mode == Mode.None)).StablePart);
+}

@@ -1,0 +1,142 @@
+using System.Text;
+using Ssle.Model;
+using Ssle.Model.Cited;
+using Ssle.Simulator;
+using Ssle.Tests.Files;
+
+namespace Ssle.Tests.Simulation;
+
+public sealed class SweepTests : IDisposable
+{
+    private static readonly string[] Grid = ["ciw n=6", "ciw n=12", "ciw n=20"];
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void A_cell_has_the_trials_of_simulate() =>
+        Assert.Equal(Problems.Run(Grid[1], new() { Trials = 4 }).Trials, Run("whole").Results![1].Trials);
+
+    [Fact]
+    public void A_journal_cut_at_any_byte_resumes_to_the_same_tables()
+    {
+        Run("whole");
+        var (expected, log) = (Tables("whole"), Directory.GetFiles(scratch["whole/journal"]).Single());
+        var bytes = File.ReadAllBytes(log);
+        var lastButOneLine = Array.LastIndexOf(bytes, (byte)'\n', bytes.Length - 2) - 2;
+        foreach (var length in Enumerable.Range(lastButOneLine, bytes.Length - lastButOneLine).Append(0).Append(100))
+        {
+            Array.ForEach(Directory.GetFiles(scratch["whole/journal"]), File.Delete);
+            File.WriteAllBytes(log, bytes[..length]);
+            Assert.Equal(12 - bytes.Take(length + 1).Count(one => one == '\n'), Run("whole").RunNow);
+            Assert.Equal(expected, Tables("whole"));
+        }
+    }
+
+    [Fact]
+    public void An_altered_or_foreign_line_is_run_again()
+    {
+        Run("own");
+        Run("foreign", new() { Trials = 4, Seed = 2 });
+        var (expected, log) = (Tables("own"), Directory.GetFiles(scratch["own/journal"]).Single());
+        var lines = File.ReadAllLines(log);
+        lines[0] = lines[0].Replace("finished,", "finished,1", StringComparison.Ordinal);
+        File.WriteAllLines(log, [.. lines, .. File.ReadAllLines(Directory.GetFiles(scratch["foreign/journal"]).Single())], Encoding.Unicode);
+        Assert.Equal(1, Run("own").RunNow);
+        Assert.Equal(expected, Tables("own"));
+    }
+
+    [Fact]
+    public void An_interrupted_sweep_keeps_its_trials_and_writes_no_table()
+    {
+        using var stop = new CancellationTokenSource();
+        var first = Sweep.Run(Cells(Grid, new() { Trials = 4, Threads = 1 }), scratch["out"], Share.Whole, (done, _) => stop.CancelAfterTrial(done, 5), stop.Token);
+        Assert.Equal(new(12, 5, 5, true, null), first);
+        Assert.False(File.Exists(scratch["out/summary.csv"]));
+        Assert.Equal(7, Run("out").RunNow);
+    }
+
+    [Fact]
+    public void Ranks_share_the_trials_and_the_last_one_merges()
+    {
+        Run("alone");
+        SweepProgress[] ranks = [.. new[] { 2, 0, 4, 3, 1 }.Select(rank => Run("shared", share: new(rank, 5)))];
+        Assert.Equal([2, 3, 2, 2, 3], ranks.Select(rank => rank.RunNow));
+        Assert.Equal([false, false, false, false, true], ranks.Select(rank => rank.Results is not null));
+        Assert.Equal(Tables("alone"), Tables("shared"));
+    }
+
+    [Theory]
+    [InlineData("", 0, 1)]
+    [InlineData("PMI_RANK=1 PMI_SIZE=3 SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=1", 1, 3)]
+    [InlineData("OMPI_COMM_WORLD_RANK=2 OMPI_COMM_WORLD_SIZE=4", 2, 4)]
+    [InlineData("SLURM_PROCID=5 SLURM_NTASKS=8 SLURM_STEP_NUM_TASKS=6", 5, 6)]
+    [InlineData("SLURM_PROCID=0 SLURM_NTASKS=8", 0, 1)]
+    public void The_launcher_names_the_share(string variables, int rank, int ranks) =>
+        Assert.Equal(new(rank, ranks), Share.From(name => variables.Split(' ').Select(one => one.Split('=')).FirstOrDefault(pair => pair[0] == name)?[1]));
+
+    [Fact]
+    public void A_different_command_is_refused_and_changes_nothing()
+    {
+        Run("out");
+        var before = Tables("out");
+        Refused("its seed is 1", Cells(Grid, new() { Trials = 4, Seed = 2 }));
+        Refused("its trials is 4", Cells(Grid, new() { Trials = 5 }));
+        Refused("its maxTime", Cells(Grid, new() { Trials = 4, MaxTime = 9 }));
+        Refused("its firstHit", Cells(Grid, new() { Trials = 4, FirstHit = true }));
+        Refused("3 cells, not 2", Cells(Grid[..2], new() { Trials = 4 }));
+        Refused("its start is any", Cells([.. Grid.Select(cell => $"{cell} start=all-equal")], new() { Trials = 4 }));
+        Refused("protocol has changed", [.. new[] { 6, 12, 20 }.Select(n => Experiment.Of(new EditedCiw(n).Problem(), new() { Trials = 4 }))]);
+        Assert.Equal(before, Tables("out"));
+    }
+
+    [Fact]
+    public void A_folder_with_someone_elses_tables_or_a_damaged_manifest_is_refused()
+    {
+        WholeFile.WriteText(scratch["out/summary.csv"], "mine");
+        Refused("not a sweep's folder", Cells(Grid, new()));
+        File.WriteAllText(scratch["out/sweep.json"], "{\"format\": 1,");
+        Refused("damaged", Cells(Grid, new()));
+        File.WriteAllText(scratch["out/sweep.json"], "{\"format\": 2}");
+        Refused("its format is 2", Cells(Grid, new()));
+        Assert.Equal("mine", File.ReadAllText(scratch["out/summary.csv"]));
+    }
+
+    [Fact]
+    public void The_summary_reads_back_and_has_no_mean_for_an_unfinished_cell()
+    {
+        var results = Run("out", new() { Trials = 4, MaxTime = 100 }).Results!;
+        var rows = SweepTables.Read(scratch["out"]);
+        Assert.Equal([6, 12, 20], rows.Select(row => row.N));
+        Assert.Equal(results[0].MeanTime()!.Value.Value, rows[0].Mean!.Value.Value, 1e-6);
+        Assert.Equal(Math.Log2(6), rows[0].Bits!.Value, 1e-6);
+        Assert.Null(rows[2].Mean);
+        Assert.Contains("unfinished trials left out", SweepCharts.Of(rows, [], false).Single().Chart.Title, StringComparison.Ordinal);
+    }
+
+    private static Experiment[] Cells(string[] grid, SimulationOptions options) => [.. grid.Select(cell => Experiment.Of(Problems.Of(cell), options))];
+
+    private SweepProgress Run(string folder, SimulationOptions? options = null, Share? share = null) =>
+        Sweep.Run(Cells(Grid, options ?? new() { Trials = 4 }), scratch[folder], share ?? Share.Whole, null, default);
+
+    private string Tables(string folder) => File.ReadAllText(scratch[$"{folder}/trials.csv"]) + File.ReadAllText(scratch[$"{folder}/summary.csv"]);
+
+    private void Refused(string cause, Experiment[] cells) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Sweep.Run(cells, scratch["out"], Share.Whole, null, default)).Message, StringComparison.Ordinal);
+
+    /// <summary>The same name and parameters as ciw, and another rule.</summary>
+    private sealed class EditedCiw(int n) : Protocol<int>(n)
+    {
+        private readonly Ciw original = new(n);
+
+        public override string Name => original.Name;
+
+        public override IEnumerable<int> States => original.States;
+
+        public override Goal<int> Goal => original.Goal;
+
+        internal override double? TimeLimit => original.TimeLimit;
+
+        public override void Step(ref int u, ref int v, Coin coin) => v = u != v ? v : v == 1 ? N : v - 1;
+    }
+}

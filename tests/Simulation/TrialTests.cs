@@ -1,0 +1,140 @@
+using Ssle.Model;
+using Ssle.Model.Cited;
+using Ssle.Model.Ssrk;
+using Ssle.Simulator;
+
+namespace Ssle.Tests.Simulation;
+
+public class TrialTests
+{
+    [Theory]
+    [InlineData("ssrk n=16 rho=4")]
+    [InlineData("ciw n=64")]
+    [InlineData("epidemic n=500")]
+    public void A_seed_gives_the_same_trials_on_any_number_of_threads(string text)
+    {
+        var alone = Problems.Run(text, new() { Seed = 5, Threads = 1 }).Trials;
+        Assert.Equal(alone, Problems.Run(text, new() { Seed = 5, Threads = 3 }).Trials);
+        Assert.NotEqual(alone, Problems.Run(text, new() { Seed = 6 }).Trials);
+    }
+
+    /// <summary>If this fails, stored sweeps no longer resume to the same results: raise Experiment.Version with the new figures.</summary>
+    [Fact]
+    public void The_trials_of_a_seed_are_pinned()
+    {
+        string[] problems = ["ssrk n=16", "ciw n=64", "epidemic n=500"];
+        Assert.Equal("1: 196885 2434729 129597", $"{Experiment.Version}: {string.Join(' ', problems.Select(text => Problems.Run(text).TotalInteractions))}");
+    }
+
+    [Fact]
+    public void A_run_is_the_same_however_it_is_cut()
+    {
+        var (protocol, coin) = (new Epidemic(5000), new SeededCoin(1, 0));
+        var whole = new Run<Colour>(protocol, protocol.Problem().Start.Sample(coin), coin, ActivePairs<Colour>.Build(protocol, 1, default), false, default);
+        var cut = whole.Clone();
+        whole.Advance(long.MaxValue, 45_000);
+        for (var interaction = 0; interaction <= 45_000; interaction += 9)
+            cut.Advance(long.MaxValue, interaction);
+        Assert.Equal((whole.Steps, whole.Interactions), (cut.Steps, cut.Interactions));
+        Assert.Equal(whole.Agents, cut.Agents);
+        Assert.InRange(whole.Steps, 1, whole.Interactions - 1);
+    }
+
+    [Fact]
+    public void Trials_out_of_time_give_no_mean_and_change_no_other_trial()
+    {
+        var (free, limited) = (Problems.Run("ciw n=30", new() { Trials = 100 }), Problems.Run("ciw n=30", new() { Trials = 100, MaxTime = 400 }));
+        Assert.Equal(free.Trials.Select(trial => trial.Interactions <= 12_000 ? trial : new(TrialEnd.OutOfTime, 12_000)), limited.Trials);
+        Assert.InRange(limited.Finished, 51, 89);
+        Assert.Equal(Verdict.Inconclusive, limited.Verdict);
+        Assert.Null(limited.MeanTime());
+        Assert.Equal(free.TimeQuantile(0.5)!.Value.Value, limited.TimeQuantile(0.5)!.Value.Value);
+        Assert.Null(limited.TimeQuantile(0.9));
+    }
+
+    [Fact]
+    public void A_run_that_never_stabilizes_ends_by_default() =>
+        Assert.Equal(new(TrialEnd.OutOfTime, 1_000_000), Problems.Run("A, A -> B, B\nB, B -> A, A\nstart: A=2\ngoal: A = 1", new() { Trials = 1 }).Trials[0]);
+
+    [Fact]
+    public void Silence_outside_the_goal_contradicts_stabilization()
+    {
+        var result = Problems.Run("elimination n=3 start=any", new() { Trials = 4000 });
+        Assert.Equal(Verdict.Contradicted, result.Verdict);
+        Assert.Equal(4000, result.Finished + result.Count(TrialEnd.Stuck));
+        Assert.InRange(7.0 / 8, result.FinishProbability(0.999).Low, result.FinishProbability(0.999).High);
+    }
+
+    [Fact]
+    public void An_interrupted_simulation_keeps_the_trials_before_the_first_gap()
+    {
+        using var stop = new CancellationTokenSource();
+        var result = Trials.Run(Problems.Of("ssrk n=16"), new() { Trials = 1000, Threads = 1, Progress = done => stop.CancelAfterTrial(done, 5) }, stop.Token);
+        Assert.Equal((true, Verdict.Inconclusive), (result.WasInterrupted, result.Verdict));
+        Assert.Equal(Problems.Run("ssrk n=16", new() { Trials = 5 }).Trials, result.Trials);
+    }
+
+    [Theory]
+    [InlineData("ssrk n=64 rho=8 start=any", 20)]
+    [InlineData("ssrk n=64 rho=8 start=any derandomize=true", 20)]
+    [InlineData("ssrk n=64 rho=8 start=one-collision variant=printed", 0)]
+    [InlineData("optimal-silent n=16", 20)]
+    [InlineData("optimal-silent n=16 variant=printed", 0)]
+    public void Repaired_protocols_stabilize_and_printed_ones_do_not(string text, int finished) =>
+        Assert.Equal(finished, Problems.Run(text, new() { MaxTime = 6000 }).Finished);
+
+    [Fact]
+    public void The_derandomized_protocol_is_as_fast_as_the_randomized_one()
+    {
+        var (with, without) = (Mean("true"), Mean("false"));
+        Assert.InRange(with.Value / without.Value, 0.95, 1.05);
+
+        static Estimate Mean(string on) => Problems.Run($"ssrk n=32 leader=fixed derandomize={on}", new() { Trials = 200 }).MeanTime()!.Value;
+    }
+
+    [Theory]
+    [InlineData("detect n=4", "adversary")]
+    [InlineData("ssrk n=4 goal=no-false-positive", "no time to measure")]
+    [InlineData("ssrk n=4 leader=fixed max-virus=3", "only to --leader timer")]
+    public void What_has_no_time_is_refused(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Problems.Run(text)).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void The_hostile_leader_runs_with_a_notice() =>
+        Assert.Contains("no worst case", Problems.Run("ssrk n=4 leader=hostile", new() { MaxTime = 10 }).Experiment.Notices.Single(), StringComparison.Ordinal);
+
+    [Fact]
+    public void A_state_that_is_not_listed_is_named() =>
+        Assert.Contains("state 2", Assert.Throws<InputException>(() => Trials.Run(new Counting().Problem(), new() { Skip = true })).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void States_are_counted_as_listing_them_would()
+    {
+        var silent = new OptimalSilent(5);
+        Assert.Equal(silent.States.Count(), silent.StateCount);
+        var coin = new SeededCoin(1, 0);
+        Assert.Equal(silent.States.ToHashSet(), [.. Enumerable.Range(0, 20_000).Select(_ => silent.RandomState(coin))]);
+
+        // n = 4, ρ = 2: 11 lists; rank, leader, mode, clock, reset, delay, target, det, susp, index, nonce, cand, parity, gID, infectivity.
+        var ssrk = new SsrkProtocol(new(4) { CM = 1, CT = 1, CR = 1, CD = 1 });
+        Assert.Equal(11L * 5 * 2 * 4 * 10 * 3 * 3 * 4 * 2 * 2 * 3 * 17 * 2 * 2 * (4 * 2) * 1, ssrk.StateCount);
+    }
+
+    private sealed class Counting() : Protocol<int>(3)
+    {
+        public override IEnumerable<int> States => [0, 1];
+
+        public override Goal<int> Goal => Goals.Every<int>(state => state < 0);
+
+        public override void Step(ref int u, ref int v, Coin coin) => v++;
+    }
+}
+
+internal static class Stopping
+{
+    public static void CancelAfterTrial(this CancellationTokenSource source, int done, int last)
+    {
+        if (done == last)
+            source.Cancel();
+    }
+}
