@@ -6,8 +6,6 @@ namespace Ssle.Claims;
 
 internal sealed class Lemma5 : Claim
 {
-    private static readonly Goal<SsrkAgent> NotOneLeader = Goals.Count<SsrkAgent>(a => a.Leader == 1, leaders => leaders != 1);
-
     private delegate SsrkAgent Hostility(SsrkAgent arbitrary, Constants<Whole> c);
 
     public override string Id => "lemma-5";
@@ -57,7 +55,7 @@ internal sealed class Lemma5 : Claim
         {
             var run = chance.Begin(timer, [.. Enumerable.Range(0, n).Select(_ => hostility(starts.ArbitraryAgent(chance.Coin), c))]);
             run.Advance(settled, settled);
-            return !GoalWatch<SsrkAgent>.Reach(run, NotOneLeader, 2 * settled);
+            return !GoalWatch<SsrkAgent>.Reach(run, SsrkProtocol.LeaderLost, 2 * settled);
         });
     }
 }

@@ -34,7 +34,7 @@ internal sealed class OptimalSilent(int n, Variant variant = Variant.Repaired, i
 
     public int MaxCount { get; } = Timer("--max-count", maxCount ?? (4 * ExactLog.Ceiling(n)));
 
-    public int MaxDelay { get; } = Timer("--max-delay", maxDelay ?? (4 * n));
+    public int MaxDelay { get; } = Timer("--max-delay", maxDelay ?? (2 * n));
 
     public int MaxPatience { get; } = Timer("--max-patience", maxPatience ?? (8 * n));
 

@@ -81,7 +81,7 @@ public sealed record SsrkSettings(int N)
     internal IEnumerable<string> Notices =>
         Rho >= 2 && Rho * Rho <= N ? [] : [$"Theorem 1 needs 2 ≤ ρ ≤ √n, so it says nothing about n = {N}, ρ = {Rho}."];
 
-    internal static int DefaultVirus(int logN) => (4 * logN) + 16;
+    internal static int DefaultVirus(int logN) => (2 * logN) + 8;
 
     internal static int DefaultHeartbeat(int maxVirus) => 4 * maxVirus;
 

@@ -26,7 +26,7 @@ public sealed class SsrkProtocol(SsrkSettings settings) : AgentProtocol(settings
         Goals.Every<SsrkAgent>(a => Algorithms.IsInitial(a)).Named("initial", "the configuration is in the set I").Asking(Question.Recurrence);
 
     /// <inheritdoc/>
-    public override IEnumerable<Goal<SsrkAgent>> OtherGoals => [Safe, Closure, NoFalsePositive, Initial, RankResult];
+    public override IEnumerable<Goal<SsrkAgent>> OtherGoals => [Safe, Closure, NoFalsePositive, Initial, RankResult, LeaderLost];
 
     /// <inheritdoc/>
     public override IEnumerable<Start<SsrkAgent>> NamedStarts => new SsrkStarts(this).All;
@@ -36,6 +36,12 @@ public sealed class SsrkProtocol(SsrkSettings settings) : AgentProtocol(settings
         Goals.Where<SsrkAgent>(agents => IsRankRunning(agents) || Goal.Holds(agents))
             .Named("rank-result", "ranks are distinct once Rank is over")
             .Asking(Question.Invariant);
+
+    /// <summary>Its time from a start with one leader is how long the leader module holds.</summary>
+    internal static Goal<SsrkAgent> LeaderLost =>
+        Goals.Count<SsrkAgent>(a => a.Leader == 1, leaders => leaders != 1)
+            .Named("leader-lost", "there is not exactly one leader")
+            .Asking(Question.Recurrence);
 
     internal override IEnumerable<Parameter> Parameters => SsrkOptions.Write(Settings, SsrkOptions.All);
 
