@@ -1,7 +1,6 @@
 using FsCheck;
 using FsCheck.Fluent;
 using Ssle.Model;
-using Ssle.Simulator;
 
 namespace Ssle.Generators;
 

@@ -1,5 +1,4 @@
 using Ssle.Model;
-using Ssle.Simulator;
 
 namespace Ssle.Generators;
 

@@ -25,7 +25,7 @@ internal sealed class Custom(int n, int states, Func<int, int, Coin, (int, int)>
     /// <summary>A small protocol with a seeded table of rules, some of them by chance, and a seeded goal and question.</summary>
     public static Problem<int> Random(int seed, Question? question = null)
     {
-        var coin = new Simulator.SeededCoin(99, seed);
+        var coin = new SeededCoin(99, seed);
         int n = 2 + (int)coin.Below(4), states = 2 + (int)coin.Below(3);
         var idle = coin.Below(4);
         var rules = Enumerable.Range(0, states * states)

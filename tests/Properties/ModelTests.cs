@@ -38,7 +38,7 @@ public class ModelTests
     [Fact]
     public void Lists_of_more_than_64_names_behave_as_sets()
     {
-        var coin = new Simulator.SeededCoin(7, 0);
+        var coin = new SeededCoin(7, 0);
         for (var trial = 0; trial < 2000; trial++)
         {
             HashSet<long> a = [.. Enumerable.Range(0, (int)coin.Below(200)).Select(_ => 1 + coin.Below(1024))];
@@ -56,7 +56,7 @@ public class ModelTests
     {
         var protocol = new SsrkProtocol(new(16));
         var starts = new SsrkStarts(protocol);
-        var agent = starts.Entering(mode, starts.ArbitraryAgent(new Simulator.SeededCoin(3, 0)));
+        var agent = starts.Entering(mode, starts.ArbitraryAgent(new SeededCoin(3, 0)));
 
         Assert.True(protocol.Algorithms.IsInitialized(agent, mode));
         Assert.False(protocol.Algorithms.IsInitialized(agent with { Parity = 1 - agent.Parity, Susp = 1 }, mode));

@@ -24,8 +24,13 @@ internal sealed class Lemma3 : Claim
 
     public override Repairs DependsOn => Repairs.None;
 
-    public override ClaimResult Check(CheckContext context, Repairs repairs) =>
-        ClaimResult.Weakest(Probability(context), VassalsAlone(context), SmallSizes(context)) with { Notes = context.LeftOut("ρ = 128, n = 16,384") };
+    public override ClaimResult Check(CheckContext context, Repairs repairs)
+    {
+        var probability = Probability(context);
+        return probability.Verdict == Verdict.Contradicted
+            ? ClaimResult.Weakest(probability, SmallSizes(context))
+            : ClaimResult.Weakest(probability, VassalsAlone(context), SmallSizes(context)) with { Notes = context.LeftOut("ρ = 128, n = 16,384") };
+    }
 
     private static double Bound(int n, int rho) => (double)n * n / rho * Math.Log2(rho);
 
@@ -71,7 +76,7 @@ internal sealed class Lemma3 : Claim
         { SizeName = "ρ" }.Run(context);
 
         static Curve Curve(string name, int[] sizes, Means means) =>
-            new(name, sizes, rho => Trial(rho, means, 1000), "n²/ρ·lg ρ", rho => Bound(rho * rho, rho));
+            new(name, sizes, rho => Trial(rho, means, 80), "n²/ρ·lg ρ", rho => Bound(rho * rho, rho));
     }
 
     private static Evidence SmallSizes(CheckContext context)

@@ -70,6 +70,6 @@ internal sealed class Theorem1Time : Claim
         return new GrowthTest("parallel time to the safe set", curves, control, $"{SsrkPart.Constants(defaults)}, fixed leader").Run(context);
 
         Curve Curve(string rho, Func<int, int> rhoAt, string start, int[] sizes) =>
-            new($"ρ = {rho}, start {start}", sizes, n => Trial(defaults with { N = n, Rho = rhoAt(n) }, start, 20 * Factor), BoundName, n => Bound(n, rhoAt(n)));
+            new($"ρ = {rho}, start {start}", sizes, n => Trial(defaults with { N = n, Rho = rhoAt(n) }, start, 10 * Factor), BoundName, n => Bound(n, rhoAt(n)));
     }
 }

@@ -1,3 +1,5 @@
+using Ssle.Model;
+
 namespace Ssle.Simulator;
 
 /// <summary>Searches the configurations that can follow one. Within its budget it is exact, so small populations always get an answer.</summary>

@@ -59,7 +59,11 @@ internal sealed record GrowthTest(string Quantity, IReadOnlyList<Curve> Curves, 
     private Estimate Measure(CheckContext context, Curve curve, int size, int trials)
     {
         samples.TryAdd((curve.Name, size), []);
-        context.Extend(samples[(curve.Name, size)], trials, $"{Quantity} {curve.Name} {size}", curve.TrialAt(size));
+        var (sample, trial) = (samples[(curve.Name, size)], curve.TrialAt(size));
+
+        // One trial that is given up leaves no mean, and such trials are the slowest. So the sample grows by doubling.
+        while (sample.Count < trials && !sample.Contains(null))
+            context.Extend(sample, Math.Clamp(2 * sample.Count, 4, trials), $"{Quantity} {curve.Name} {size}", trial);
         return Ratio(curve, size, curve.Bound(size));
     }
 

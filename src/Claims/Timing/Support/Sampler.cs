@@ -1,3 +1,4 @@
+using Ssle.Model;
 using Ssle.Simulator;
 
 namespace Ssle.Claims;

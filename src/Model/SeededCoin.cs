@@ -1,6 +1,4 @@
-using Ssle.Model;
-
-namespace Ssle.Simulator;
+namespace Ssle.Model;
 
 /// <summary>
 /// A coin whose draws depend on its seed and stream alone, on every machine and runtime. It is Blackman and Vigna's

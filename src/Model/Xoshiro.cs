@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
-namespace Ssle.Simulator;
+namespace Ssle.Model;
 
 /// <summary>The state of xoshiro256++.</summary>
 internal struct Xoshiro
