@@ -10,7 +10,7 @@ public sealed class CommandTests : IDisposable
     private static readonly string Tool = Path.Combine(AppContext.BaseDirectory, "ssle.dll");
     private static readonly string Dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
     private static readonly string[] SmallSweep = ["sweep", "ssrk", "-n", "16,9", "--rho", "2,3", "--trials", "5", "--out"];
-    private readonly Scratch scratch = new();
+    private readonly TempFolder scratch = new();
 
     public void Dispose() => scratch.Dispose();
 

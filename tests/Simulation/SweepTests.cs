@@ -9,7 +9,7 @@ namespace Ssle.Tests.Simulation;
 public sealed class SweepTests : IDisposable
 {
     private static readonly string[] Grid = ["ciw n=6", "ciw n=12", "ciw n=20"];
-    private readonly Scratch scratch = new();
+    private readonly TempFolder scratch = new();
 
     public void Dispose() => scratch.Dispose();
 
