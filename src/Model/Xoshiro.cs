@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace Ssle.Model;
 
@@ -27,10 +26,6 @@ internal struct Xoshiro
         z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
         return z ^ (z >> 31);
     }
-
-    /// <summary>The upper half of a product. Math.BigMul sends the lower half through memory.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong High(ulong x, ulong y) => Bmi2.X64.IsSupported ? Bmi2.X64.MultiplyNoFlags(x, y) : Math.BigMul(x, y, out _);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Next()

@@ -1,12 +1,16 @@
+using System.Runtime.CompilerServices;
+
 namespace Ssle.Model.Ssrk;
 
 // Algorithm 1, lines 1 to 7, and the roles of Section 4. Roles overlap: a king that lists its own rank is a vassal too.
 public sealed partial class Algorithms<TNum, TSet>
 {
     /// <summary>In mode D, and of the rank that it targets.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsKing(in Agent<TNum, TSet> a) => a.Mode == Mode.D && a.Rank == a.Target;
 
     /// <summary>In mode D, with its own rank in its list.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsVassal(in Agent<TNum, TSet> a) => a.Mode == Mode.D && a.List.Contains(a.Rank);
 
     /// <summary>In mode D, no king, of a rank in R_name, with an empty list and no suspicion.</summary>
@@ -16,6 +20,7 @@ public sealed partial class Algorithms<TNum, TSet>
     /// <summary>In mode D, and none of the other three.</summary>
     public bool IsCommoner(in Agent<TNum, TSet> a) => a.Mode == Mode.D && !IsKing(a) && !IsVassal(a) && !IsRonin(a);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Detect(ref Agent<TNum, TSet> u, ref Agent<TNum, TSet> v)
     {
         if (IsKing(u) && IsRonin(v) && !u.List.Contains(v.Rank) && u.List.Count < c.MaxVassals) // 1

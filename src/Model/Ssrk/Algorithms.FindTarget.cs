@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace Ssle.Model.Ssrk;
 
 // Algorithm 4, lines 45 to 66. p1 and p2 are the phases of line 45, and gID is (GroupSlot, GroupBit).
 public sealed partial class Algorithms<TNum, TSet>
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void FindTarget(ref Agent<TNum, TSet> u, ref Agent<TNum, TSet> v, TNum p1, TNum p2, Coin coin)
     {
         if (p2 < c.T2 - 2) // 46

@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace Ssle.Model.Ssrk;
 
 // Algorithm 2, lines 8 to 24, with the phase clock of Section 5.2.
 public sealed partial class Algorithms<TNum, TSet>
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Step(ref Agent<TNum, TSet> u, ref Agent<TNum, TSet> v, Coin coin)
     {
         if (leaderModule != LeaderModule.Fixed)
@@ -36,6 +39,7 @@ public sealed partial class Algorithms<TNum, TSet>
         Line(13); SwitchMode(ref u, Mode.None); SwitchMode(ref v, Mode.None); v.Det = u.Det = 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void PhaseClock(in Agent<TNum, TSet> u, ref Agent<TNum, TSet> v)
     {
         if (v.Leader == 1 && u.Clock == v.Clock)
@@ -44,6 +48,7 @@ public sealed partial class Algorithms<TNum, TSet>
             v.Clock = TNum.Max(u.Clock, v.Clock);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void RunPhase(ref Agent<TNum, TSet> u, ref Agent<TNum, TSet> v, Coin coin)
     {
         TNum p1 = Phase(u), p2 = Phase(v); // 20

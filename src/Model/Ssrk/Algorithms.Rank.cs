@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace Ssle.Model.Ssrk;
 
 // Algorithm 3, lines 25 to 44. p1 and p2 are the phases of line 25.
 public sealed partial class Algorithms<TNum, TSet>
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Rank(ref Agent<TNum, TSet> u, ref Agent<TNum, TSet> v, TNum p1, TNum p2, Coin coin)
     {
         if (p2 < c.T35 && v.Rank == None && u.Rank != None && u.Index < c.LogN) // 26, 27

@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace Ssle.Model.Ssrk;
 
 /// <summary>
 /// Algorithms 1 to 4 and the paper's predicates, a file each. They are generic so that the code that runs is the code that
-/// is proved. Throughout, u is the initiator, v the responder, and <c>Line(k)</c> marks line k of the paper.
+/// is proved. Throughout, u is the initiator, v the responder, and <c>Line(k)</c> marks line k of the paper. The MethodImpl
+/// attributes change no behaviour: they compile the common path of a step as one piece.
 /// </summary>
 public sealed partial class Algorithms<TNum, TSet>
     where TNum : struct, IWhole<TNum>
@@ -30,5 +33,13 @@ public sealed partial class Algorithms<TNum, TSet>
 
     private bool With(Repairs repair) => (repairs & repair) != 0;
 
-    private void Line(int number) => firedLines?.Add(number);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Line(int number)
+    {
+        if (firedLines is not null)
+            Record(number);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Record(int number) => firedLines!.Add(number);
 }

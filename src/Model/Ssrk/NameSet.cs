@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Ssle.Model.Ssrk;
 
@@ -57,6 +58,7 @@ public readonly record struct NameSet : INameSet<NameSet, Whole>
     }
 
     /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains(Whole name) =>
         words is { } bits && (ulong)name.Value / 64 < (ulong)bits.Length && ((bits[name.Value >> 6] >> (int)name.Value) & 1) != 0;
 

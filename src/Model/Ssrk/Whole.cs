@@ -32,7 +32,8 @@ public readonly struct Whole(long value) : IWhole<Whole>, IEquatable<Whole>
 
     /// <inheritdoc/>
     [MethodImpl(Inline)]
-    public static Whole operator /(Whole a, Whole b) => new(a.value / b.value);
+    public static Whole operator /(Whole a, Whole b) =>
+        new((ulong)(a.value | b.value) <= uint.MaxValue ? (uint)a.value / (uint)b.value : a.value / b.value); // The narrow division is faster.
 
     /// <inheritdoc/>
     [MethodImpl(Inline)]

@@ -14,8 +14,7 @@ internal interface IWatch
 
 /// <summary>
 /// One run under the uniform scheduler. While few meetings change anything, it draws the number of null meetings before the
-/// next active one and skips them. Until a watch stops it, the run is the same however it is cut into calls of Advance,
-/// so a copy replays it.
+/// next active one and skips them. The run is the same however it is cut into calls of Advance, so a copy replays it.
 /// </summary>
 internal sealed class Run<TState>
     where TState : notnull
@@ -24,10 +23,9 @@ internal sealed class Run<TState>
     public const long MostInteractions = 1L << 62;
 
     private const long StepsBetweenCancellations = 1 << 18;
-    private const int Batch = 256;
 
     private readonly Protocol<TState> protocol;
-    private readonly Pair[] batch = new Pair[Batch];
+    private readonly PairStream stream;
     private readonly SeededCoin coin = new(0, 0);
     private readonly ActivePairs<TState>? table;
     private readonly SkipIndex<TState>? index;
@@ -48,6 +46,7 @@ internal sealed class Run<TState>
     {
         (this.protocol, Agents, this.table, this.cancellation) = (protocol, agents, table, cancellation);
         scheduler = source.Split();
+        stream = new(agents.Length, ref scheduler);
         coin.CopyFrom(source);
         pairs = agents.Length * (agents.Length - 1L);
         nextReview = long.MaxValue;
@@ -102,6 +101,7 @@ internal sealed class Run<TState>
     {
         other.Agents.CopyTo(Agents, 0);
         coin.CopyFrom(other.coin);
+        stream.CopyFrom(other.stream);
         if (other.skipping)
             index!.CopyFrom(other.index!);
         (scheduler, skipping, nextReview, nextActiveAt) = (other.scheduler, other.skipping, other.nextReview, other.nextActiveAt);
@@ -118,12 +118,12 @@ internal sealed class Run<TState>
     private bool Meet<TWatch>(TWatch watch, long steps)
         where TWatch : IWatch
     {
-        for (; steps > 0; steps -= Batch)
+        for (var last = Steps + steps; Steps < last;)
         {
-            var drawn = batch.AsSpan(0, (int)Math.Min(steps, Batch));
-            Draw(drawn);
+            var drawn = stream.Peek(last - Steps);
             var stoppedAt = MeetAll(watch, drawn);
             var met = stoppedAt < 0 ? drawn.Length : stoppedAt + 1;
+            stream.Consume(met);
             (Steps, Interactions) = (Steps + met, Interactions + met);
             if (stoppedAt >= 0)
                 return true;
@@ -132,34 +132,15 @@ internal sealed class Run<TState>
         return false;
     }
 
-    /// <summary>Apart from the steps, the generator stays in registers and the processor can fetch agents ahead.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Draw(Span<Pair> drawn)
-    {
-        var bits = scheduler;
-        var (n, biased) = ((ulong)Agents.Length, (0 - (ulong)pairs) % (ulong)pairs);
-        foreach (ref var pair in drawn)
-        {
-            // Lemire's method for n(n − 1) values, in two multiplications that yield the two agents.
-            ulong word;
-            do
-                word = bits.Next();
-            while (word * n * (n - 1) < biased);
-            var (initiator, responder) = ((int)Xoshiro.High(word, n), (int)Xoshiro.High(word * n, n - 1));
-            pair = new(initiator, responder - ((initiator - responder - 1) >> 31));
-        }
-
-        scheduler = bits;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int MeetAll<TWatch>(TWatch watch, ReadOnlySpan<Pair> drawn)
+    /// <summary>A small method of its own, so that the JIT can afford to inline the protocol's step into it.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int MeetAll<TWatch>(TWatch watch, ReadOnlySpan<ulong> drawn)
         where TWatch : IWatch
     {
         var (agents, rules, chance) = (Agents, protocol, coin);
         for (var i = 0; i < drawn.Length; i++)
         {
-            var (initiator, responder) = drawn[i];
+            var (initiator, responder) = ((int)drawn[i], (int)(drawn[i] >> 32));
             rules.Step(ref agents[initiator], ref agents[responder], chance);
             if (watch.StopsAfter(initiator, responder))
                 return i;
@@ -193,8 +174,6 @@ internal sealed class Run<TState>
     /// <summary>A geometric number, by inversion.</summary>
     private long NullMeetings(double active) =>
         active >= 1 ? 0 : (long)Math.Min(Math.Log(scheduler.Fraction()) / SpecialFunctions.Log1p(-active), MostInteractions / 2);
-
-    private readonly record struct Pair(int Initiator, int Responder);
 
     private readonly struct NoWatch : IWatch
     {
