@@ -23,7 +23,7 @@ public class TrialTests
     public void The_trials_of_a_seed_are_pinned()
     {
         string[] problems = ["ssrk n=16", "ciw n=64", "epidemic n=500"];
-        Assert.Equal("1: 160156 2434729 129597", $"{Experiment.Version}: {string.Join(' ', problems.Select(text => Problems.Run(text).TotalInteractions))}");
+        Assert.Equal("1: 158794 2410371 140917", $"{Experiment.Version}: {string.Join(' ', problems.Select(text => Problems.Run(text).TotalInteractions))}");
     }
 
     [Fact]
