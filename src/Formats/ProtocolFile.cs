@@ -28,7 +28,8 @@ internal static class ProtocolFile
 
     /// <summary>The ending decides. A pipe has none, and Notepad adds .txt, so otherwise the first character does.</summary>
     private static bool IsPeregrine(TextFile file) =>
-        HasEnding(file.Name, ".json") || HasEnding(file.Name, ".pp") || (!HasEnding(file.Name, ".rules") && file.Text.AsSpan().TrimStart() is ['{', ..]);
+        HasEnding(file.Name, ".json") || HasEnding(file.Name, ".pp")
+        || (!HasEnding(file.Name, ".rules") && file.Text.AsSpan().TrimStart() is ['{', ..]);
 
     private static bool HasEnding(string path, string ending) => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
 }

@@ -45,7 +45,9 @@ internal sealed class TraceReader(string fileName, JsonPart root) : IProblemVisi
         }
 
         TState Agent(JsonPart agent) => agent.Read(node =>
-            protocol.Read(node) is var state && protocol.IsState(state) ? state : throw new InputException($"this is not a state of {protocol.Name}"));
+            protocol.Read(node) is var state && protocol.IsState(state)
+                ? state
+                : throw new InputException($"this is not a state of {protocol.Name}"));
     }
 
     private static ProtocolDefinition Definition(JsonPart root, IReadOnlyList<ProtocolDefinition> known)

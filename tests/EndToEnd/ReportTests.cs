@@ -14,7 +14,8 @@ public partial class ReportTests
 {
     private const string Hostile = "</script><img src=x onerror=\"alert(1)\">&amp;{0}";
     private static readonly Lazy<Counterexample> OfDetect = new(() => Refute("detect", "n=3 variant=printed start=safe"));
-    private static readonly Lazy<Counterexample> OfSsrk = new(() => Refute("ssrk", "n=4 cm=1 ct=3 cr=1 cd=1 start=one-collision goal=no-false-positive"));
+    private static readonly Lazy<Counterexample> OfSsrk =
+        new(() => Refute("ssrk", "n=4 cm=1 ct=3 cr=1 cd=1 start=one-collision goal=no-false-positive"));
 
     private static readonly Lazy<string> Page = new(() =>
         ReportPage.Render(Ledger.Run([new SampleClaim()], [new(Repairs.None), new(Repairs.All)], new())));
@@ -87,7 +88,8 @@ public partial class ReportTests
         int[] visited = [0, 1, steps.Count, steps.Count, steps.Count - 1, 0];
         Assert.Equal([.. visited.Select(Expected), "fits: true", "open: false", "open: true"], seen.Split('|'));
 
-        string Expected(int at) => at == 0 ? "0: : 0" : $"{at}: {string.Join(',', steps[at - 1].Lines.Distinct().Order())}: {steps[at - 1].Changes.Count}";
+        string Expected(int at) =>
+            at == 0 ? "0: : 0" : $"{at}: {string.Join(',', steps[at - 1].Lines.Distinct().Order())}: {steps[at - 1].Changes.Count}";
     }
 
     /// <summary>Opens the page with one more script at its end, and returns the title that the script leaves.</summary>

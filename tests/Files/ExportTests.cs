@@ -119,7 +119,8 @@ public class ExportTests
         Assert.Equal("older", File.ReadAllText(Assert.Single(Directory.GetFiles(scratch.Folder))));
     }
 
-    private static IEnumerable<XElement> Elements(XElement root, string name) => root.Descendants().Where(element => element.Name.LocalName == name);
+    private static IEnumerable<XElement> Elements(XElement root, string name) =>
+        root.Descendants().Where(element => element.Name.LocalName == name);
 
     private static StateGraph Graph(Problem problem) => StateGraph.Build(problem, out _)!;
 

@@ -18,7 +18,8 @@ internal static class OutsideProgram
         return found;
     }
 
-    public static (int ExitCode, string Output, string Errors) Run(string program, params string[] arguments) => RunIn("", program, arguments);
+    public static (int ExitCode, string Output, string Errors) Run(string program, params string[] arguments) =>
+        RunIn("", program, arguments);
 
     public static (int ExitCode, string Output, string Errors) RunIn(string folder, string program, params string[] arguments)
     {

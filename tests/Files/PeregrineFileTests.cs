@@ -83,7 +83,8 @@ public class PeregrineFileTests
     public void A_start_must_be_an_input() => Assert.Contains("not one of the initialStates", Refusal(() => Peregrine(Awkward, "start=7=2")));
 
     [Fact]
-    public void Deep_nesting_is_refused() => Assert.Contains($"depth of {FileLimits.Nesting}", Refusal(() => Peregrine(new string('[', 100_000))));
+    public void Deep_nesting_is_refused() =>
+        Assert.Contains($"depth of {FileLimits.Nesting}", Refusal(() => Peregrine(new string('[', 100_000))));
 
     private static string Plain(Problem<Voter> problem) => Behaviour(problem.Protocol).Replace(" (expect false)", "");
 }

@@ -66,7 +66,8 @@ public class ReaderProperties
     public Property A_damaged_trace_of_a_file_is_read_or_refused_in_one_line() => SurvivesDamage(TraceFileTests.OfRules, TraceFileTests.Read);
 
     [Property]
-    public Property A_damaged_trace_of_detect_is_read_or_refused_in_one_line() => SurvivesDamage(TraceFileTests.OfDetect, TraceFileTests.Read);
+    public Property A_damaged_trace_of_detect_is_read_or_refused_in_one_line() =>
+        SurvivesDamage(TraceFileTests.OfDetect, TraceFileTests.Read);
 
     [Property]
     public Property A_trace_that_is_cut_short_is_never_accepted() =>

@@ -27,7 +27,8 @@ public class RuleFileTests
     [InlineData("2 / 8 # a comment", "1/4")]
     [InlineData("1e-3", "1/1000")]
     [InlineData("0.333333333333333333", "333333333333333333/1000000000000000000")]
-    public void Probabilities_are_exact(string typed, string exact) => Assert.Equal($"A,B>A,A {exact}", BehaviourOf($"A, B -> A, A @ {typed}"));
+    public void Probabilities_are_exact(string typed, string exact) =>
+        Assert.Equal($"A,B>A,A {exact}", BehaviourOf($"A, B -> A, A @ {typed}"));
 
     [Theory]
     [InlineData("A,B->A,A @0.1\nA,B->B,B @0.2\nA,B->B,A @0.7", "A,B>A,A 1/10; A,B>B,A 7/10; A,B>B,B 1/5")]
@@ -61,11 +62,13 @@ public class RuleFileTests
     [InlineData("A,B->A,A\nstrat: A=2", "line 2: 'strat: A=2' is neither a rule")]
     [InlineData("A,B->A,A\nstart: A=2", "line 3: a second start; the first is at p.rules, line 2")]
     [InlineData("# nothing", "there are no rules")]
-    public void A_bad_file_is_refused_with_its_line_and_cause(string rules, string message) => Assert.Contains(message, Refusal(() => BehaviourOf(rules)));
+    public void A_bad_file_is_refused_with_its_line_and_cause(string rules, string message) =>
+        Assert.Contains(message, Refusal(() => BehaviourOf(rules)));
 
     [Theory]
     [InlineData("A=3, B=2", null, "AAABB")]
     [InlineData("A: 1 B: 2,", "3", "ABB")]
+    [InlineData("A=0.3e1", null, "AAA")]
     [InlineData("A=1, B=n-1", "4", "ABBB")]
     [InlineData("B=rest, A=floor(N/2)+1", "5", "AAABB")]
     [InlineData("A=0.6n, B=2*n/5, U=0", "5", "AAABB")]
@@ -93,7 +96,8 @@ public class RuleFileTests
     [InlineData("expected ')'", "goal=(A = n")]
     [InlineData("found 'B'", "goal=A = n B = n")]
     [InlineData("--rho does not apply", "rho=2")]
-    public void A_bad_start_or_goal_is_refused(string message, params string[] options) => Assert.Contains(message, Refusal(() => Rules(Majority, options)));
+    public void A_bad_start_or_goal_is_refused(string message, params string[] options) =>
+        Assert.Contains(message, Refusal(() => Rules(Majority, options)));
 
     [Theory]
     [InlineData("A = n OR B = N", "AAAAA", "AAAAU")]

@@ -16,11 +16,14 @@ internal static class Sample
     public static Request Asking(params string[] options) =>
         Request.Of(options.Select(option => option.Split('=', 2)).Select(parts => new Parameter(parts[0], parts[1])));
 
-    public static ProtocolDefinition Definition(string name, string text) => ProtocolFile.Parse(TextFile.Decode(name, Encoding.UTF8.GetBytes(text)));
+    public static ProtocolDefinition Definition(string name, string text) =>
+        ProtocolFile.Parse(TextFile.Decode(name, Encoding.UTF8.GetBytes(text)));
 
-    public static Problem<int> Rules(string text, params string[] options) => (Problem<int>)Definition("p.rules", text).Create(Asking(options));
+    public static Problem<int> Rules(string text, params string[] options) =>
+        (Problem<int>)Definition("p.rules", text).Create(Asking(options));
 
-    public static Problem<Voter> Peregrine(string text, params string[] options) => (Problem<Voter>)Definition("p.json", text).Create(Asking(options));
+    public static Problem<Voter> Peregrine(string text, params string[] options) =>
+        (Problem<Voter>)Definition("p.json", text).Create(Asking(options));
 
     /// <summary>A built-in protocol or an example, then its options, all separated by '|'.</summary>
     public static Problem Named(string line)

@@ -88,5 +88,6 @@ public class TraceFileTests
     [Fact]
     public void A_trace_is_not_taken_for_a_protocol() => Assert.Contains("replay", Refusal(() => Definition("t.json", OfRules)));
 
-    internal static Counterexample Read(string text) => TraceReader.Read(TextFile.Decode("t.json", Encoding.UTF8.GetBytes(text)), BuiltIns.All);
+    internal static Counterexample Read(string text) =>
+        TraceReader.Read(TextFile.Decode("t.json", Encoding.UTF8.GetBytes(text)), BuiltIns.All);
 }

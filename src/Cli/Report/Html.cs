@@ -14,6 +14,7 @@ internal readonly record struct Html(string? Markup)
     {
         Html html => html.Markup,
         IEnumerable<Html> parts => string.Join('\n', parts.Select(part => part.Markup)),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;"),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture)
+            ?.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;"),
     };
 }

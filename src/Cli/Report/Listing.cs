@@ -88,9 +88,11 @@ internal static class Listing
     /// <summary>Each repair, where the paper has what it changes, the line that it shows in (0 for none), and what it does.</summary>
     public static IReadOnlyList<(Repairs Repair, string Place, int Line, string Change)> EachRepair { get; } =
     [
-        (Repairs.SafeSet, "Definition 4", 0, "(C4) asks that a vassal whose rank its king has listed has no suspicion, and a list within the king's."),
+        (Repairs.SafeSet, "Definition 4", 0,
+            "(C4) asks that a vassal whose rank its king has listed has no suspicion, and a list within the king's."),
         (Repairs.RankAward, "Line 38", 38, "The winner takes rank n − m + h/c_T."),
-        (Repairs.LastRound, "The phases of Rank", 26, "T3.5 is T4 − 2 − c_T·m, one phase earlier, so that the last winner gets its rank."),
+        (Repairs.LastRound, "The phases of Rank", 26,
+            "T3.5 is T4 − 2 − c_T·m, one phase earlier, so that the last winner gets its rank."),
         (Repairs.ClearCandidate, "Table 3", 22, "Entering mode R also clears cand."),
         (Repairs.ClearGroup, "Table 3", 22, "Entering mode F also clears gID and infectivity."),
         (Repairs.InitialSet, "Definition 5", 0, "The set I asks for delay = 0 of the leader alone."),
@@ -111,10 +113,11 @@ internal static class Listing
 
     private static Html Line(int number, string row)
     {
-        var repairs = EachRepair.Where(one => one.Line == number)
-            .Select(one => Html.Of($"""<span class="repair" data-repair="{one.Repair.Word()}"><b>Repair {one.Repair.Word()}</b> {one.Change}</span>"""));
+        var repairs = EachRepair.Where(one => one.Line == number).Select(one =>
+            Html.Of($"""<span class="repair" data-repair="{one.Repair.Word()}"><b>Repair {one.Repair.Word()}</b> {one.Change}</span>"""));
         return Html.Of($"""
-            <div class="line" data-line="{number}"><span class="number">{number}</span><span style="margin-left: {row.Length - row.TrimStart().Length}ch">{row.Trim()}{repairs}</span></div>
+            <div class="line" data-line="{number}"><span class="number">{number}</span>
+            <span style="margin-left: {row.Length - row.TrimStart().Length}ch">{row.Trim()}{repairs}</span></div>
             """);
     }
 }

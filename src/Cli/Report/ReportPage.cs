@@ -37,7 +37,8 @@ internal static class ReportPage
             <p>A machine check of Yuichi Sudo's self-stabilizing ranking protocol (arXiv 2505.23649). <i>Printed</i> is the text of the
             paper. <i>Repaired</i> is that text with {SsrkOptions.EachRepair.Count} small <a href="#repairs">repairs</a> to its pseudocode and
             definitions. Each verdict was computed in this run, and holds only within its scope.</p>
-            <p class="quiet">Made by ssle {typeof(ReportPage).Assembly.GetName().Version?.ToString(3)}. To repeat it: <code>{CommandLine(run)}</code></p>
+            <p class="quiet">Made by ssle {typeof(ReportPage).Assembly.GetName().Version?.ToString(3)}.
+            To repeat it: <code>{CommandLine(run)}</code></p>
             <nav class="screen" aria-label="Sections"><a href="#ledger">Ledger</a> <a href="#verdicts">Verdicts</a> <a href="#repairs">Repairs</a>
             <a href="#evidence">Evidence</a> <a href="#algorithms">Algorithms</a></nav>
             </header>
@@ -52,7 +53,8 @@ internal static class ReportPage
             <dl>{Meanings.Select(one => Html.Of($"<dt>{ClaimSection.Badge(one.Verdict)}</dt><dd>{one.Meaning}</dd>"))}</dl>
             <p>A <i>control</i> is a false statement or a broken instance that the same check rejected in this run.</p></section>
             <section><h2 id="repairs">Repairs</h2>
-            <dl>{Listing.EachRepair.Select(one => Html.Of($"<dt><code>{one.Repair.Word()}</code></dt><dd>{one.Place}. {one.Change}</dd>"))}</dl></section>
+            <dl>{Listing.EachRepair.Select(one => Html.Of($"<dt>{one.Repair.Word()}</dt><dd>{one.Place}. {one.Change}</dd>"))}</dl>
+            </section>
             </div>
             <h2 id="evidence">Evidence</h2>
             {claims.Select(claim => claim.Section())}

@@ -20,7 +20,8 @@ internal static class StepThrough
             <div class="trace" id="{id}" role="group" aria-labelledby="{id}-title">
             <h4 id="{id}-title">Counterexample ({origin}): {Wording.Counted(narration.Steps.Count, "step")}</h4>
             <p class="quiet">{counterexample.Subject}, replayed on the model.
-            <span class="screen">Save <a download="{id}.json" href="data:application/json;base64,{file}">{id}.json</a> to run it with <code>ssle replay</code>.</span></p>
+            <span class="screen">Save <a download="{id}.json" href="data:application/json;base64,{file}">{id}.json</a>
+            to run it with <code>ssle replay</code>.</span></p>
             <details open><summary>The run as text</summary><pre>{narration.Text(MostStepsAsText)}</pre></details>
             <p class="conclusion">{counterexample.Conclusion}</p>
             <script type="application/json">{Data(counterexample, narration)}</script>
@@ -46,5 +47,6 @@ internal static class StepThrough
         ["changes"] = new JsonArray([.. step.Changes.Select(one => new JsonArray(one.Agent, one.Variable, one.Before, one.After))]),
     };
 
-    private static JsonObject Variables(IReadOnlyList<Variable> variables) => new(variables.Select(one => KeyValuePair.Create(one.Name, (JsonNode?)one.Value)));
+    private static JsonObject Variables(IReadOnlyList<Variable> variables) =>
+        new(variables.Select(one => KeyValuePair.Create(one.Name, (JsonNode?)one.Value)));
 }

@@ -33,11 +33,12 @@ internal sealed record CountedStart(int N, IReadOnlyList<(int State, int Count)>
         var total = counts.Values.Sum(count => (long)count);
         if (rest is { } filler && total <= Population())
             (counts[filler], total) = (Population() - (int)total, Population());
+        var addsUp = $"the start adds up to {Wording.Counted(total, "agent")}";
         if (n is not null && total != n)
-            throw place.Error($"the start adds up to {Wording.Counted(total, "agent")}, but n is {n}. To let n vary, write counts such as n-1 or rest");
+            throw place.Error($"{addsUp}, but n is {n}. To let n vary, write counts such as n-1 or rest");
         return total is >= 2 and <= Limits.MostAgents
             ? new((int)total, [.. counts.Select(entry => (entry.Key, entry.Value))])
-            : throw place.Error($"the start adds up to {Wording.Counted(total, "agent")}, but there must be from 2 to {Limits.MostAgents:N0}");
+            : throw place.Error($"{addsUp}, but there must be from 2 to {Limits.MostAgents:N0}");
 
         int Population() => n ?? throw place.Error("the start depends on n, and -n is missing: say how many agents there are");
 

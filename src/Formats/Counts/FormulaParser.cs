@@ -31,7 +31,8 @@ internal sealed class FormulaParser
 
     private static bool IsRelation(Token token) => token.Kind == TokenKind.Symbol && Relations.Contains(token.Text);
 
-    private static bool ContinuesASum(Token token) => IsRelation(token) || token is { Kind: TokenKind.Symbol, Text: "+" or "-" or "*" or "/" };
+    private static bool ContinuesASum(Token token) =>
+        IsRelation(token) || token is { Kind: TokenKind.Symbol, Text: "+" or "-" or "*" or "/" };
 
     private Formula Disjunction() => Chain(all: false, Conjunction, "or", "|");
 

@@ -6,7 +6,7 @@ namespace Ssle.Formats;
 /// <summary>Reads numbers exactly: 0.1 is one tenth.</summary>
 internal static partial class Numbers
 {
-    /// <summary>The value of digits with an optional decimal point, or null for any other text.</summary>
+    /// <summary>The value of digits with an optional decimal point and exponent, or null for any other text.</summary>
     public static ERational? Parse(string text, Place place) =>
         !Decimal().IsMatch(text) ? null
         : text.Trim('0').Count(char.IsAsciiDigit) > FileLimits.Digits || text.Length > 2 * FileLimits.Digits
@@ -35,7 +35,7 @@ internal static partial class Numbers
         values.Aggregate(EInteger.One, (common, value) =>
             common / common.Gcd(value.Denominator) * value.Denominator is var next && next.CanFitInInt64() ? next : throw tooFine());
 
-    [GeneratedRegex(@"^([0-9]+(\.[0-9]+)?|\.[0-9]+)$")]
+    [GeneratedRegex(@"^([0-9]+(\.[0-9]+)?|\.[0-9]+)([eE][0-9])?$")]
     private static partial Regex Decimal();
 
     [GeneratedRegex(@"^(?<top>[0-9.,]+)\s*(/\s*(?<bottom>[0-9]+)|(?<percent>%)|[eE]-(?<power>[0-9]{1,2}))?$")]

@@ -17,8 +17,8 @@ internal static class DotExport
             cancellation.ThrowIfCancellationRequested();
             var (fill, stroke) = marks[vertex].Colours();
             var shape = marks[vertex] switch { Mark.Stable => ", peripheries=2", Mark.Bad => ", shape=octagon, style=filled", _ => "" };
-            text.WriteLine(
-                $"  {vertex} [label={Quote(graph.Lines(vertex))}, fillcolor=\"{fill}\", color=\"{stroke}\"{shape}{(graph.IsStart(vertex) ? ", penwidth=3" : "")}];");
+            var bold = graph.IsStart(vertex) ? ", penwidth=3" : "";
+            text.WriteLine($"  {vertex} [label={Quote(graph.Lines(vertex))}, fillcolor=\"{fill}\", color=\"{stroke}\"{shape}{bold}];");
         }
 
         for (var vertex = 0; vertex < graph.Count; vertex++)
@@ -34,7 +34,8 @@ internal static class DotExport
         text.WriteLine("}");
     }
 
+    private static string Quote(params IEnumerable<string> lines) => $"\"{string.Join("\\n", lines.Select(Escape))}\"";
+
     // Graphviz expands both backslash escapes and HTML entities in a label.
-    private static string Quote(params IEnumerable<string> lines) =>
-        $"\"{string.Join("\\n", lines.Select(line => GraphMarks.Printable(line).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;")))}\"";
+    private static string Escape(string line) => GraphMarks.Printable(line).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;");
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text;
 using Ssle.Explorer;
 using Ssle.Model;
 
@@ -50,7 +51,8 @@ internal static class GraphMarks
         _ => ("#bbf7d0", "#15803d"),
     };
 
-    public static string Headline(this StateGraph graph) => $"{graph.Result.Verdict.Word()} over {Wording.Counted(graph.Count, "configuration")}";
+    public static string Headline(this StateGraph graph) =>
+        $"{graph.Result.Verdict.Word()} over {Wording.Counted(graph.Count, "configuration")}";
 
     /// <summary>A short configuration on one line, and a long one with a line for each agent state.</summary>
     public static IReadOnlyList<string> Lines(this StateGraph graph, int vertex)
@@ -83,7 +85,7 @@ internal static class GraphMarks
 
     /// <summary>Text that XML can hold and that stays on its line. A C# protocol's states can be any strings.</summary>
     public static string Printable(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()));
+        string.Concat(text.EnumerateRunes().Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()));
 
     private static (string[] Parts, string[] Remark) Parts(StateGraph graph, int vertex)
     {

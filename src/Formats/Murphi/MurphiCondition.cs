@@ -22,8 +22,10 @@ internal sealed class MurphiCondition<TState>(List<TState> states, IReadOnlyList
         EveryPair<TState> pairs => Numbers.SelectMany(first => Clashes(pairs, first)),
         DistinctKeys<TState> distinct => Numbers.GroupBy(s => distinct.Key(states[s])).Select(same => $"{Sum(same)} > 1"),
         ClassCounts<TState> counted => [Tabulate(counted.Classes, s => counted.ClassOf(states[s]), counted.Test)],
-        _ => [Tabulate(states.Count, s => s, counts => clause.Holds([.. counts.ToArray().SelectMany((count, s) => Enumerable.Repeat(states[s], count))]))],
+        _ => [Tabulate(states.Count, s => s, counts => clause.Holds(Agents(counts.ToArray())))],
     };
+
+    private TState[] Agents(int[] counts) => [.. counts.SelectMany((count, s) => Enumerable.Repeat(states[s], count))];
 
     private IEnumerable<string> Clashes(EveryPair<TState> pairs, int first)
     {

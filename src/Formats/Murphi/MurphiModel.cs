@@ -55,7 +55,8 @@ internal sealed partial class MurphiModel<TState>
     [GeneratedRegex("[^A-Za-z0-9]+")]
     private static partial Regex NotInIdentifier();
 
-    private Group<string> Named(Group<TState> group) => new(group.Count, [.. group.States.Select(state => names[space.NumberOf(state)]).Distinct()]);
+    private Group<string> Named(Group<TState> group) =>
+        new(group.Count, [.. group.States.Select(state => names[space.NumberOf(state)]).Distinct()]);
 
     // The states are constants, not an enum: Rumur copies a type at each use, which takes minutes for a large enum.
     private void WriteDeclarations(TextWriter text)

@@ -30,9 +30,11 @@ internal sealed class MurphiRules(IReadOnlyList<Reaction> reactions, IReadOnlyLi
         foreach (var (from, to, changesOutput) in reactions)
         {
             var guard = from.CountBy(state => state).Select(need => $"count[{names[need.Key]}] >= {need.Value}");
-            var changes = from.Zip(to).Where(agent => agent.First != agent.Second).Select(agent => $"Change(count, {names[agent.First]}, {names[agent.Second]});");
+            var changes = from.Zip(to).Where(agent => agent.First != agent.Second)
+                .Select(agent => $"Change(count, {names[agent.First]}, {names[agent.Second]});");
+            var effect = changesOutput && forbidsOutputChanges ? OutputError : string.Join(' ', changes);
             text.WriteLine($"rule \"{Side(from)} -> {Side(to)}\"");
-            text.WriteLine($"  {string.Join(" & ", guard)} ==> begin {(changesOutput && forbidsOutputChanges ? OutputError : string.Join(' ', changes))} end;\n");
+            text.WriteLine($"  {string.Join(" & ", guard)} ==> begin {effect} end;\n");
         }
     }
 

@@ -40,7 +40,8 @@ internal sealed class PeregrineProtocol : Protocol<Voter>
         var n = request.Number("n") is { } given ? Limits.Population(given) : (int?)null;
         var input = start is null || start.Is(Starts.AnyName) ? null : CountedStart.Parse(start, file.States, n);
         var protocol = new PeregrineProtocol(source.FileName, file, input?.N ?? request.N, predicate);
-        return new Problem<Voter>(protocol, input is null ? protocol.EveryInput() : protocol.OneInput(start!, input), protocol.Goal) { Source = source };
+        var inputs = input is null ? protocol.EveryInput() : protocol.OneInput(start!, input);
+        return new Problem<Voter>(protocol, inputs, protocol.Goal) { Source = source };
     }
 
     public override void Step(ref Voter u, ref Voter v, Coin coin)

@@ -25,7 +25,11 @@ internal sealed record Diagram(IReadOnlyList<Box> Boxes, IReadOnlyList<Arrow> Ar
         var (vertices, path) = (Enumerable.Range(0, graph.Count), graph.CounterexampleEdges());
         return new(
             [.. vertices.Select(vertex => Single(graph, vertex, marks[vertex]))],
-            [.. vertices.SelectMany(vertex => graph.Arrows(vertex).Select(edge => new Arrow(vertex, edge.Target, edge.Probability, path.Contains((vertex, edge.Target)))))],
+            [
+                .. from vertex in vertices
+                   from edge in graph.Arrows(vertex)
+                   select new Arrow(vertex, edge.Target, edge.Probability, path.Contains((vertex, edge.Target))),
+            ],
             null);
     }
 
@@ -36,7 +40,8 @@ internal sealed record Diagram(IReadOnlyList<Box> Boxes, IReadOnlyList<Arrow> Ar
         Array.Fill(worst, Mark.Stable);
         for (var vertex = 0; vertex < graph.Count; vertex++)
             worst[components.Of[vertex]] = (Mark)Math.Min((int)worst[components.Of[vertex]], (int)marks[vertex]);
-        const string ByComponent = "Condensed by component: configurations that can all reach each other share a box, which takes the colour of the worst.";
+        const string ByComponent =
+            "Condensed by component: configurations that can all reach each other share a box, which takes the colour of the worst.";
         if (components.Count <= MostBoxes && Grouped(graph, worst, component => component, ByComponent) is { Arrows.Count: <= MostArrows } diagram)
             return diagram;
 

@@ -28,9 +28,10 @@ internal static class SvgExport
         y += LegendLine;
         page.Add(Element("g", [("class", "legend")], Legend(graph, diagram, width, ref y)));
         y += LegendLine + 4;
+        var shift = FormattableString.Invariant($"translate({Margin + ((width - layout.Width) / 2):0.#} {y:0.#})");
         page.Add(Element(
             "g",
-            [("transform", FormattableString.Invariant($"translate({Margin + ((width - layout.Width) / 2):0.#} {y:0.#})")), ("text-anchor", "middle")],
+            [("transform", shift), ("text-anchor", "middle")],
             diagram.Arrows.Zip(layout.Routes).OrderBy(pair => pair.First.IsOnPath).Select(pair => Draw(pair.First, pair.Second)),
             diagram.Boxes.Zip(layout.Boxes, Draw)));
         var (pageWidth, pageHeight) = (Math.Ceiling(width + (2 * Margin)), Math.Ceiling(y + layout.Height + Margin));
@@ -133,6 +134,7 @@ internal static class SvgExport
     private static XElement Element(string name, (string Name, object? Value)[] attributes, params object?[] content) =>
         new(
             Svg + name,
-            attributes.Where(one => one.Value is not null).Select(one => new XAttribute(one.Name, one.Value is double number ? Math.Round(number, 1) : one.Value!)),
+            attributes.Where(one => one.Value is not null)
+                .Select(one => new XAttribute(one.Name, one.Value is double number ? Math.Round(number, 1) : one.Value!)),
             content);
 }

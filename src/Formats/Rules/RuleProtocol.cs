@@ -51,7 +51,8 @@ internal sealed class RuleProtocol : Protocol<int>
 
     internal override JsonNode Write(int state) => file.States[state];
 
-    internal override int Read(JsonNode node) => file.States.Find(node.ToString()) ?? throw new InputException(file.States.Unknown(node.ToString()));
+    internal override int Read(JsonNode node) =>
+        file.States.Find(node.ToString()) ?? throw new InputException(file.States.Unknown(node.ToString()));
 
     internal override string Label(int state) => file.States[state];
 }

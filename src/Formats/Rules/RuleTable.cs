@@ -24,7 +24,7 @@ internal static class RuleTable
             if (twin is not null && IsCertain(twin) && IsCertain(rule))
                 continue;
             if (twin?.Line < rule.Line && notices.Count < MostLinesNamed)
-                notices.Add($"{file.Line(rule.Line).Name}: this is line {twin.Line} with the roles swapped, so 'symmetric' adds their probabilities.");
+                notices.Add($"{file.Line(rule.Line).Name}: this mirrors line {twin.Line}, so 'symmetric' adds their probabilities.");
             swapped.Add(rule);
         }
 
@@ -53,8 +53,9 @@ internal static class RuleTable
             left -= weight;
         }
 
+        var total = ERational.Create(scale - left, scale);
         if (left.Sign < 0)
-            throw place.Error($"the probabilities for {named} add up to {Numbers.Text(ERational.Create(scale - left, scale))}, which is over 1{Blame(rules)}");
+            throw place.Error($"the probabilities for {named} add up to {Numbers.Text(total)}, which is over 1{Blame(rules)}");
         weights[pair] = weights.GetValueOrDefault(pair, 0) + left;
         var possible = weights.Where(entry => !entry.Value.IsZero).ToList();
         return new([.. possible.Select(entry => entry.Key)], [.. possible.Select(entry => entry.Value.ToInt64Checked())]);
