@@ -18,6 +18,7 @@ public partial class RumurTests
     [InlineData("ciw|n=6", Verdict.Holds, 462)]
     [InlineData("elimination|n=5|start=any", Verdict.Refuted, 6)]
     [InlineData("detect|n=3", Verdict.Holds, 1738)]
+    [InlineData("detect|n=2|start=safe", Verdict.Holds, 1593)]
     public void Rumur_agrees_on_the_verdict_and_the_count(string problem, Verdict verdict, long configurations) =>
         AssertBothFind(Named(problem), verdict, configurations);
 
