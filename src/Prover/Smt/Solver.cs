@@ -63,6 +63,8 @@ public sealed partial record Solver
         var question = SmtScript.Question($"{name}: unsat proves it", formula);
         if (ObligationsDirectory is not null)
             WholeFile.WriteText(Path.Combine(ObligationsDirectory, FileNameOf(name)), question);
+        if (formula == Term.False)
+            return true;
         using var process = Start(incremental: false, cancellation);
         return !process.IsSatisfiable(question);
     }

@@ -19,11 +19,14 @@ internal static class SmallInstances
     public static IEnumerable<SsrkSettings> ForExamples(Repairs repairs, LeaderModule? leader) =>
         Modules([Smallest, Roomy, .. Others, .. Cramped], repairs, leader);
 
-    /// <summary>Those with the most paths first.</summary>
-    public static IEnumerable<SsrkSettings> ForSamples(Repairs repairs, LeaderModule? leader) =>
-        Modules([Roomy, .. Cramped, Smallest, .. Others], repairs, leader);
+    /// <summary>Two rounds: enough for the model as it stands, and then all there is, for a model that someone has changed.</summary>
+    public static IEnumerable<SsrkSettings>[] ForSamples(Repairs repairs) =>
+    [
+        Modules([Roomy, .. Cramped], repairs, LeaderModule.Fixed).Where(settings => !settings.Derandomized),
+        ForExamples(repairs, LeaderModule.Fixed),
+    ];
 
-    private static IEnumerable<SsrkSettings> Modules(SsrkSettings[] sizes, Repairs repairs, LeaderModule? leader) =>
+    public static IEnumerable<SsrkSettings> Modules(SsrkSettings[] sizes, Repairs repairs, LeaderModule? leader) =>
         from derandomized in (bool[])[false, true]
         from size in sizes
         from module in (LeaderModule[])[LeaderModule.Fixed, LeaderModule.Hostile, LeaderModule.Timer]

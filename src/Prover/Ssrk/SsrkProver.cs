@@ -14,6 +14,7 @@ public sealed class SsrkProver
     private readonly ConcurrentDictionary<Term, Lazy<bool>> ruledOut = new();
     private readonly ConcurrentDictionary<(SsrkSettings, Term), Valuation?> models = new();
     private readonly ConcurrentDictionary<Statement, SymbolicScene> scenes = new();
+    private readonly ConcurrentDictionary<Repairs, Unknowns> unknowns = new();
 
     /// <summary>A prover for the printed text with these repairs. Cancelling kills the solver and throws from the proof in progress.</summary>
     public SsrkProver(Solver solver, Repairs repairs = Repairs.All, CancellationToken cancellation = default)
@@ -71,7 +72,7 @@ public sealed class SsrkProver
 
     /// <summary>A model over unknown parameters may owe its existence to the abstraction, so only a concrete run refutes.</summary>
     private Proof Refute(Statement statement) =>
-        Play(statement, scene => scene.Violation, simplest: true).FirstOrDefault(scene => scene is { MeetsPremise: true, Failure: not null }) is { } witness
+        Play(statement, scene => scene.Violation, simplest: statement is Closure).FirstOrDefault(scene => scene is { MeetsPremise: true, Failure: not null }) is { } witness
             ? new(Verdict.Refuted, $"At n = {witness.Protocol.N}, {witness.Failure}.") { Witness = witness }
             : new(Verdict.Inconclusive, $"The solver cannot prove '{statement.Name}', but no small instance has a counterexample.");
 
@@ -92,7 +93,7 @@ public sealed class SsrkProver
 
     private SymbolicScene Formulas(Statement statement) => scenes.GetOrAdd(statement with { Name = "" }, _ =>
     {
-        var scene = new SymbolicScene(step.Value, repairs | statement.Definitions, cancellation);
+        var scene = new SymbolicScene(step.Value, unknowns.GetOrAdd(repairs | statement.Definitions, all => new(all, cancellation)));
         if (statement.Leader is { } module)
             scene.Assume(Unknowns.Uses(module));
         statement.State(scene);

@@ -11,50 +11,48 @@ internal sealed class StepExplorer(Repairs repairs, Solver solver, string varian
     private readonly Unknowns unknowns = new(repairs, cancellation);
     private readonly Dictionary<Valuation, SsrkSettings> instanceOf = [];
 
-    private Term Legal => field ??= Unknowns.Facts & unknowns.IsState(SymbolicStep.U) & unknowns.IsState(SymbolicStep.V);
-
     /// <summary>Line 8 and the lines after it are explored apart, so that their paths add up and do not multiply.</summary>
     public SymbolicStep Explore()
     {
+        var legal = Unknowns.Facts & unknowns.IsState(SymbolicStep.U) & unknowns.IsState(SymbolicStep.V);
         PathTree<PathEnd> election = new(Elect), afterElection = new(RunAfterElection);
-        var (ofElection, ofTheRest) = (Sample(election, "line 8", leader: null), Sample(afterElection, "lines 9 to 66", LeaderModule.Fixed));
-        var step = new SymbolicStep(election, afterElection);
-        var merged = step.Apply(SymbolicStep.U, SymbolicStep.V, SymbolicStep.Coin);
-        if (!ofElection.All(sample => Agrees(sample, merged, lines: null))
-            || !ofTheRest.Zip(afterElection.Results).All(path => Agrees(path.First, merged, path.Second.Lines)))
+        PathFinder<PathEnd> ofElection = new(election, legal, solver, cancellation), ofTheRest = new(afterElection, legal, solver, cancellation);
+        var covered = false;
+        foreach (var round in SmallInstances.ForSamples(repairs).TakeWhile(_ => !covered))
         {
-            step.Doubt = "the step on unknowns and the concrete step disagree";
-        }
-        else if (!solver.RulesOut($"{variantName} paths cover every step", Legal & !step.Covered, cancellation))
-        {
-            step.Doubt = "a step may take a path that none of the small instances has";
+            foreach (var settings in round)
+            {
+                Sample(ofElection, settings with { Leader = LeaderModule.Timer }, leader: null);
+                Sample(ofTheRest, settings, LeaderModule.Fixed);
+            }
+
+            if (election.Results.Count == 0 || afterElection.Results.Count == 0)
+                throw new NoAnswerException("the solver finds no two agents within the declared domains");
+            covered = solver.RulesOut($"{variantName} paths cover all inputs", legal & !new SymbolicStep(election, afterElection).Covered, cancellation);
         }
 
+        var step = new SymbolicStep(election, afterElection);
+        var merged = step.Apply(SymbolicStep.U, SymbolicStep.V, SymbolicStep.Coin);
+        var agrees = ofElection.Samples.All(sample => Agrees(sample, merged, lines: null))
+            && ofTheRest.Samples.Zip(afterElection.Results).All(path => Agrees(path.First, merged, path.Second.Lines));
+        step.Doubt = !covered ? "a step may take a path that none of the small instances has"
+            : !agrees ? "the step on unknowns and the concrete step disagree"
+            : null;
         return step;
     }
 
-    /// <summary>Goes through the small instances until the tree has all its paths, and returns a sample of each.</summary>
-    private IReadOnlyList<Valuation> Sample(PathTree<PathEnd> tree, string part, LeaderModule? leader)
+    /// <summary>Searches one instance, and then tries its samples with the other modules, whose paths are mostly alike.</summary>
+    private void Sample(PathFinder<PathEnd> finder, SsrkSettings settings, LeaderModule? leader)
     {
-        var finder = new PathFinder<PathEnd>(tree, Legal, solver, cancellation);
-        foreach (var settings in SmallInstances.ForSamples(repairs, leader))
+        Add(finder.Search, settings);
+        foreach (var sibling in SmallInstances.Modules([settings], repairs, leader).Where(sibling => sibling != settings))
+            Add(finder.Retry, sibling);
+
+        void Add(Action<Instance> find, SsrkSettings instance)
         {
-            var known = finder.Samples.Count;
-            Add(finder.Search, settings);
-
-            // Note 3 nearly doubles the paths, and the same samples take them.
-            Add(finder.Retry, settings with { Derandomized = true });
-            if (finder.Samples.Count > known && solver.RulesOut($"{variantName} paths cover {part}", Legal & !tree.Covered, cancellation))
-                break;
-        }
-
-        return finder.Samples;
-
-        void Add(Action<Instance> find, SsrkSettings settings)
-        {
-            find(Unknowns.InstanceOf(settings));
+            find(Unknowns.InstanceOf(instance));
             foreach (var sample in finder.Samples)
-                instanceOf.TryAdd(sample, settings);
+                instanceOf.TryAdd(sample, instance);
         }
     }
 

@@ -1,12 +1,10 @@
-using Ssle.Model.Ssrk;
 using Paper = Ssle.Model.Ssrk.Algorithms<Ssle.Prover.Number, Ssle.Prover.Names>;
 
 namespace Ssle.Prover;
 
 /// <summary>Turns a statement into formulas.</summary>
-internal sealed class SymbolicScene(SymbolicStep step, Repairs repairs, CancellationToken cancellation) : IScene<Number, Names>
+internal sealed class SymbolicScene(SymbolicStep step, Unknowns unknowns) : IScene<Number, Names>
 {
-    private readonly Unknowns unknowns = new(repairs, cancellation);
     private readonly List<Term> premises = [Unknowns.Facts], conclusions = [];
 
     public Term Premise => Term.All(premises);

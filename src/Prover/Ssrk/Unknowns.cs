@@ -12,6 +12,7 @@ internal sealed class Unknowns(Repairs repairs, CancellationToken cancellation)
     private static readonly Sizes<Number> Sizes = UnknownSizes();
 
     private readonly Constants<Number> constants = new(Sizes, repairs);
+    private Term? isStateOfU;
 
     /// <summary>What a proof assumes of the parameters.</summary>
     public static Term Facts { get; } = new PathTree<bool>(() => SizeFacts.Hold(Sizes)).Complete().Where(holds => holds)
@@ -49,7 +50,9 @@ internal sealed class Unknowns(Repairs repairs, CancellationToken cancellation)
 
     public Term Formula(Func<Paper, bool> predicate) => Explore(predicate).Where(holds => holds);
 
-    public Term IsState(SymbolicAgent agent) => Formula(paper => paper.IsState(agent));
+    /// <summary>Explored once and then substituted, since nearly every statement asks it of several agents.</summary>
+    public Term IsState(SymbolicAgent agent) =>
+        new Substitution(SymbolicStep.U.Terms().Zip(agent.Terms())).Apply(isStateOfU ??= Formula(paper => paper.IsState(SymbolicStep.U)));
 
     // By reflection, so that a size added to the model is an unknown too.
     private static Sizes<Number> UnknownSizes()

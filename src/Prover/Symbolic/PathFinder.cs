@@ -8,20 +8,24 @@ internal sealed class PathFinder<T>(PathTree<T> tree, Term premise, Solver solve
 {
     private readonly List<Valuation> samples = [];
     private readonly Dictionary<Term, ILookup<Sort, Term>> variablesOf = [];
+    private int beforeLastSearch;
 
     /// <summary>An input for each of the tree's results, in the same order.</summary>
     public IReadOnlyList<Valuation> Samples => samples;
 
-    /// <summary>Tries the samples so far under the parameters of another instance.</summary>
+    /// <summary>Tries the samples of the last search under the parameters of another instance.</summary>
     public void Retry(Instance instance)
     {
-        foreach (var earlier in samples.ToArray())
+        foreach (var earlier in samples[beforeLastSearch..])
             Spread(earlier.With(instance.Parameters.Numbers), instance);
     }
 
     /// <summary>Adds every further path that is taken in this instance.</summary>
     public void Search(Instance instance)
     {
+        beforeLastSearch = samples.Count;
+        if (tree.Covered == Term.True)
+            return;
         using var search = new InstanceSearch(solver, instance, cancellation);
         search.Require(premise);
         while (true)
