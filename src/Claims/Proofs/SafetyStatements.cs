@@ -47,3 +47,16 @@ internal sealed record SafeIsQuiet() : Statement("safe agents have distinct rank
         scene.Show("a safe agent has no rank of its own", _ => a.Rank >= 1 && a.Rank != b.Rank);
     }
 }
+
+/// <summary>Closure takes the domains for granted, so an induction over steps needs this too. Unlike the general case, it needs nothing of n.</summary>
+internal sealed record SafeStaysInDomain() : Statement("safe agents stay in their domains")
+{
+    public override void State<TNum, TSet>(IScene<TNum, TSet> scene)
+    {
+        var (u, v) = (scene.AnyAgent("u"), scene.AnyAgent("v"));
+        scene.Assume(paper => paper.IsSafe(u) && paper.IsSafe(v));
+        var step = scene.Step(u, v);
+        foreach (var after in new[] { step.U, step.V })
+            scene.Show("a safe agent leaves its domain", paper => paper.IsInDomain(after));
+    }
+}

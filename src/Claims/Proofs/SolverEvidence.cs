@@ -31,7 +31,12 @@ internal static class SolverEvidence
     /// <summary>By way of the repaired safe set, which serves as an invariant of either variant's step.</summary>
     public static Evidence? NoFalsePositive(CheckContext context, Repairs repairs) => Decide(context, repairs, new(
         "The repaired safe set contains I with distinct ranks, is closed under this variant's step, and has no det = 1.",
-        [new InitialIsSafe { Definitions = Repairs.SafeSet }, .. SafeSetIsClosed(Repairs.SafeSet), new SafeIsQuiet { Definitions = Repairs.SafeSet }],
+        [
+            new InitialIsSafe { Definitions = Repairs.SafeSet },
+            .. SafeSetIsClosed(Repairs.SafeSet),
+            new SafeStaysInDomain { Definitions = Repairs.SafeSet },
+            new SafeIsQuiet { Definitions = Repairs.SafeSet },
+        ],
         "every configuration of I is safe, whatever its ranks",
         new InitialIsSafe(DistinctRanks: false) { Definitions = Repairs.SafeSet })
     {

@@ -55,9 +55,8 @@ public sealed class SsrkProver
                 return Refute(doubted);
             if (step.Value.Doubt is { } doubt)
                 return new(Verdict.Inconclusive, $"No proof: {doubt}.");
-            if (Array.Find(all, statement => !HasExample(statement)) is { } vacuous)
-                return new(Verdict.Inconclusive, $"No small instance meets the premise of '{vacuous.Name}', so a proof could be vacuous.");
-            return new(Verdict.Proved, $"{solver.Name} finds no counterexample for any n, ρ or constants, on any of the {Paths:N0} paths through a step.");
+            return all.Select(TryAnExample).FirstOrDefault(objection => objection is not null)
+                ?? new(Verdict.Proved, $"{solver.Name} rules out a counterexample for every n, ρ and choice of constants ({Paths:N0} paths).");
         }
         catch (NoAnswerException failure)
         {
@@ -65,15 +64,24 @@ public sealed class SsrkProver
         }
     }
 
-    private bool IsRuledOut(Statement statement) =>
-        ruledOut.GetOrAdd(Formulas(statement).Violation, violation => new(() => solver.RulesOut($"{VariantName} {statement.Name}", violation, cancellation))).Value;
+    private static Proof RefutedBy(ConcreteScene run) => new(Verdict.Refuted, $"At n = {run.Protocol.N}, {run.Failure}.") { Witness = run };
 
-    private bool HasExample(Statement statement) => Play(statement, scene => scene.Premise).Any(scene => scene.MeetsPremise);
+    private bool IsRuledOut(Statement statement) => ruledOut.GetOrAdd(
+        Formulas(statement).Violation,
+        violation => new(() => solver.RulesOut($"{VariantName} {statement.Name}", violation, cancellation))).Value;
+
+    /// <summary>Null if a concrete case meets the premise, and the conclusion too.</summary>
+    private Proof? TryAnExample(Statement statement) => Play(statement, scene => scene.Premise).FirstOrDefault() switch
+    {
+        null => new(Verdict.Inconclusive, $"No small instance meets the premise of '{statement.Name}', so a proof could be vacuous."),
+        { Failure: not null } example => RefutedBy(example),
+        _ => null,
+    };
 
     /// <summary>A model over unknown parameters may owe its existence to the abstraction, so only a concrete run refutes.</summary>
     private Proof Refute(Statement statement) =>
-        Play(statement, scene => scene.Violation, simplest: statement is Closure).FirstOrDefault(scene => scene is { MeetsPremise: true, Failure: not null }) is { } witness
-            ? new(Verdict.Refuted, $"At n = {witness.Protocol.N}, {witness.Failure}.") { Witness = witness }
+        Play(statement, scene => scene.Violation, simplest: statement is Closure).FirstOrDefault(run => run.Failure is not null) is { } witness
+            ? RefutedBy(witness)
             : new(Verdict.Inconclusive, $"The solver cannot prove '{statement.Name}', but no small instance has a counterexample.");
 
     /// <summary>Runs the statement on the concrete model, in each small instance where the solver can satisfy the formula.</summary>
@@ -87,7 +95,8 @@ public sealed class SsrkProver
                 continue;
             var scene = new ConcreteScene(settings, simplest ? values.Simplest(formula, instance.Parameters) : values, local.Definitions);
             local.State(scene);
-            yield return scene;
+            if (scene.MeetsPremise)
+                yield return scene;
         }
     }
 

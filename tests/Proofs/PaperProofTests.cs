@@ -1,0 +1,125 @@
+using Ssle.Claims;
+using Ssle.Model;
+using Ssle.Model.Ssrk;
+using Ssle.Prover;
+
+namespace Ssle.Tests.Proofs;
+
+public class PaperProofTests
+{
+    private static readonly (string Claim, Verdict Printed, Verdict Repaired)[] Expected =
+    [
+        (nameof(SolverEvidence.Closure), Verdict.Refuted, Verdict.Proved),
+        (nameof(SolverEvidence.NoFalsePositive), Verdict.Proved, Verdict.Proved),
+        (nameof(SolverEvidence.Remark3), Verdict.Proved, Verdict.Proved),
+        (nameof(SolverEvidence.Domains), Verdict.Proved, Verdict.Proved),
+        (nameof(SolverEvidence.NeverWritesLastRank), Verdict.Proved, Verdict.Refuted),
+        (nameof(SolverEvidence.ClockLayerIsIndependent), Verdict.Proved, Verdict.Proved),
+        (nameof(SolverEvidence.DeadVariablesAreDead), Verdict.Proved, Verdict.Proved),
+    ];
+
+    public static TheoryData<string, Repairs, Verdict> Cases
+    {
+        get
+        {
+            TheoryData<string, Repairs, Verdict> cases = [];
+            foreach (var (claim, printed, repaired) in Expected)
+            {
+                cases.Add(claim, Repairs.None, printed);
+                cases.Add(claim, Repairs.All, repaired);
+            }
+
+            return cases;
+        }
+    }
+
+    [SkippableTheory]
+    [MemberData(nameof(Cases))]
+    public void Z3_decides_each_claim_and_rejects_its_control(string claim, Repairs repairs, Verdict expected)
+    {
+        var evidence = Solvers.Evidence("z3", claim, repairs);
+        Assert.True(evidence.Verdict == expected, $"{evidence.Verdict}: {evidence.Finding}");
+        Assert.NotNull(evidence.Control);
+    }
+
+    [SkippableFact]
+    public void Cvc5_proves_every_saved_obligation_that_z3_proves()
+    {
+        var cvc5 = Solvers.Require("cvc5");
+        foreach (var (claim, _, _) in Expected)
+        {
+            Solvers.Evidence("z3", claim, Repairs.None);
+            Solvers.Evidence("z3", claim, Repairs.All);
+        }
+
+        string[] refuted = ["printed-safe-set-is-closed-3-agents.smt2", "repaired-no-step-gives-rank-n.smt2"];
+        FileInfo[] files = [.. new DirectoryInfo(Solvers.Context("z3").ObligationsDirectory!).GetFiles().Where(file => !file.Name.Contains("-control-"))];
+        Assert.InRange(files.Length, 25, 50);
+        Assert.Equal(refuted, files.Where(IsSatisfiable).Select(file => file.Name).Order());
+
+        bool IsSatisfiable(FileInfo file)
+        {
+            using var process = cvc5.Start(incremental: false, CancellationToken.None);
+            return process.IsSatisfiable(File.ReadAllText(file.FullName));
+        }
+    }
+
+    [SkippableTheory]
+    [InlineData("z3")]
+    [InlineData("cvc5")]
+    public void The_printed_safe_set_is_left_when_a_king_adopts(string solver)
+    {
+        var evidence = Solvers.Evidence(solver, nameof(SolverEvidence.Closure), Repairs.None);
+        var counterexample = Assert.IsType<Counterexample<SsrkAgent>>(evidence.Counterexample);
+        Assert.Equal(("safe", "closure", 4), (counterexample.Problem.Start.Name, counterexample.Problem.Goal.Name, counterexample.Problem.N));
+        Assert.Contains(2, Assert.Single(counterexample.Replayed.Steps).Lines);
+        Assert.NotNull(evidence.Control);
+    }
+
+    [SkippableFact]
+    public void Both_solvers_find_the_same_paths()
+    {
+        string Paths(string solver) => Solvers.Evidence(solver, nameof(SolverEvidence.NeverWritesLastRank), Repairs.None).Scope.Split("; ")[^2];
+        Assert.Equal("1,163 paths", Paths("z3"));
+        Assert.Equal("1,163 paths", Paths("cvc5"));
+    }
+
+    [Fact]
+    public void Without_a_solver_there_is_no_evidence_but_a_note()
+    {
+        var context = new CheckContext { Solver = " None " };
+        Assert.Null(SolverEvidence.Closure(context, Repairs.All));
+        Assert.Contains("proof for every n", SolverEvidence.HowToGetProofs(context));
+    }
+
+    [SkippableFact]
+    public void With_a_solver_there_is_no_note() => Assert.Null(SolverEvidence.HowToGetProofs(Solvers.Context("z3")));
+
+    [Fact]
+    public void A_named_solver_that_is_missing_is_an_error() =>
+        Assert.Contains("no-such-solver", Assert.Throws<InputException>(() => SolverEvidence.HowToGetProofs(new() { Solver = "no-such-solver" })).Message);
+
+    [Fact]
+    public void The_layer_that_is_proved_independent_is_the_one_that_is_searched()
+    {
+        var protocol = new SsrkProtocol(new(4) { CM = 1, CT = 1, CR = 1, CD = 1 });
+        var (starts, coin, layer) = (new SsrkStarts(protocol), new CountingCoin(), new ClockLayer(TracksCleared: true));
+        SsrkAgent[] agents = [.. Enumerable.Range(0, 600).Select(_ => starts.ArbitraryAgent(coin))];
+        var pairs = (from a in agents from b in agents select (Proved: layer.Agree(a, b), Searched: ClockProtocol.Narrow(a) == ClockProtocol.Narrow(b))).ToList();
+        Assert.DoesNotContain(pairs, pair => pair.Proved != pair.Searched);
+        Assert.True(pairs.Count(pair => pair.Proved) > 2 * agents.Length);
+        Assert.All(agents, a => Assert.True(protocol.IsState(ClockProtocol.Widen(ClockProtocol.Narrow(a))) && layer.Agree(a, ClockProtocol.Widen(ClockProtocol.Narrow(a)))));
+    }
+
+    [Fact]
+    public void What_proofs_assume_of_the_sizes_is_true_of_real_instances()
+    {
+        var sizes = Enumerable.Range(2, 1100).Concat([4095, 4096, 4097, 65_536, 1_000_000, Limits.MostAgents]);
+        var instances =
+            from n in sizes
+            from rho in new[] { 1, 2, 3, (int)Math.Sqrt(n), 64 }
+            select new SsrkSettings(n) { Rho = rho, CM = 1, CT = 1, CR = 1, CD = 1, Derandomized = rho == 3 };
+        Assert.DoesNotContain(instances, settings => !SizeFacts.Hold(settings.Sizes()) || !Unknowns.InstanceOf(settings).Parameters.Holds(Unknowns.Facts));
+        Assert.False(SizeFacts.Hold(new SsrkSettings(4).Sizes() with { M = 3 }));
+    }
+}

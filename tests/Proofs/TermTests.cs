@@ -1,0 +1,159 @@
+using System.Collections.Immutable;
+using Ssle.Model;
+using Ssle.Prover;
+
+namespace Ssle.Tests.Proofs;
+
+public class TermTests
+{
+    private static readonly Term A = Term.Variable("aa"), B = Term.Variable("bb"), C = Term.Variable("cc");
+    private static readonly Term S = Term.Variable("ss", Sort.Set), T = Term.Variable("tt", Sort.Set);
+
+    private static readonly ImmutableSortedSet<long>[] SmallSets =
+        [.. Enumerable.Range(0, 16).Select(bits => Enumerable.Range(0, 4).Where(bit => (bits >> bit & 1) == 1).Select(bit => (long)bit).ToImmutableSortedSet())];
+
+    [Fact]
+    public void Every_arithmetic_axiom_is_true_of_concrete_numbers()
+    {
+        Term[] axioms = [.. Axioms.For([A * B, B * C, C * B, A / B, C / B, (A + 1) / B, A % B, A / 3, C % 2, Term.TwoToThe(A)]).Where(axiom => axiom != Term.True)];
+        Assert.InRange(axioms.Length, 50, 200);
+        long[] values = [.. Enumerable.Range(-4, 24).Select(value => (long)value)];
+        var grid = from a in values from b in values from c in values select Valuation.Of([(A, a), (B, b), (C, c)]);
+        var all = Term.All(axioms);
+        Assert.DoesNotContain(grid, point => !point.Holds(all));
+        Assert.Contains(grid, point => !point.Holds(Term.Implies(1 <= B, 0 <= A % B)));
+    }
+
+    [Fact]
+    public void Every_set_axiom_is_true_of_concrete_sets()
+    {
+        Term[] sets = [S, T, Term.EmptySet, Term.With(S, A), Term.Range(B), Term.If(A <= B, S, Term.With(T, B))];
+        var axioms = Term.All(Axioms.For([.. from x in sets from y in sets select Term.Subset(x, y), .. sets.Select(Term.Count)])
+            .Append(Axioms.CountWithin(S, [0, 1, 2, 3])));
+        foreach (var point in SetGrid())
+        {
+            Assert.True(point.Holds(axioms));
+            foreach (var set in sets)
+            {
+                Assert.Equal(point.Set(set).Count, point.Number(Term.Count(set)));
+                Assert.Equal(point.Set(set).Contains(point.Number(A)), point.Holds(Term.Member(set, A)));
+            }
+        }
+    }
+
+    [Fact]
+    public void Folding_and_substituting_keep_the_value_that_plain_arithmetic_gives()
+    {
+        var coin = new CountingCoin();
+        for (var trial = 0; trial < 20_000; trial++)
+        {
+            var point = Valuation.Of([(A, coin.Below(7) - 2), (B, coin.Below(7) - 2)]);
+            var (term, value) = RandomNumber(coin, point, depth: 4);
+            Assert.Equal(value, point.Number(term));
+            Assert.Equal(value, Valuation.Of([]).Number(point.AsSubstitution().Apply(term)));
+        }
+    }
+
+    [SkippableTheory]
+    [InlineData("z3")]
+    [InlineData("cvc5")]
+    public void The_solver_reads_terms_as_they_are_meant(string name)
+    {
+        var (solver, coin) = (Solvers.Require(name), new CountingCoin());
+        var point = Valuation.Of([(A, 3), (B, -2)]);
+        var linear = Enumerable.Range(0, 2000).Select(_ => RandomNumber(coin, point, depth: 3)).Where(one => !Term.Parts([one.Term]).Exists(part => part.IsAbstracted));
+        var (here, equations) = (Term.Equal(A, 3) & Term.Equal(B, -2), Term.All(linear.Select(one => Term.Equal(one.Term, one.Value))));
+        Assert.True(solver.RulesOut("wrong", here & !equations, CancellationToken.None));
+        Assert.False(solver.RulesOut("right", here & equations, CancellationToken.None));
+
+        var wanted = Term.Subset(S, Term.Range(4)) & Term.Equal(Term.Count(S), 3) & !Term.Member(S, A * B) & Term.Equal(C, -7);
+        var found = InstanceSearch.Satisfy(solver, new(Valuation.Of([(B, 3)]), 4), wanted & Term.Equal(A, 1), CancellationToken.None)!;
+        Assert.Equal([1, 2, 4], found.Set(S));
+        Assert.Equal(-7, found.Number(C));
+    }
+
+    [Fact]
+    public void Merged_paths_compute_what_the_code_computes()
+    {
+        var tree = new PathTree<Number>(() => Clamp<Number>(new(A), new(B), new(C))).Complete();
+        var merged = tree.Merge(result => result.Term);
+        Assert.Equal(3, tree.Results.Count);
+        Assert.Same(Term.True, tree.Covered);
+        foreach (var (a, b, c) in from a in Enumerable.Range(0, 4) from b in Enumerable.Range(0, 4) from c in Enumerable.Range(0, 4) select (a, b, c))
+            Assert.Equal(Clamp<Model.Ssrk.Whole>(a, b, c).Value, Valuation.Of([(A, a), (B, b), (C, c)]).Number(merged));
+    }
+
+    [SkippableFact]
+    public void A_path_that_no_sample_took_is_not_covered()
+    {
+        var (solver, tree) = (Solvers.Require("z3"), new PathTree<Number>(() => Clamp<Number>(new(A), 0, new(C))));
+        var (premise, none) = (A <= 10, CancellationToken.None);
+        var finder = new PathFinder<Number>(tree, premise, solver, none);
+        finder.Search(new(Valuation.Of([(C, 10)]), 0));
+        Assert.Equal(2, finder.Samples.Count);
+        Assert.False(solver.RulesOut("two paths", premise & !tree.Covered, none));
+        finder.Search(new(Valuation.Of([(C, 9)]), 0));
+        Assert.True(solver.RulesOut("three paths", premise & !tree.Covered, none));
+    }
+
+    [Fact]
+    public void Code_that_is_not_pure_is_refused()
+    {
+        var calls = 0;
+        Assert.Contains("not pure", Assert.Throws<InputException>(() => new PathTree<bool>(() => new Number(A) < calls++).Complete()).Message);
+    }
+
+    private static TNum Clamp<TNum>(TNum value, TNum least, TNum most)
+        where TNum : struct, Model.Ssrk.IWhole<TNum> => value < least ? least : value > most ? most : value;
+
+    private static IEnumerable<Valuation> SetGrid() =>
+        from s in SmallSets
+        from t in SmallSets
+        from a in Enumerable.Range(0, 3)
+        from b in Enumerable.Range(-1, 4)
+        select Valuation.Of([(A, a), (B, b)]).With(S, s).With(T, t);
+
+    private static (Term Term, long Value) RandomNumber(Coin coin, Valuation point, int depth)
+    {
+        if (depth == 0 || coin.Below(6) == 0)
+        {
+            var leaf = coin.Flip() ? Term.Constant(coin.Below(5) - 1) : coin.Flip() ? A : B;
+            return (leaf, point.Number(leaf));
+        }
+
+        var (x, y) = (RandomNumber(coin, point, depth - 1), RandomNumber(coin, point, depth - 1));
+        var (test, passes) = RandomTruth(coin, point, depth - 1);
+        return coin.Below(6) switch
+        {
+            0 => (x.Term + y.Term, x.Value + y.Value),
+            1 => (x.Term - y.Term, x.Value - y.Value),
+            2 => (x.Term * y.Term, x.Value * y.Value),
+            3 when y.Value > 0 => (x.Term / y.Term, x.Value / y.Value),
+            4 when y.Value > 0 => (x.Term % y.Term, x.Value % y.Value),
+            _ => (Term.If(test, x.Term, y.Term), passes ? x.Value : y.Value),
+        };
+    }
+
+    private static (Term Term, bool Value) RandomTruth(Coin coin, Valuation point, int depth)
+    {
+        var (x, y) = (RandomNumber(coin, point, 0), RandomNumber(coin, point, 0));
+        (Term Term, bool Value) atom = coin.Below(5) switch
+        {
+            0 => (x.Term < y.Term, x.Value < y.Value),
+            1 => (x.Term <= y.Term, x.Value <= y.Value),
+            2 => (x.Term > y.Term, x.Value > y.Value),
+            3 => (x.Term >= y.Term, x.Value >= y.Value),
+            _ => (Term.Equal(x.Term, y.Term), x.Value == y.Value),
+        };
+        if (depth == 0)
+            return atom;
+        var (p, q) = (RandomTruth(coin, point, depth - 1), RandomTruth(coin, point, 0));
+        return coin.Below(4) switch
+        {
+            0 => (atom.Term & p.Term, atom.Value && p.Value),
+            1 => (atom.Term | p.Term, atom.Value || p.Value),
+            2 => (!p.Term, !p.Value),
+            _ => (Term.If(atom.Term, p.Term, q.Term), atom.Value ? p.Value : q.Value),
+        };
+    }
+}
