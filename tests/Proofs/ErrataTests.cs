@@ -40,7 +40,9 @@ public class ErrataTests
     {
         var protocol = Instance(Repairs.All & ~missing);
         var starts = new SsrkStarts(protocol);
-        SsrkAgent[] agents = [.. Enumerable.Range(1, 4).Select(rank => starts.Entering(Mode.R, starts.InitialAgent(rank, rank == 1) with { Cand = rank == 1 ? leadersCand : 0 }))];
+        var follower = starts.Entering(Mode.R, starts.InitialAgent(1, isLeader: false));
+        var leader = starts.Entering(Mode.R, starts.InitialAgent(1, isLeader: true) with { Cand = leadersCand });
+        SsrkAgent[] agents = [leader, follower, follower, follower];
         while (protocol.Algorithms.Phase(agents[0]) < protocol.Algorithms.Constants.T4 - 1)
         {
             var (first, offset) = (coin.Below(4), 1 + coin.Below(3));

@@ -18,7 +18,8 @@ public class OwnInvariantTests
     public void The_manual_shows_the_example_that_is_tested()
     {
         var source = File.ReadAllText(Repository.PathOf("tests/Proofs/OnlyKingsAndVassalsHaveLists.cs"));
-        Assert.Contains(source[source.IndexOf("sealed class", StringComparison.Ordinal)..], File.ReadAllText(Repository.PathOf("docs/proofs/your-own.md")));
+        var manual = File.ReadAllText(Repository.PathOf("docs/proofs/your-own.md"));
+        Assert.Contains(source[source.IndexOf("sealed class", StringComparison.Ordinal)..], manual);
     }
 
     [SkippableFact]
@@ -67,18 +68,20 @@ public class OwnInvariantTests
     [SkippableFact]
     public void The_merged_step_is_the_concrete_step_under_every_module()
     {
-        var step = new StepExplorer(Repairs.All, Solvers.Require("z3"), "repaired", CancellationToken.None).Explore();
+        var step = Solvers.RepairedProver.Step;
         Assert.Null(step.Doubt);
         var (merged, coin) = (step.Apply(SymbolicStep.U, SymbolicStep.V, SymbolicStep.Coin), new CountingCoin());
         HashSet<int> fired = [];
-        foreach (var settings in SmallInstances.Modules([new(7) { CM = 3, CR = 1, CD = 1 }, new(30) { Rho = 5, CR = 1, CD = 1 }], Repairs.All, leader: null))
+        SsrkSettings[] neverSampled = [new(7) { CM = 3, CR = 1, CD = 1 }, new(30) { Rho = 5, CR = 1, CD = 1 }];
+        foreach (var settings in SmallInstances.Modules(neverSampled, Repairs.All, leader: null))
         {
             var starts = new SsrkStarts(new(settings));
             for (var trial = 0; trial < 400; trial++)
             {
                 // Agents drawn apart would hardly ever get past the reset, or share a mode and a phase.
                 var u = starts.ArbitraryAgent(coin) with { Reset = 0, Rank = 1 + coin.Below(4), Target = 2 };
-                var v = starts.ArbitraryAgent(coin) with { Reset = coin.Below(3), Rank = 1 + coin.Below(4), Target = 2, Mode = u.Mode, Clock = u.Clock };
+                var v = starts.ArbitraryAgent(coin) with { Reset = coin.Below(3), Rank = 1 + coin.Below(4), Target = 2 };
+                (v.Mode, v.Clock) = (u.Mode, u.Clock);
                 string[] coins = [$"{SymbolicStep.Coin}.0", $"{SymbolicStep.LeaderCoin}.0", $"{SymbolicStep.LeaderCoin}.1"];
                 var input = Unknowns.InstanceOf(settings).Parameters.With(coins.Select(name => (Term.Variable(name), coin.Below(2))));
                 input = With(With(input, "u", u, settings), "v", v, settings);

@@ -53,7 +53,8 @@ public class PaperProofTests
         }
 
         string[] refuted = ["printed-safe-set-is-closed-3-agents.smt2", "repaired-no-step-gives-rank-n.smt2"];
-        FileInfo[] files = [.. new DirectoryInfo(Solvers.Context("z3").ObligationsDirectory!).GetFiles().Where(file => !file.Name.Contains("-control-"))];
+        var folder = new DirectoryInfo(Solvers.Context("z3").ObligationsDirectory!);
+        FileInfo[] files = [.. folder.GetFiles().Where(file => !file.Name.Contains("-control-"))];
         Assert.InRange(files.Length, 25, 50);
         Assert.Equal(refuted, files.Where(IsSatisfiable).Select(file => file.Name).Order());
 
@@ -97,7 +98,9 @@ public class PaperProofTests
 
     [Fact]
     public void A_named_solver_that_is_missing_is_an_error() =>
-        Assert.Contains("no-such-solver", Assert.Throws<InputException>(() => SolverEvidence.HowToGetProofs(new() { Solver = "no-such-solver" })).Message);
+        Assert.Contains(
+            "no-such-solver",
+            Assert.Throws<InputException>(() => SolverEvidence.HowToGetProofs(new() { Solver = "no-such-solver" })).Message);
 
     [Fact]
     public void The_layer_that_is_proved_independent_is_the_one_that_is_searched()
@@ -105,10 +108,13 @@ public class PaperProofTests
         var protocol = new SsrkProtocol(new(4) { CM = 1, CT = 1, CR = 1, CD = 1 });
         var (starts, coin, layer) = (new SsrkStarts(protocol), new CountingCoin(), new ClockLayer(TracksCleared: true));
         SsrkAgent[] agents = [.. Enumerable.Range(0, 600).Select(_ => starts.ArbitraryAgent(coin))];
-        var pairs = (from a in agents from b in agents select (Proved: layer.Agree(a, b), Searched: ClockProtocol.Narrow(a) == ClockProtocol.Narrow(b))).ToList();
+        var pairs = (from a in agents
+                     from b in agents
+                     select (Proved: layer.Agree(a, b), Searched: ClockProtocol.Narrow(a) == ClockProtocol.Narrow(b))).ToList();
         Assert.DoesNotContain(pairs, pair => pair.Proved != pair.Searched);
         Assert.True(pairs.Count(pair => pair.Proved) > 2 * agents.Length);
-        Assert.All(agents, a => Assert.True(protocol.IsState(ClockProtocol.Widen(ClockProtocol.Narrow(a))) && layer.Agree(a, ClockProtocol.Widen(ClockProtocol.Narrow(a)))));
+        foreach (var (a, representative) in agents.Select(a => (a, ClockProtocol.Widen(ClockProtocol.Narrow(a)))))
+            Assert.True(protocol.IsState(representative) && layer.Agree(a, representative));
     }
 
     [Fact]
@@ -119,7 +125,8 @@ public class PaperProofTests
             from n in sizes
             from rho in new[] { 1, 2, 3, (int)Math.Sqrt(n), 64 }
             select new SsrkSettings(n) { Rho = rho, CM = 1, CT = 1, CR = 1, CD = 1, Derandomized = rho == 3 };
-        Assert.DoesNotContain(instances, settings => !SizeFacts.Hold(settings.Sizes()) || !Unknowns.InstanceOf(settings).Parameters.Holds(Unknowns.Facts));
+        Assert.DoesNotContain(instances, settings => !SizeFacts.Hold(settings.Sizes()));
+        Assert.DoesNotContain(instances, settings => !Unknowns.InstanceOf(settings).Parameters.Holds(Unknowns.Facts));
         Assert.False(SizeFacts.Hold(new SsrkSettings(4).Sizes() with { M = 3 }));
     }
 }

@@ -77,9 +77,10 @@ public class SolverTests
         if (OperatingSystem.IsWindows())
             throw new SkipException("The stand-in solvers are shell scripts.");
         var path = Path.Combine(Solvers.EmptyFolder($"solver {name}"), "solver");
+        var text = $"#!/bin/sh\n[ \"$1\" = --version ] && echo '{version}' && exit\n{script}\n";
 
         // Written by another process: a file that this one has open while some test forks cannot be run.
-        Process.Start("sh", ["-c", "printf '%s' \"$1\" > \"$0\" && chmod +x \"$0\"", path, $"#!/bin/sh\n[ \"$1\" = --version ] && echo '{version}' && exit\n{script}\n"]).WaitForExit();
+        Process.Start("sh", ["-c", "printf '%s' \"$1\" > \"$0\" && chmod +x \"$0\"", path, text]).WaitForExit();
         return Solver.At(path);
     }
 }

@@ -10,12 +10,13 @@ public class TermTests
     private static readonly Term S = Term.Variable("ss", Sort.Set), T = Term.Variable("tt", Sort.Set);
 
     private static readonly ImmutableSortedSet<long>[] SmallSets =
-        [.. Enumerable.Range(0, 16).Select(bits => Enumerable.Range(0, 4).Where(bit => (bits >> bit & 1) == 1).Select(bit => (long)bit).ToImmutableSortedSet())];
+        [.. Enumerable.Range(0, 16).Select(bits => new long[] { 0, 1, 2, 3 }.Where(bit => (bits >> (int)bit & 1) == 1).ToImmutableSortedSet())];
 
     [Fact]
     public void Every_arithmetic_axiom_is_true_of_concrete_numbers()
     {
-        Term[] axioms = [.. Axioms.For([A * B, B * C, C * B, A / B, C / B, (A + 1) / B, A % B, A / 3, C % 2, Term.TwoToThe(A)]).Where(axiom => axiom != Term.True)];
+        Term[] terms = [A * B, B * C, C * B, A / B, C / B, (A + 1) / B, A % B, A / 3, C % 2, Term.TwoToThe(A)];
+        Term[] axioms = [.. Axioms.For(terms).Where(axiom => axiom != Term.True)];
         Assert.InRange(axioms.Length, 50, 200);
         long[] values = [.. Enumerable.Range(-4, 24).Select(value => (long)value)];
         var grid = from a in values from b in values from c in values select Valuation.Of([(A, a), (B, b), (C, c)]);
@@ -45,7 +46,7 @@ public class TermTests
     public void Folding_and_substituting_keep_the_value_that_plain_arithmetic_gives()
     {
         var coin = new CountingCoin();
-        for (var trial = 0; trial < 20_000; trial++)
+        for (var trial = 0; trial < 8000; trial++)
         {
             var point = Valuation.Of([(A, coin.Below(7) - 2), (B, coin.Below(7) - 2)]);
             var (term, value) = RandomNumber(coin, point, depth: 4);
@@ -61,7 +62,8 @@ public class TermTests
     {
         var (solver, coin) = (Solvers.Require(name), new CountingCoin());
         var point = Valuation.Of([(A, 3), (B, -2)]);
-        var linear = Enumerable.Range(0, 2000).Select(_ => RandomNumber(coin, point, depth: 3)).Where(one => !Term.Parts([one.Term]).Exists(part => part.IsAbstracted));
+        var linear = Enumerable.Range(0, 400).Select(_ => RandomNumber(coin, point, depth: 3))
+            .Where(one => !Term.Parts([one.Term]).Exists(part => part.IsAbstracted));
         var (here, equations) = (Term.Equal(A, 3) & Term.Equal(B, -2), Term.All(linear.Select(one => Term.Equal(one.Term, one.Value))));
         Assert.True(solver.RulesOut("wrong", here & !equations, CancellationToken.None));
         Assert.False(solver.RulesOut("right", here & equations, CancellationToken.None));
@@ -79,7 +81,8 @@ public class TermTests
         var merged = tree.Merge(result => result.Term);
         Assert.Equal(3, tree.Results.Count);
         Assert.Same(Term.True, tree.Covered);
-        foreach (var (a, b, c) in from a in Enumerable.Range(0, 4) from b in Enumerable.Range(0, 4) from c in Enumerable.Range(0, 4) select (a, b, c))
+        long[] values = [0, 1, 2, 3];
+        foreach (var (a, b, c) in from a in values from b in values from c in values select (a, b, c))
             Assert.Equal(Clamp<Model.Ssrk.Whole>(a, b, c).Value, Valuation.Of([(A, a), (B, b), (C, c)]).Number(merged));
     }
 

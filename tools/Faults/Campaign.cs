@@ -32,7 +32,8 @@ internal sealed class Campaign(Workshop workshop)
         if (fallen.Count == 0)
             return;
         await workshop.Install(null);
-        Finding[] shaky = [.. (await workshop.Check([.. fallen, .. Repaired])).Where(finding => finding.Verdict is not ("proved" or "holds" or "supported"))];
+        var findings = await workshop.Check([.. fallen, .. Repaired]);
+        Finding[] shaky = [.. findings.Where(finding => finding.Verdict is not ("proved" or "holds" or "supported"))];
         Surprises += shaky.Length;
         Print("no fault", shaky.Length == 0 ? "each of these claims stands" : $"UNEXPECTED: {string.Join(", ", shaky.AsEnumerable())}");
     }

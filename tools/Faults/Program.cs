@@ -9,7 +9,8 @@ command.SetAction(async (parsed, cancellation) =>
     try
     {
         var wanted = (parsed.GetValue(names) ?? []).Select(name => name.Trim().ToLowerInvariant()).ToHashSet();
-        if (wanted.Except(Catalogue.Faults.Select(fault => fault.Name)).Except(Catalogue.Repairs.Select(repair => repair.Name)).FirstOrDefault() is { } stray)
+        var known = Catalogue.Faults.Select(fault => fault.Name).Concat(Catalogue.Repairs.Select(repair => repair.Name));
+        if (wanted.Except(known).FirstOrDefault() is { } stray)
             throw new ToolException($"There is no fault, repair or option '{stray}'. --list shows the names.");
         Fault[] faults = [.. Catalogue.Faults.Where(fault => wanted.Count == 0 || wanted.Contains(fault.Name))];
         (string Name, string Claim)[] repairs = [.. Catalogue.Repairs.Where(repair => wanted.Count == 0 || wanted.Contains(repair.Name))];

@@ -46,9 +46,10 @@ internal sealed class ProofRun(Solver solver, Repairs repairs, CheckContext cont
 
     private Evidence Report(Obligation obligation, Proof proof)
     {
-        var everywhere = $"every n ≥ {obligation.LeastN}, ρ and choice of constants; fixed, hostile and timer leader; random and derandomized coins";
+        var everywhere = $"every n ≥ {obligation.LeastN}, ρ and choice of constants; "
+            + "fixed, hostile and timer leader; random and derandomized coins";
         if (proof.Verdict == Verdict.Proved)
-            return new(Verdict.Proved, Method, obligation.Finding, $"{everywhere}; {prover.Paths:N0} paths; {solver.Name}");
+            return new(Verdict.Proved, Method, obligation.Finding, $"{everywhere}; {prover.Step.Paths:N0} paths; {solver.Name}");
         if (proof.Witness is not { } witness)
             return new(Verdict.Inconclusive, Method, proof.Finding, $"tried for {everywhere}; {solver.Name}");
         var parameters = witness.Protocol.Parameters.Prepend(new("n", witness.Protocol.N)).Select(one => $"{one.Name}={one.Value}");

@@ -31,8 +31,9 @@ internal sealed record ClockLayer(bool TracksCleared, bool TracksDelay = true)
     }
 }
 
-/// <summary>Clearing the dead variables before a step changes nothing but dead variables after it. The control clears <c>target</c> in mode ⊥ too.</summary>
-internal sealed record ClearingCommutes(bool ClearsTarget = false) : Statement(ClearsTarget ? "control: target is dead" : "dead variables commute with a step")
+/// <summary>Clearing the dead variables before a step changes no live one after it. The control clears <c>target</c> in mode ⊥.</summary>
+internal sealed record ClearingCommutes(bool ClearsTarget = false)
+    : Statement(ClearsTarget ? "control: target is dead" : "dead variables commute with a step")
 {
     public override void State<TNum, TSet>(IScene<TNum, TSet> scene)
     {

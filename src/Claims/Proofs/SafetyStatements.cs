@@ -26,7 +26,8 @@ internal sealed class SafeSetWithoutC4 : Invariant
 }
 
 /// <summary>A configuration of I with distinct ranks is safe. The control leaves out "distinct".</summary>
-internal sealed record InitialIsSafe(bool DistinctRanks = true) : Statement(DistinctRanks ? "I with distinct ranks is safe" : "control: all of I is safe")
+internal sealed record InitialIsSafe(bool DistinctRanks = true)
+    : Statement(DistinctRanks ? "I with distinct ranks is safe" : "control: all of I is safe")
 {
     public override void State<TNum, TSet>(IScene<TNum, TSet> scene)
     {
@@ -48,7 +49,7 @@ internal sealed record SafeIsQuiet() : Statement("safe agents have distinct rank
     }
 }
 
-/// <summary>Closure takes the domains for granted, so an induction over steps needs this too. Unlike the general case, it needs nothing of n.</summary>
+/// <summary>Closure takes the domains for granted, so an induction over steps needs this too. It needs nothing of n.</summary>
 internal sealed record SafeStaysInDomain() : Statement("safe agents stay in their domains")
 {
     public override void State<TNum, TSet>(IScene<TNum, TSet> scene)

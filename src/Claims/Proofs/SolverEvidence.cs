@@ -15,8 +15,8 @@ internal static class SolverEvidence
     /// <exception cref="InputException">A solver was named and cannot be run.</exception>
     public static string? HowToGetProofs(CheckContext context) =>
         SolverOf(context) is not null ? null
-        : context.Solver is null ? "No solver was found. For a proof for every n, install z3 (apt-get install z3, brew install z3) or name one with --solver."
-        : "No solver was used. For a proof for every n, leave out --solver none.";
+        : context.Solver is not null ? "No solver was used. For a proof for every n, leave out --solver none."
+        : "No solver was found. For a proof for every n, install z3 (apt install z3, brew install z3) or name one with --solver.";
 
     /// <summary>Lemma 4 for the variant's own safe set.</summary>
     public static Evidence? Closure(CheckContext context, Repairs repairs) => Decide(context, repairs, new(
@@ -102,7 +102,8 @@ internal static class SolverEvidence
 
     private static Evidence? Decide(CheckContext context, Repairs repairs, Obligation obligation, [CallerMemberName] string name = "") =>
         SolverOf(context) is { } solver
-            ? context.Once((nameof(SolverEvidence), name, repairs), () => context.Once(repairs, () => new ProofRun(solver, repairs, context)).Decide(obligation))
+            ? context.Once((nameof(SolverEvidence), name, repairs), () =>
+                context.Once(repairs, () => new ProofRun(solver, repairs, context)).Decide(obligation))
             : null;
 
     private static Solver? SolverOf(CheckContext context) => context.Once(nameof(SolverEvidence), () =>
@@ -113,6 +114,7 @@ internal static class SolverEvidence
             var name when name.Equals(NoSolver, StringComparison.OrdinalIgnoreCase) => null,
             var name => Solver.At(name),
         };
-        return Tuple.Create(solver is null ? null : solver with { TimeLimit = context.SolverTimeLimit, ObligationsDirectory = context.ObligationsDirectory });
+        return Tuple.Create(
+            solver is null ? null : solver with { TimeLimit = context.SolverTimeLimit, ObligationsDirectory = context.ObligationsDirectory });
     }).Item1;
 }

@@ -16,13 +16,16 @@ internal sealed record WhoMayWrite(bool IsControl = false) : Statement(IsControl
         {
             scene.Show("det is raised outside Detect", _ => after.Det <= before.Det || (step.Fired(LastLineOfDetect) && after.Mode == Mode.D));
             scene.Show("an agent with det = 0 enters mode R", _ => after.Mode != Mode.R || before.Mode == Mode.R || before.Det == 1);
-            scene.Show("a rank changes outside mode R", _ => after.Rank == before.Rank || before.Mode == Mode.R || (!IsControl && after.Mode == Mode.R));
+            scene.Show(
+                "a rank changes outside mode R",
+                _ => after.Rank == before.Rank || before.Mode == Mode.R || (!IsControl && after.Mode == Mode.R));
         }
     }
 }
 
-/// <summary>From <paramref name="LeastN"/> agents up, a step keeps every variable in its declared domain. The control has one agent fewer.</summary>
-internal sealed record StaysInDomain(int LeastN, bool IsControl = false) : Statement(IsControl ? $"control: domains at n = {LeastN - 1}" : "domains")
+/// <summary>From <paramref name="LeastN"/> agents up, a step keeps every variable in its domain. The control has one fewer.</summary>
+internal sealed record StaysInDomain(int LeastN, bool IsControl = false)
+    : Statement(IsControl ? $"control: domains at n = {LeastN - 1}" : "domains")
 {
     private const int LineOfAward = 38;
 
@@ -45,7 +48,8 @@ internal sealed record NeverGivesRank(int Below) : Statement(Below == 0 ? "no st
     {
         var (u, v) = (scene.AnyAgent("u"), scene.AnyAgent("v"));
         var step = scene.Step(u, v);
+        var rank = Below == 0 ? "n" : $"n − {Below}";
         foreach (var (before, after) in new[] { (u, step.U), (v, step.V) })
-            scene.Show($"a step gives an agent rank n{(Below == 0 ? "" : $" − {Below}")}", paper => after.Rank != paper.N - Below || before.Rank == after.Rank);
+            scene.Show($"a step gives an agent rank {rank}", paper => after.Rank != paper.N - Below || before.Rank == after.Rank);
     }
 }

@@ -87,7 +87,8 @@ internal sealed class SolverProcess : IDisposable
 
     private void Kill() => process.Kill(entireProcessTree: true);
 
-    private NoAnswerException OutOfTime() => new(FormattableString.Invariant($"the solver reached its time limit of {timeLimit.TotalSeconds:0.###} s"));
+    private NoAnswerException OutOfTime() =>
+        new(FormattableString.Invariant($"the solver reached its time limit of {timeLimit.TotalSeconds:0.###} s"));
 
     private NoAnswerException Stopped()
     {

@@ -6,17 +6,19 @@ namespace Ssle.Prover;
 /// <summary>Moves between an agent and the terms of its variables.</summary>
 internal static class Agents
 {
-    private static readonly IReadOnlyList<Domain<Number, Names>> Symbolic = EveryDomain(new Constants<Number>(Activator.CreateInstance<Sizes<Number>>(), Repairs.None));
+    // The timer module and Note 3 together use every variable.
+    private static readonly IReadOnlyList<Domain<Number, Names>> Symbolic = new Algorithms<Number, Names>(
+        new(Activator.CreateInstance<Sizes<Number>>(), Repairs.None), Repairs.None, LeaderModule.Timer, derandomized: true).Domains;
 
     private static readonly IReadOnlyList<Domain<Whole, NameSet>> Concrete =
         new SsrkSettings(2) { Leader = LeaderModule.Timer, Derandomized = true }.Algorithms().Domains;
 
+    /// <summary>A variable that the table of domains leaves out would be taken for a constant 0.</summary>
+    public static bool EveryVariableHasADomain => typeof(SymbolicAgent).GetFields().Length == Symbolic.Count + 1;
+
     /// <summary>An agent whose variables are the unknowns <c>name.rank</c>, <c>name.list</c> and so on.</summary>
     public static SymbolicAgent Unknown(string name)
     {
-        // A variable that the table of domains leaves out would be taken for a constant 0.
-        if (typeof(SymbolicAgent).GetFields().Length != Symbolic.Count + 1)
-            throw new InvalidOperationException("Every variable of an agent must be listed in Algorithms.Domains.cs before anything can be proved.");
         var agent = new SymbolicAgent { List = new(Term.Variable($"{name}.list", Sort.Set)) };
         foreach (var domain in Symbolic)
             domain.Of(ref agent) = new(Term.Variable($"{name}.{domain.Name}"));
@@ -49,8 +51,6 @@ internal static class Agents
 
     /// <summary>Whether the agent is in the declared domains, with 0 in the variables of the modules that are not in use.</summary>
     public static bool IsState(this Algorithms<Number, Names> paper, SymbolicAgent agent) =>
-        paper.IsInDomain(agent) && Symbolic.ExceptBy(paper.Domains.Select(used => used.Name), one => one.Name).All(unused => unused.Get(agent) == 0);
-
-    private static IReadOnlyList<Domain<Number, Names>> EveryDomain(Constants<Number> constants) =>
-        new Algorithms<Number, Names>(constants, Repairs.None, LeaderModule.Timer, derandomized: true).Domains;
+        paper.IsInDomain(agent)
+        && Symbolic.ExceptBy(paper.Domains.Select(used => used.Name), one => one.Name).All(unused => unused.Get(agent) == 0);
 }

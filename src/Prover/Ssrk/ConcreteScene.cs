@@ -67,7 +67,8 @@ internal sealed class ConcreteScene : IScene<Whole, NameSet>
         public override long Below(long count)
         {
             var inLine8 = used < drawsOfLine8;
-            var value = values.Number(inLine8 ? UnknownCoin.Variable(SymbolicStep.LeaderCoin, used) : UnknownCoin.Variable(name, used - drawsOfLine8));
+            var value = values.Number(
+                inLine8 ? UnknownCoin.Variable(SymbolicStep.LeaderCoin, used) : UnknownCoin.Variable(name, used - drawsOfLine8));
             used++;
             ValuesAfterLine8 *= inLine8 ? 1 : count;
             return value >= 0 && value < count ? value : 0;

@@ -4,7 +4,10 @@ using Ssle.Model.Ssrk;
 
 namespace Ssle.Prover;
 
-/// <summary>Proves statements about one variant of SSRK for every n, ρ and choice of constants. Keep it for several proofs: the first does work that they share.</summary>
+/// <summary>
+/// Proves statements about one variant of SSRK for every n, ρ and choice of constants. Keep it for several proofs: the first
+/// does work that they share.
+/// </summary>
 public sealed class SsrkProver
 {
     private readonly Solver solver;
@@ -23,8 +26,9 @@ public sealed class SsrkProver
         step = new(() => new StepExplorer(repairs, solver, VariantName, cancellation).Explore());
     }
 
-    /// <summary>The number of paths through the step. Ask only after something was proved.</summary>
-    internal int Paths => step.Value.Paths;
+    /// <summary>The step on unknowns, explored when first asked for.</summary>
+    /// <exception cref="NoAnswerException">The solver gave up.</exception>
+    internal SymbolicStep Step => step.Value;
 
     private string VariantName => repairs == Repairs.All ? "repaired" : string.Join(' ', SsrkOptions.Names(repairs).Prepend("printed"));
 
@@ -53,10 +57,10 @@ public sealed class SsrkProver
             Statement[] all = [.. statements];
             if (Array.Find(all, statement => !IsRuledOut(statement)) is { } doubted)
                 return Refute(doubted);
-            if (step.Value.Doubt is { } doubt)
+            if (Step.Doubt is { } doubt)
                 return new(Verdict.Inconclusive, $"No proof: {doubt}.");
             return all.Select(TryAnExample).FirstOrDefault(objection => objection is not null)
-                ?? new(Verdict.Proved, $"{solver.Name} rules out a counterexample for every n, ρ and choice of constants ({Paths:N0} paths).");
+                ?? new(Verdict.Proved, $"{solver.Name} rules out a counterexample for every n, ρ and choice of constants ({Step.Paths:N0} paths).");
         }
         catch (NoAnswerException failure)
         {
@@ -102,7 +106,7 @@ public sealed class SsrkProver
 
     private SymbolicScene Formulas(Statement statement) => scenes.GetOrAdd(statement with { Name = "" }, _ =>
     {
-        var scene = new SymbolicScene(step.Value, unknowns.GetOrAdd(repairs | statement.Definitions, all => new(all, cancellation)));
+        var scene = new SymbolicScene(Step, unknowns.GetOrAdd(repairs | statement.Definitions, all => new(all, cancellation)));
         if (statement.Leader is { } module)
             scene.Assume(Unknowns.Uses(module));
         statement.State(scene);

@@ -14,6 +14,8 @@ internal sealed class StepExplorer(Repairs repairs, Solver solver, string varian
     /// <summary>Line 8 and the lines after it are explored apart, so that their paths add up and do not multiply.</summary>
     public SymbolicStep Explore()
     {
+        if (!Agents.EveryVariableHasADomain)
+            throw new NoAnswerException("a variable of Agent.cs has no range in Algorithms.Domains.cs");
         var legal = Unknowns.Facts & unknowns.IsState(SymbolicStep.U) & unknowns.IsState(SymbolicStep.V);
         PathTree<PathEnd> election = new(Elect), afterElection = new(RunAfterElection);
         PathFinder<PathEnd> ofElection = new(election, legal, solver, cancellation), ofTheRest = new(afterElection, legal, solver, cancellation);
@@ -28,7 +30,8 @@ internal sealed class StepExplorer(Repairs repairs, Solver solver, string varian
 
             if (election.Results.Count == 0 || afterElection.Results.Count == 0)
                 throw new NoAnswerException("the solver finds no two agents within the declared domains");
-            covered = solver.RulesOut($"{variantName} paths cover all inputs", legal & !new SymbolicStep(election, afterElection).Covered, cancellation);
+            var uncovered = legal & !new SymbolicStep(election, afterElection).Covered;
+            covered = solver.RulesOut($"{variantName} paths cover all inputs", uncovered, cancellation);
         }
 
         var step = new SymbolicStep(election, afterElection);

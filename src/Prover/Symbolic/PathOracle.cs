@@ -2,7 +2,7 @@ using Ssle.Model;
 
 namespace Ssle.Prover;
 
-/// <summary>Answers and records the comparisons of one run on terms. Operators are static, so each thread finds its oracle in a static field.</summary>
+/// <summary>Answers and records the comparisons of one run on terms. Operators are static, so the oracle is per thread.</summary>
 internal sealed class PathOracle : IDisposable
 {
     public const int MostPaths = 100_000;
