@@ -80,7 +80,8 @@ internal sealed unsafe class GraphBuilder(StateSpace space, int n, ExploreOption
             }
 
             row.Clear();
-            foreach (var successor in successors.Of(firstKey + ((long)vertex * visited.Words)))
+            successors.Expand(firstKey + ((long)vertex * visited.Words));
+            foreach (var successor in successors.Locate(successors.Count))
                 row.Add(((int)vertexOfSlot[successor.Slot], space.HasAdversary ? 0 : WeightOf(successor)));
             row.Sort(static (a, b) => a.Target.CompareTo(b.Target));
             for (var i = 0; i < row.Count;)

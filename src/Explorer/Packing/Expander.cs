@@ -10,8 +10,6 @@ internal sealed unsafe class Expander
         (Packing, Table, Scratch, RestOfGoal) = (packing, table, new(budget), table.NewRestOfGoal());
         census = packing.NewCensus(Scratch);
         Key = Scratch.Take<ulong>(packing.Words);
-        Batch = Scratch.Take<ulong>((long)ConfigurationSet.Batch * packing.Words);
-        Hashes = Scratch.Take<ulong>(ConfigurationSet.Batch);
     }
 
     public Packing Packing { get; }
@@ -27,11 +25,6 @@ internal sealed unsafe class Expander
 
     /// <summary>Room for one key.</summary>
     public ulong* Key { get; }
-
-    /// <summary>Room for a batch of keys.</summary>
-    public ulong* Batch { get; }
-
-    public ulong* Hashes { get; }
 
     public void Expand<TSink>(ulong* keys, long from, long to, ref TSink sink)
         where TSink : struct, ISuccessorSink => Packing.Expand(this, keys, from, to, ref sink);

@@ -89,6 +89,11 @@ internal sealed unsafe class BottomComponents : IDisposable
                 else
                     frame.Low = Math.Min(frame.Low, marks.Items[next]);
             }
+            else if (frame.HasTriedOnlyOne)
+            {
+                Expand(stack[frame.Mark - FirstOnStack]);
+                searching = Plan(ref frame, successors.Count);
+            }
             else if (frame.Low < frame.Mark)
             {
                 ref var parent = ref path[--path.Count - 1];
@@ -118,8 +123,7 @@ internal sealed unsafe class BottomComponents : IDisposable
 
         var mark = marks.Items[slot] = FirstOnStack + (uint)stack.Count;
         stack.Add(slot);
-        table.CopyKey(slot, key);
-        var found = successors.Of(key);
+        Expand(slot);
         stackTraits.Add(successors.Traits);
         if (goalMayLapse && (successors.Traits & Traits.BreaksGoal) == 0)
         {
@@ -127,8 +131,26 @@ internal sealed unsafe class BottomComponents : IDisposable
             return false;
         }
 
-        var frame = new Frame { Mark = mark, Low = mark };
-        foreach (ref var successor in found)
+        // One successor usually leads to something settled, and each lookup is a cache miss. So the others wait.
+        path.Add(new() { Mark = mark, Low = mark });
+        ref var frame = ref path[path.Count - 1];
+        return Plan(ref frame, Math.Min(1, successors.Count)) && (frame.Untried > 0 || Plan(ref frame, successors.Count));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Expand(uint slot)
+    {
+        table.CopyKey(slot, key);
+        successors.Expand(key);
+    }
+
+    /// <summary>Sorts the first <paramref name="count"/> successors into those on the stack and those to try.</summary>
+    /// <returns>False if one is settled.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Plan(ref Frame frame, int count)
+    {
+        frame.HasTriedOnlyOne = count < successors.Count;
+        foreach (ref var successor in successors.Locate(count))
         {
             var next = marks.Items[successor.Slot];
             if (next is Settled or Culprit)
@@ -144,7 +166,6 @@ internal sealed unsafe class BottomComponents : IDisposable
             }
         }
 
-        path.Add(frame);
         return true;
     }
 
@@ -167,5 +188,6 @@ internal sealed unsafe class BottomComponents : IDisposable
         public uint Mark;
         public uint Low;
         public int Untried;
+        public bool HasTriedOnlyOne;
     }
 }

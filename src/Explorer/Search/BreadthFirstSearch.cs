@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ssle.Explorer;
 
 /// <summary>The protocol has shown more agent states than the layout can tell apart. The search starts again with a wider one.</summary>
@@ -13,20 +15,23 @@ internal readonly record struct Finding(long Place, int Level, Traits Traits);
 internal sealed unsafe class BreadthFirstSearch : IDisposable
 {
     private const int Chunk = 256;
-    private const long LargestStartBlock = 1 << 20;
+    private const long LargestStartBlock = 1 << 20, FewForOneThread = 1 << 20;
 
     private readonly TransitionTable table;
     private readonly ExploreOptions options;
     private readonly LevelWorker[] levelWorkers;
     private readonly List<long> levelEnds = [];
-    private int batched;
+    private readonly Outbox[] outboxes;
+    private Outbox.Inlet startInlet;
+    private long startsListed;
 
     public BreadthFirstSearch(Packing packing, TransitionTable table, MemoryBudget budget, ExploreOptions options)
     {
         (this.table, this.options, Workers) = (table, options, new(options));
         Visited = new(packing, budget, options.MaxStates);
         Expanders = [.. Enumerable.Range(0, Workers.Count).Select(_ => new Expander(packing, table, budget))];
-        levelWorkers = [.. Expanders.Select(expander => new LevelWorker(expander, Visited))];
+        outboxes = [.. Expanders.Select(expander => new Outbox(Visited, budget, expander.Scratch))];
+        levelWorkers = [.. Expanders.Zip(outboxes, (expander, outbox) => new LevelWorker(expander, Visited, outbox))];
     }
 
     public ConfigurationSet Visited { get; }
@@ -57,20 +62,25 @@ internal sealed unsafe class BreadthFirstSearch : IDisposable
 
     public (long From, long To) Level(int level) => (level == 0 ? 0 : levelEnds[level - 1], levelEnds[level]);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddStart(in Census census)
     {
-        var expander = Expanders[0];
-        var key = expander.Batch + (batched * Visited.Words);
-        expander.Packing.Pack(census, key);
-        Visited.Table.Prefetch(expander.Hashes[batched] = KeyTable.Hash(key, Visited.Words));
-        if (++batched == ConfigurationSet.Batch)
-            FlushStarts();
+        if (startsListed++ % Chunk == 0)
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            options.Progress?.Invoke(new("listing the starts", Visited.Count, ExpectedStarts > 0 ? ExpectedStarts : null));
+            MakeRoom();
+        }
+
+        var key = Expanders[0].Key;
+        Expanders[0].Packing.Pack(census, key);
+        while (!startInlet.TryAdd(key, Visited.Words))
+            MakeRoom();
     }
 
     public void Run(Traits forbidden, bool stopAtViolation)
     {
-        FlushStarts();
-        MakeRoom();
+        DeliverAll();
         for (long from = 0; from < Visited.Count; from = levelEnds[^1])
         {
             levelEnds.Add(Visited.Count);
@@ -84,21 +94,53 @@ internal sealed unsafe class BreadthFirstSearch : IDisposable
         IsComplete = true;
     }
 
-    public void Dispose() => Visited.Dispose();
-
-    private void FlushStarts()
+    public void Dispose()
     {
-        options.Cancellation.ThrowIfCancellationRequested();
-        MakeRoom();
-        Visited.Add(Expanders[0].Batch, Expanders[0].Hashes, batched);
-        batched = 0;
-        options.Progress?.Invoke(new("listing the starts", Visited.Count, null));
+        Visited.Dispose();
+        foreach (var outbox in outboxes)
+            outbox.Dispose();
     }
 
     private void MakeRoom()
     {
         while (Visited.IsCrowded)
+        {
             Visited.Grow(Workers, ExpectedStarts);
+            foreach (var outbox in outboxes)
+                outbox.Widen(Workers.Count);
+            startInlet = outboxes[0].Open();
+        }
+    }
+
+    private void DeliverAll()
+    {
+        for (var isDelivered = false; !isDelivered;)
+        {
+            isDelivered = true;
+            Workers.ForChunks(outboxes.Length, Visited.Count < FewForOneThread ? outboxes.Length : 1, (_, from, to) =>
+            {
+                for (var outbox = from; outbox < to; outbox++)
+                {
+                    if (!outboxes[outbox].TryDeliverAll())
+                        isDelivered = false;
+                }
+            });
+            MakeRoom();
+        }
+    }
+
+    /// <summary>Runs something that may exhaust a budget. If violations are sought, that only ends the adding.</summary>
+    private static void WhileAdding(LevelState level, Action add)
+    {
+        try
+        {
+            if (level.IsAdding)
+                add();
+        }
+        catch (SearchStoppedException stop) when (level.Forbidden != Traits.None)
+        {
+            (level.Stop, level.IsAdding) = (stop, false);
+        }
     }
 
     /// <summary>If a budget runs out, the level is still examined to its end, so that what it finds does not depend on timing.</summary>
@@ -118,6 +160,7 @@ internal sealed unsafe class BreadthFirstSearch : IDisposable
                 ExpandAll(length, level, (worker, start, end) => worker.ExpandDeferred(start, end));
         }
 
+        WhileAdding(level, DeliverAll);
         foreach (var worker in levelWorkers)
         {
             Seen |= worker.Seen;
@@ -141,15 +184,7 @@ internal sealed unsafe class BreadthFirstSearch : IDisposable
                 done[start / Chunk] = expand(levelWorkers[worker], level.First + start, level.First + end);
                 options.Progress?.Invoke(new("visiting configurations", Visited.Count, null));
             });
-            try
-            {
-                if (level.IsAdding)
-                    MakeRoom();
-            }
-            catch (SearchStoppedException stop) when (level.Forbidden != Traits.None)
-            {
-                (level.Stop, level.IsAdding) = (stop, false);
-            }
+            WhileAdding(level, MakeRoom);
         }
         while (Array.IndexOf(done, false) >= 0);
     }

@@ -23,13 +23,9 @@ internal sealed class LevelState(Traits forbidden, bool stopAtViolation)
 }
 
 /// <summary>One thread's share of a level. A configuration with a pair that the table has not learned is put off until it has.</summary>
-internal sealed unsafe class LevelWorker(Expander expander, ConfigurationSet visited)
+internal sealed unsafe class LevelWorker(Expander expander, ConfigurationSet visited, Outbox outbox)
 {
-    private const int RecentKeys = 1 << 15;
     private readonly HashSet<long> missing = new(PairComparer.Instance);
-
-    // The one-word successors that this thread met last. Neighbours in a level share many, and this fits in the cache.
-    private readonly ulong* recent = Forget(expander.Scratch.Take<ulong>(RecentKeys), expander.Packing.Blank);
     private LevelState level = null!;
 
     public Traits Seen { get; private set; }
@@ -39,7 +35,7 @@ internal sealed unsafe class LevelWorker(Expander expander, ConfigurationSet vis
 
     private Expander Expander => expander;
 
-    private ConfigurationSet Visited => visited;
+    private Outbox Outbox => outbox;
 
     public void Begin(LevelState next) => (level, Worst) = (next, null);
 
@@ -79,12 +75,6 @@ internal sealed unsafe class LevelWorker(Expander expander, ConfigurationSet vis
         return taken;
     }
 
-    private static ulong* Forget(ulong* recent, ulong blank)
-    {
-        new Span<ulong>(recent, RecentKeys).Fill(blank);
-        return recent;
-    }
-
     private void NoteViolation(long place, Traits traits)
     {
         var found = (place, traits.HasFlag(Traits.BreaksGoal) ? Traits.BreaksGoal : Traits.ChangesOutput);
@@ -94,38 +84,23 @@ internal sealed unsafe class LevelWorker(Expander expander, ConfigurationSet vis
             level.IsAdding = false;
     }
 
-    /// <summary>Gathers successors into batches, and prefetches each one's bucket so that the cache misses overlap.</summary>
     private struct Sink(LevelWorker worker) : ISuccessorSink
     {
-        private readonly KeyTable table = worker.Visited.Table;
-        private readonly ulong* batch = worker.Expander.Batch;
-        private readonly ulong* hashes = worker.Expander.Hashes;
-        private readonly ulong* recent = worker.recent;
+        private readonly Outbox.Inlet inlet = worker.Outbox.Open();
+        private readonly ulong* room = worker.Expander.Key;
         private readonly Traits forbidden = worker.level.Forbidden;
-        private int length;
+        private readonly bool isAdding = worker.level.IsAdding;
         private Traits seen;
         private bool isDeferred;
         private bool hasDropped;
 
-        public readonly ulong* Room(int words) => batch + (length * words);
+        public readonly ulong* Room(int words) => room;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Written(int words, int i, int j, int outcome)
         {
-            var key = Room(words);
-            var hash = hashes[length] = KeyTable.Hash(key, words);
-            ulong isNew = 1;
-            if (words == 1)
-            {
-                // No branch, since hits and misses are about as likely.
-                var last = recent + ((hash >> 32) & (RecentKeys - 1));
-                isNew = *last != *key ? 1UL : 0;
-                *last = *key;
-            }
-
-            table.Prefetch(hash & (0 - isNew));
-            if ((length += (int)isNew) == ConfigurationSet.Batch)
-                Flush();
+            if (isAdding && !inlet.TryAdd(room, words))
+                hasDropped = true;
         }
 
         [MethodImpl(MethodImplOptions.NoInlining)]
@@ -143,12 +118,9 @@ internal sealed unsafe class LevelWorker(Expander expander, ConfigurationSet vis
                 Note(index, traits);
         }
 
-        public bool Finish()
+        public readonly bool Finish()
         {
-            Flush();
             worker.Seen |= seen;
-            if (hasDropped)
-                Forget(recent, worker.Expander.Packing.Blank);
             return !hasDropped;
         }
 
@@ -160,16 +132,6 @@ internal sealed unsafe class LevelWorker(Expander expander, ConfigurationSet vis
             else
                 worker.NoteViolation(place, traits & forbidden);
             isDeferred = false;
-        }
-
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private void Flush()
-        {
-            if (worker.level.IsAdding && worker.Visited.IsCrowded)
-                hasDropped = true;
-            else if (worker.level.IsAdding)
-                worker.Visited.Add(batch, hashes, length);
-            length = 0;
         }
     }
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Ssle.Explorer;
 
 /// <summary>One successor: its slot in the visited set, and the census entries and the outcome that lead to it.</summary>
-internal record struct Successor(long Slot, ulong Hash, int I, int J, int Outcome);
+internal record struct Successor(long Slot, int I, int J, int Outcome);
 
 /// <summary>Finds again the successors of a configuration, once the search is complete. Edges are never stored for a verdict.</summary>
 internal sealed unsafe class SuccessorList(Expander expander, ConfigurationSet visited, MemoryBudget budget) : IDisposable
@@ -17,16 +17,32 @@ internal sealed unsafe class SuccessorList(Expander expander, ConfigurationSet v
     /// <summary>Memory with four bytes for each slot, which the caller is about to read for every successor.</summary>
     public uint* BySlot { get; init; }
 
-    /// <summary>Valid until the next call. It may name a configuration more than once, but never the one given.</summary>
+    public int Count => (int)successors.Count;
+
+    /// <summary>Finds the successors of a key. They may name a configuration more than once, but never the one given.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Span<Successor> Of(ulong* key)
+    public void Expand(ulong* key)
     {
         keys.Count = successors.Count = 0;
         var sink = new Sink(this);
         expander.Expand(key, 0, 1, ref sink);
-        var found = new Span<Successor>(successors.Items, (int)successors.Count);
-        for (var i = 0; i < found.Length; i++)
-            found[i].Slot = table.SlotOf(keys.Items + ((long)i * visited.Words), found[i].Hash);
+    }
+
+    /// <summary>Looks up the first <paramref name="count"/> of them. Valid until the next expansion.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Span<Successor> Locate(int count)
+    {
+        var found = new Span<Successor>(successors.Items, count);
+        long words = visited.Words;
+        for (var i = 0; i < count; i++)
+        {
+            var hash = KeyTable.Hash(keys.Items + (i * words), visited.Words);
+            table.Prefetch(hash);
+            KeyTable.Prefetch(BySlot + table.Home(hash));
+        }
+
+        for (var i = 0; i < count; i++)
+            found[i].Slot = table.SlotOf(keys.Items + (i * words), KeyTable.Hash(keys.Items + (i * words), visited.Words));
         return found;
     }
 
@@ -41,13 +57,7 @@ internal sealed unsafe class SuccessorList(Expander expander, ConfigurationSet v
         public ulong* Room(int words) => list.keys.Extend(words);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Written(int words, int i, int j, int outcome)
-        {
-            var hash = KeyTable.Hash(list.keys.Items + list.keys.Count - words, words);
-            list.table.Prefetch(hash);
-            KeyTable.Prefetch(list.BySlot + list.table.Home(hash));
-            list.successors.Add(new(0, hash, i, j, outcome));
-        }
+        public void Written(int words, int i, int j, int outcome) => list.successors.Add(new(0, i, j, outcome));
 
         public void Missing(int a, int b) => throw new InvalidOperationException("A visited configuration has a pair that was never learned.");
 

@@ -9,12 +9,11 @@ namespace Ssle.Explorer;
 /// </summary>
 internal sealed unsafe class ConfigurationSet : IDisposable
 {
-    /// <summary>The most keys that a thread adds between two looks at <see cref="IsCrowded"/>.</summary>
-    public const int Batch = 128;
-
     /// <summary>Slots are numbered in 32 bits.</summary>
     public const long MostConfigurations = (long)(MostBuckets * KeyTable.BucketSlots * MostLoad) - Slack;
 
+    // The most keys that a thread adds between two looks at IsCrowded, and how far ahead it prefetches.
+    private const int Batch = 128, Ahead = 32;
     private const long MostBuckets = (1L << 29) - 1, FirstBuckets = 1 << 13, SmallBuckets = 1 << 19;
     private const double MostLoad = 0.8, ExpectedLoad = 0.7;
 
@@ -49,27 +48,25 @@ internal sealed unsafe class ConfigurationSet : IDisposable
     /// <summary>The key at a place in the list. It moves when the set grows.</summary>
     public ulong* this[long place] => keys.Items + (place * Words);
 
-    /// <summary>Adds up to <see cref="Batch"/> keys, safely beside other threads, and overwrites <paramref name="batch"/>.</summary>
+    /// <summary>Adds keys from the last to the first, safely beside other threads, and overwrites those that it took.</summary>
+    /// <returns>How many are left because the set became crowded.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ulong* batch, ulong* hashes, int length)
+    public int Add(ulong* batch, int length)
     {
-        var table = Table;
-        if (Words > 1)
+        var (table, words) = (Table, Words);
+        for (var i = Math.Max(0, length - Ahead); i < length; i++)
+            table.Prefetch(KeyTable.Hash(batch + ((long)i * words), words));
+        while (length > 0 && !IsCrowded)
         {
-            for (var i = 0; i < length; i++)
-                table.AddLong(batch + (i * Words), hashes[i], ref count.Value);
-            return;
+            var first = Math.Max(0, length - Batch);
+            if (words == 1)
+                AddWords(table, batch, first, length);
+            else
+                AddLongKeys(table, batch, first, length);
+            length = first;
         }
 
-        var added = 0;
-        for (var i = 0; i < length; i++)
-        {
-            if (table.AddWord(batch[i], hashes[i]))
-                batch[added++] = batch[i];
-        }
-
-        if (added > 0)
-            Keys.Copy(batch, this[Interlocked.Add(ref count.Value, added) - added], added);
+        return length;
     }
 
     /// <param name="workers">The threads that rebuild the table.</param>
@@ -93,6 +90,38 @@ internal sealed unsafe class ConfigurationSet : IDisposable
         keys.Dispose();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddWords(KeyTable table, ulong* batch, int first, int end)
+    {
+        var firstNew = end;
+        for (var i = end - 1; i >= first; i--)
+        {
+            if (i >= Ahead)
+                table.Prefetch(KeyTable.Hash(batch + i - Ahead, 1));
+            if (table.AddWord(batch[i], KeyTable.Hash(batch + i, 1)))
+                batch[--firstNew] = batch[i];
+        }
+
+        var added = end - firstNew;
+        if (added > 0)
+            Keys.Copy(batch + firstNew, this[Interlocked.Add(ref count.Value, added) - added], added);
+    }
+
+    /// <summary>A long key costs two misses, its slot and then its listed twin, so there are two stages of prefetching.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddLongKeys(KeyTable table, ulong* batch, int first, int end)
+    {
+        long words = Words;
+        for (var i = end - 1; i >= first; i--)
+        {
+            if (i >= Ahead)
+                table.Prefetch(KeyTable.Hash(batch + ((i - Ahead) * words), Words));
+            if (i >= Ahead / 2)
+                table.PrefetchListed(KeyTable.Hash(batch + ((i - (Ahead / 2)) * words), Words));
+            table.AddLong(batch + (i * words), KeyTable.Hash(batch + (i * words), Words), ref count.Value);
+        }
+    }
+
     private long NextBuckets(long expected)
     {
         var now = Slots / KeyTable.BucketSlots;
@@ -108,7 +137,6 @@ internal sealed unsafe class ConfigurationSet : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Restore(long from, long to)
     {
-        const int Ahead = 32;
         var table = Table;
         for (var place = from; place < to; place++)
         {

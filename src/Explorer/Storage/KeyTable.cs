@@ -41,6 +41,16 @@ internal readonly unsafe struct KeyTable(ulong* slots, ulong buckets, ulong* key
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(ulong hash) => Prefetch(slots + Home(hash));
 
+    /// <summary>Prefetches the listed key that a long key with this hash will be compared with.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchListed(ulong hash)
+    {
+        var bucket = slots + Home(hash);
+        var tags = Vector256.Create(~PlaceBits);
+        if (Matches(Vector256.Load(bucket) & tags, Vector256.Load(bucket + 4) & tags, hash << 40) is var found and not 0)
+            Prefetch(KeyIn(Home(hash) + BitOperations.TrailingZeroCount(found)));
+    }
+
     /// <summary>Adds a key of one word, safely beside other threads. The caller lists it if it is new.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool AddWord(ulong key, ulong hash)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Ssle.Explorer;
@@ -25,6 +26,7 @@ internal sealed unsafe class NativeArray<T>(MemoryBudget budget) : IDisposable
     }
 
     /// <summary>Makes room for at least <paramref name="length"/> items, with some to spare.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Ensure(long length)
     {
         if (length > Length)
@@ -79,6 +81,7 @@ internal sealed unsafe class NativeList<T>(MemoryBudget budget) : IDisposable
 
     public ref T this[long index] => ref array.Items[index];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T item)
     {
         array.Ensure(Count + 1);
@@ -86,6 +89,7 @@ internal sealed unsafe class NativeList<T>(MemoryBudget budget) : IDisposable
     }
 
     /// <summary>Appends room for several items, and returns where it begins.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T* Extend(int items)
     {
         array.Ensure(Count + items);

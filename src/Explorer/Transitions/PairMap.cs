@@ -5,7 +5,7 @@ namespace Ssle.Explorer;
 /// <summary>An <see cref="Entry"/> for each pair of states a ≤ b: a matrix while states are few, then a hash table of the pairs that met.</summary>
 internal sealed unsafe class PairMap(MemoryBudget budget) : IDisposable
 {
-    private const int MostMatrixBits = 10;
+    private const int MostMatrixBits = 11;
     private readonly NativeList<Cell> cells = new(budget);
     private readonly NativeArray<uint> matrix = new(budget);
     private readonly NativeArray<Cell> hashed = new(budget);
