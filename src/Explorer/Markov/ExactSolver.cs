@@ -1,6 +1,3 @@
-using System.Numerics;
-using PeterO.Numbers;
-
 namespace Ssle.Explorer;
 
 /// <summary>Solves the equations in rationals, and substitutes the solution back before it calls it exact.</summary>
@@ -9,28 +6,25 @@ internal sealed class ExactSolver
     private const int PulseEvery = 64;
     private readonly Equations equations;
     private readonly StateGraph graph;
-    private readonly ERational[] weights;
-    private readonly ERational reward;
-    private readonly ERational[] values;
+    private readonly Fraction[] weights;
+    private readonly Fraction reward;
+    private readonly Fraction[] values;
 
     public ExactSolver(Equations equations)
     {
         (this.equations, graph) = (equations, equations.Chain.Graph);
 
         // Both sides of every equation are scaled by the denominator, so that the weights are whole.
-        weights = [.. graph.Weights.Values.Select(weight => Rational(weight, 1))];
-        reward = Rational(graph.Denominator * equations.Reward, 1);
-        values = [.. Enumerable.Range(0, graph.Count).Select(vertex => equations.Known(vertex) == 1 ? ERational.One : ERational.Zero)];
+        weights = [.. graph.Weights.Values.Select(weight => (Fraction)weight)];
+        reward = graph.Denominator * equations.Reward;
+        values = [.. Enumerable.Range(0, graph.Count).Select(vertex => (Fraction)equations.Known(vertex))];
     }
-
-    public static ERational Rational(BigInteger numerator, BigInteger denominator) =>
-        ERational.Create(EInteger.FromBytes(numerator.ToByteArray(), littleEndian: true), EInteger.FromBytes(denominator.ToByteArray(), littleEndian: true));
 
     public (int Start, Quantity Value) Worst()
     {
         foreach (var component in equations.UnknownComponents(PulseEvery))
         {
-            var elimination = new Elimination<ERational, Rationals>(default, equations, component, WeightOf, reward, values);
+            var elimination = new Elimination<Fraction, Rationals>(default, equations, component, WeightOf, reward, values);
             foreach (var (vertex, solution) in elimination.Members.Zip(elimination.Solve(long.MaxValue, PulseEvery)!))
                 values[vertex] = solution[0];
         }
@@ -39,7 +33,7 @@ internal sealed class ExactSolver
         var worst = 0;
         for (var start = 1; start < equations.Chain.Starts; start++)
         {
-            if (values[start].CompareToValue(values[worst]) * (equations.LargerIsWorse ? 1 : -1) > 0)
+            if (values[start].CompareTo(values[worst]) * (equations.LargerIsWorse ? 1 : -1) > 0)
                 worst = start;
         }
 
@@ -47,7 +41,7 @@ internal sealed class ExactSolver
     }
 
     /// <summary>Checks x = reward + P·x on the chain's full rows, loops included. The system has only one solution.</summary>
-    internal void SubstituteBack(ERational[] solution)
+    internal void SubstituteBack(Fraction[] solution)
     {
         var field = default(Rationals);
         for (var vertex = 0; vertex < graph.Count; vertex++)
@@ -56,24 +50,24 @@ internal sealed class ExactSolver
                 equations.Chain.Pulse("substituting the solution back", vertex, graph.Count);
             if (!equations.IsUnknown(vertex))
                 continue;
-            var sum = field.Sum(graph.Row(vertex).Select(step => Rational(step.Weight, 1) * solution[step.Target]).Append(reward));
-            if (sum.CompareToValue(solution[vertex] * Rational(graph.Denominator, 1)) != 0)
+            var sum = field.Sum(graph.Row(vertex).Select(step => step.Weight * solution[step.Target]).Append(reward));
+            if (sum.CompareTo(solution[vertex] * graph.Denominator) != 0)
                 throw new InvalidOperationException($"The exact solution fails the equation of {graph.Label(vertex)}.");
         }
     }
 
-    private ERational WeightOf(int edge) => weights[graph.Weights.ValueOfEdge[edge]];
+    private Fraction WeightOf(int edge) => weights[graph.Weights.ValueOfEdge[edge]];
 
-    private readonly struct Rationals : IField<ERational>
+    private readonly struct Rationals : IField<Fraction>
     {
-        public ERational Zero => ERational.Zero;
+        public Fraction Zero => 0;
 
-        public ERational Add(ERational a, ERational b) => a.IsZero ? b : b.IsZero ? a : (a + b).ToLowestTerms();
+        public Fraction Add(Fraction a, Fraction b) => a + b;
 
-        public ERational Multiply(ERational a, ERational b) => (a * b).ToLowestTerms();
+        public Fraction Multiply(Fraction a, Fraction b) => a * b;
 
-        public ERational Divide(ERational a, ERational b) => (a / b).ToLowestTerms();
+        public Fraction Divide(Fraction a, Fraction b) => a / b;
 
-        public ERational Sum(IEnumerable<ERational> terms) => terms.Aggregate(Zero, Add);
+        public Fraction Sum(IEnumerable<Fraction> terms) => terms.Aggregate(Zero, Add);
     }
 }

@@ -56,7 +56,7 @@ internal static class Horizon
             now = [.. chain.Done.Select((done, vertex) => done ? whole : graph.Row(vertex).Aggregate(BigInteger.Zero, (sum, to) => sum + (to.Weight * now[to.Target])))];
         }
 
-        return Quantity.Of(ExactSolver.Rational(now.Take(chain.Starts).Min(), whole));
+        return Quantity.Of(Fraction.Of(now.Take(chain.Starts).Min(), whole));
     }
 
     /// <summary>The probability of each vertex's loop, from its exact weight: 1 minus the rest would cancel.</summary>
@@ -66,6 +66,6 @@ internal static class Horizon
         return [.. Enumerable.Range(0, graph.Count).Select(vertex => graph.Row(vertex).Last() is var (target, weight) && target == vertex ? Round(weight) : 0)];
 
         double Round(BigInteger weight) =>
-            rounded.TryGetValue(weight, out var known) ? known : rounded[weight] = ExactSolver.Rational(weight, graph.Denominator).ToDouble();
+            rounded.TryGetValue(weight, out var known) ? known : rounded[weight] = Fraction.Of(weight, graph.Denominator).ToRational().ToDouble();
     }
 }

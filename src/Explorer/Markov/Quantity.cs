@@ -22,7 +22,7 @@ public sealed record Quantity(double Low, double High)
     /// <summary>The value to as many digits as the bounds allow, up to 12.</summary>
     public override string ToString()
     {
-        if (Rational is { } exact && (!double.IsNormal(Value) && !exact.IsZero))
+        if (Rational is { } exact && !double.IsNormal(Value) && !exact.IsZero)
             return exact.ToEDecimal(EContext.ForPrecision(12)).ToString();
         if (!IsTight || (Low == 0 && High > 0))
             return FormattableString.Invariant($"between {Low * (1 - 1e-5):G6} and {High * (1 + 1e-5):G6}");
@@ -30,14 +30,15 @@ public sealed record Quantity(double Low, double High)
         return Value.ToString($"G{digits}", CultureInfo.InvariantCulture);
     }
 
-    internal static Quantity Of(ERational exact)
+    internal static Quantity Of(Fraction fraction)
     {
+        var exact = fraction.ToRational();
         var nearest = exact.ToDouble();
         var isRepresentable = double.IsFinite(nearest) && ERational.FromDouble(nearest).CompareToValue(exact) == 0;
         return new(isRepresentable ? nearest : Math.BitDecrement(nearest), isRepresentable ? nearest : Math.BitIncrement(nearest))
         {
             Value = nearest,
-            Rational = exact.ToLowestTerms(),
+            Rational = exact,
         };
     }
 }

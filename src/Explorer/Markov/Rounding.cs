@@ -19,7 +19,7 @@ internal static class Rounding
     /// <summary>The distinct edge probabilities of a graph, each rounded once.</summary>
     public static double[] Probabilities(StateGraph graph) =>
     [
-        .. graph.Weights.Values.Select(weight => ExactSolver.Rational(weight, graph.Denominator).ToDouble() is var probability and >= LeastProbability
+        .. graph.Weights.Values.Select(weight => Fraction.Of(weight, graph.Denominator).ToRational().ToDouble() is var probability and >= LeastProbability
             ? probability
             : throw new SearchStoppedException("a step is too unlikely for floating point; exact arithmetic can take it")),
     ];
