@@ -19,13 +19,17 @@ internal sealed class SolverProcess : IDisposable
     {
         cancellation.ThrowIfCancellationRequested();
         (this.timeLimit, this.cancellation) = (timeLimit, cancellation);
-        process = Process.Start(new ProcessStartInfo(path, arguments)
+        var start = new ProcessStartInfo(path, arguments)
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             StandardInputEncoding = new UTF8Encoding(false),
-        })!;
+        };
+
+        // On small formulas z3 spends half its time faulting in its tables. Huge pages spare it that; only glibc reads this.
+        start.Environment.TryAdd("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=67108864");
+        process = Process.Start(start)!;
         process.BeginErrorReadLine();
         deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         killer = deadline.Token.Register(Kill);
