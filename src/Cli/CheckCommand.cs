@@ -45,6 +45,8 @@ internal sealed class CheckCommand : Command
                 SolverTimeLimit = TimeSpan.FromSeconds(solverTime(parsed) ?? 120),
                 ObligationsDirectory = obligations(parsed),
             };
+            if (context.Solver is not null)
+                SolverEvidence.RequireNamedSolver(context);
             var saved = new SavedTraces(traces(parsed));
             if (report(parsed) is { } planned)
                 WholeFile.Prepare(planned);

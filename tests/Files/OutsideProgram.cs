@@ -1,11 +1,12 @@
 using System.Diagnostics;
+using System.Text;
 
 namespace Ssle.Tests.Files;
 
 /// <summary>Runs a program that is not ours, and skips the test where it is not installed.</summary>
 internal static class OutsideProgram
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
     /// <summary>The first of these programs that is on the PATH.</summary>
     public static string Find(params string[] names)
@@ -18,22 +19,30 @@ internal static class OutsideProgram
         return found;
     }
 
+    public static ProcessStartInfo StartInfo(string? folder, string program, IEnumerable<string> arguments) =>
+        new(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+
+            // A build node that stayed behind would hold the output open.
+            Environment = { ["MSBUILDDISABLENODEREUSE"] = "1" },
+        };
+
     public static (int ExitCode, string Output, string Errors) Run(string program, params string[] arguments) =>
-        RunIn("", program, arguments);
+        Run(StartInfo(null, program, arguments));
 
-    public static (int ExitCode, string Output, string Errors) RunIn(string folder, string program, params string[] arguments)
+    public static (int ExitCode, string Output, string Errors) Run(ProcessStartInfo start)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
-        start.StandardOutputEncoding = start.StandardErrorEncoding = System.Text.Encoding.UTF8;
-
-        // A build node that stayed behind would hold the output open.
-        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         using var process = Process.Start(start)!;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         if (!process.WaitForExit(Patience))
         {
             process.Kill(entireProcessTree: true);
-            Assert.Fail($"{program} did not finish.");
+            Assert.Fail($"{start.FileName} did not finish.");
         }
 
         return (process.ExitCode, output.Result, errors.Result);

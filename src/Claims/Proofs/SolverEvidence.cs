@@ -18,6 +18,9 @@ internal static class SolverEvidence
         : context.Solver is not null ? "No solver was used. For a proof for every n, leave out --solver none."
         : "No solver was found. For a proof for every n, install z3 (apt install z3, brew install z3) or name one with --solver.";
 
+    /// <summary>Refuses a solver that cannot be run before any other work is done.</summary>
+    public static void RequireNamedSolver(CheckContext context) => SolverOf(context);
+
     /// <summary>Lemma 4 for the variant's own safe set.</summary>
     public static Evidence? Closure(CheckContext context, Repairs repairs) => Decide(context, repairs, new(
         "No step from a safe configuration leaves the safe set, raises det or changes a rank.",

@@ -1,0 +1,62 @@
+using Ssle.Claims;
+using Ssle.Model;
+using Ssle.Tests.Files;
+
+namespace Ssle.Tests.EndToEnd;
+
+public class LedgerTests
+{
+    [Fact]
+    public void Without_a_solver_the_searches_decide_and_every_trace_replays()
+    {
+        using var scratch = new TempFolder();
+
+        var claims = Shell.Json("check remark-3 lemma-4 no-false-positive lemma-7 lemma-8 theorem-1-ranking --solver none --traces out", folder: scratch.Folder)["claims"]!.AsArray();
+
+        Assert.Equal(
+            [
+                "remark-3 holds holds", "lemma-4 refuted holds", "no-false-positive holds holds",
+                "lemma-7 refuted holds", "lemma-8 refuted supported", "theorem-1-ranking refuted supported",
+            ],
+            claims.Select(claim => $"{claim!["id"]} {claim["printed"]!["verdict"]} {claim["repaired"]!["verdict"]}"));
+        Assert.Contains("For a proof for every n", claims[1]!["repaired"]!["notes"]!.ToJsonString());
+        Assert.Contains("--depth full", claims[^1]!["repaired"]!["notes"]!.ToJsonString());
+        Assert.All(claims, claim => Assert.NotNull(claim!["repaired"]!["evidence"]![0]!["control"]));
+        Assert.All(["lemma-4", "lemma-7", "lemma-8", "theorem-1-ranking"], id => Assert.True(File.Exists(scratch[$"out/{id}-printed.json"]), id));
+        Assert.All(Directory.GetFiles(scratch["out"]), file => Assert.Equal(0, Shell.Tool($"replay {Path.GetFileName(file)}", folder: scratch["out"]).ExitCode));
+    }
+
+    [Theory]
+    [InlineData("--variant printed", 1, "printed", "refuted")]
+    [InlineData("--repair safe-set", 0, "printed", "holds")]
+    [InlineData("--variant repaired --max-states 100", 3, "repaired", "inconclusive")]
+    public void The_exit_code_follows_the_text_that_was_asked_for(string options, int exitCode, string key, string verdict)
+    {
+        var claim = Shell.Json($"check lemma-4 --solver none {options}", exitCode)["claims"]![0]!;
+
+        Assert.Equal(verdict, (string?)claim[key]!["verdict"]);
+        Assert.Null(claim[key == "printed" ? "repaired" : "printed"]);
+    }
+
+    [Fact]
+    public void The_same_seed_gives_the_same_ledger_on_any_number_of_threads() =>
+        Assert.Equal(Shell.Tool("check lemma-4 lemma-2 --solver none --seed 5 --threads 1"), Shell.Tool("check lemma-4 lemma-2 --solver none --seed 5 --threads 3"));
+
+    [Fact]
+    public void An_interrupted_ledger_shows_no_success()
+    {
+        var run = Ledger.Run(Ledger.Claims, [new(Model.Ssrk.Repairs.All)], new() { Cancellation = new(canceled: true) });
+
+        Assert.All(run.Rows, row => Assert.Equal(Verdict.Inconclusive, row.Results[0].Verdict));
+    }
+
+    [Fact]
+    public void A_control_that_passes_or_a_premise_that_fails_voids_a_success()
+    {
+        var search = new Evidence(Verdict.Holds, Searches.Method, "It holds.", "n = 4");
+
+        Assert.Equal(Verdict.Inconclusive, search.WithControl("a falsehood", rejected: false).Verdict);
+        Assert.Equal(Verdict.Inconclusive, search.Given(search with { Verdict = Verdict.Refuted }).Verdict);
+        Assert.Equal(Verdict.Holds, ClaimResult.Strongest(search).WithPremises(search with { Verdict = Verdict.Proved }).Verdict);
+    }
+}
