@@ -28,7 +28,9 @@ internal sealed class Scale
         {
             var (low, high) = (Place(values[0]), Place(values[^1]));
             var margin = high > low ? (high - low) * 0.05 : 0.5;
-            return (low - margin, high + margin);
+
+            // Less room below 0, or the axis would label a negative time.
+            return (low - (low == 0 && !logarithmic ? margin / 3 : margin), high + margin);
         }
     }
 

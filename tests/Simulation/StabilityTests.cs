@@ -1,7 +1,6 @@
 using System.Globalization;
 using Ssle.Explorer;
 using Ssle.Model;
-using Ssle.Model.Cited;
 using Ssle.Model.Ssrk;
 using Ssle.Simulator;
 
@@ -94,10 +93,13 @@ public class StabilityTests
         Assert.Equal(Problems.Run("ssrk n=16 start=one-collision").Trials.Select(trial => trial.Interactions), distinct.Trials.Select(trial => trial.Interactions));
     }
 
-    [Fact]
-    public void The_labeled_epidemic_keeps_its_word_that_its_goal_is_closed()
+    [Theory]
+    [InlineData("labeled-epidemic n=9 start=any")]
+    [InlineData("optimal-silent n=3 max-count=2 max-delay=2 max-patience=2")]
+    [InlineData("optimal-silent n=3 max-count=2 max-delay=2 max-patience=2 variant=printed")]
+    public void A_protocol_that_vouches_for_its_goal_keeps_its_word(string text)
     {
-        var graph = StateGraph.Build(new LabeledEpidemic(9).Problem("any"), out _)!;
+        var graph = StateGraph.Build(Problems.Of(text), out _)!;
         Assert.All(Enumerable.Range(0, graph.Count), vertex => Assert.Equal(graph.MeetsGoal(vertex), graph.IsDone(vertex)));
     }
 

@@ -50,7 +50,8 @@ internal sealed class OptimalSilent(int n, Variant variant = Variant.Repaired, i
     public override Goal<SilentAgent> Goal =>
         Goals.Every<SilentAgent>(agent => agent.Role == SilentRole.Placed)
             .And(Goals.Distinct<SilentAgent>(agent => agent.Rank))
-            .Named("distinct", "all agents are placed, with distinct ranks");
+            .Named("distinct", "all agents are placed, with distinct ranks")
+            .Stable();
 
     public override IEnumerable<Start<SilentAgent>> NamedStarts =>
         [Starts.Any(this), Starts.Of("one-collision", Enumerable.Range(1, N).Select(rank => Placed(Math.Min(rank, N - 1), 2)))];

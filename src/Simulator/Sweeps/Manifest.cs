@@ -86,6 +86,7 @@ internal sealed class Manifest
         (JsonArray old, JsonArray now) => old.Zip(now, (a, b) => Difference(name, a, b)).FirstOrDefault(found => found is not null),
         _ when JsonNode.DeepEquals(stored, wanted) => null,
         _ when name is "source" or "behaviour" => "the protocol has changed since",
+        _ when $"{stored}" == $"{wanted}" => $"its {name} has another JSON type",
         _ => $"its {name} is {stored?.ToString() ?? "not set"}, and this one's is {wanted?.ToString() ?? "not set"}",
     };
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text;
 using nietras.SeparatedValues;
 using Ssle.Model;
 
@@ -37,7 +38,7 @@ internal static class SweepTables
         List<SweepRow> rows = [];
         try
         {
-            var lines = File.ReadLines(path).Where(line => line.AsSpan().ContainsAnyExcept(" \t,;"));
+            var lines = File.ReadLines(path, new UTF8Encoding(false, throwOnInvalidBytes: true)).Where(line => line.AsSpan().ContainsAnyExcept(" \t,;"));
             using var reader = Sep.Reader(options => options with { Unescape = true, Trim = SepTrim.All, ColNameComparer = StringComparer.OrdinalIgnoreCase })
                 .FromText(string.Join('\n', lines));
             foreach (var row in reader)
@@ -48,10 +49,17 @@ internal static class SweepTables
                 rows.Add(new(row["protocol"].ToString(), row["n"].Parse<int>(), (int?)Number(row, "rho"), Number(row, "bits"), mean));
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or FormatException or OverflowException or KeyNotFoundException or ArgumentException or NotSupportedException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or FormatException
+            or OverflowException or KeyNotFoundException or ArgumentException or NotSupportedException)
         {
-            var cause = File.Exists(path) ? $"row {rows.Count + 1}: {error.Message}" : "there is no such file";
-            throw new InputException($"Cannot read {path} as the summary of a finished sweep: {cause.TrimEnd('.')}.", error);
+            var cause = error switch
+            {
+                FileNotFoundException or DirectoryNotFoundException => "there is no such file",
+                DecoderFallbackException => "it is not UTF-8",
+                KeyNotFoundException => $"its first line has no column {error.Message}",
+                _ => $"row {rows.Count + 1}: {error.Message.TrimEnd('.')}",
+            };
+            throw new InputException($"Cannot read {path}: {cause}. A finished sweep writes it, and writes it again if repeated.", error);
         }
 
         return rows.Count > 0 ? rows : throw new InputException($"{path} has no rows. Repeat its sweep to write it again.");
