@@ -60,7 +60,8 @@ internal static class ChartImage
 
                 // Panels share their horizontal axis, so their frames must line up.
                 if (panels.Count > 1)
-                    plot.Layout.Fixed(new PixelPadding(80, 150, panels[i].XLabel.Length > 0 ? 50 : 26, panels[i].Title.Length > 0 ? 40 : 8));
+                    plot.Layout.Fixed(
+                        new PixelPadding(80, 150, panels[i].XLabel.Length > 0 ? 50 : 26, panels[i].Title.Length > 0 ? 40 : 8));
                 canvas.Save();
                 canvas.Translate(0, i * height);
                 plot.Render(canvas, Width, height);

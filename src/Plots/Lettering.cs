@@ -30,15 +30,18 @@ internal sealed partial class Lettering(string fontName, SKTypeface typeface) : 
     /// <summary>Undoes <see cref="Spell"/>, for a viewer that has fonts of its own.</summary>
     public static string Restore(string text) =>
         CodePoint().Replace(text, found =>
-            Rune.TryCreate(int.Parse(found.Groups[1].Value, NumberStyles.HexNumber, CultureInfo.InvariantCulture), out var rune) && IsPrintable(rune)
+            Rune.TryCreate(
+                int.Parse(found.Groups[1].Value, NumberStyles.HexNumber, CultureInfo.InvariantCulture), out var rune) && IsPrintable(rune)
                 ? rune.ToString()
                 : found.Value);
 
     /// <summary>Writes each character that the font lacks as its code point; Skia would drop it.</summary>
     public string Spell(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => IsPrintable(rune) && typeface.ContainsGlyph(rune.Value) ? $"{rune}" : $"‹{rune.Value:X4}›"));
+        string.Concat(text.EnumerateRunes().Select(rune =>
+            IsPrintable(rune) && typeface.ContainsGlyph(rune.Value) ? $"{rune}" : $"‹{rune.Value:X4}›"));
 
-    public SKTypeface? CreateTypeface(string name, FontWeight weight, FontSlant slant, FontSpacing width) => CreateTypeface(name, false, false);
+    public SKTypeface? CreateTypeface(string name, FontWeight weight, FontSlant slant, FontSpacing width) =>
+        CreateTypeface(name, false, false);
 
     public SKTypeface? CreateTypeface(string name, bool bold, bool italic) => name == fontName ? typeface : null;
 

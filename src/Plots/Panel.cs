@@ -12,10 +12,17 @@ internal static class Panel
     private const int LongestName = 44;
 
     // Okabe and Ito's colours stay apart for colour-blind readers, and the shapes stay apart in grey print.
-    private static readonly Color[] Colours = Color.FromHex(["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#8C6D31"]);
+    private static readonly Color[] Colours =
+        Color.FromHex(["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#8C6D31"]);
 
     private static readonly MarkerShape[] Shapes =
-        [MarkerShape.FilledCircle, MarkerShape.FilledSquare, MarkerShape.FilledTriangleUp, MarkerShape.FilledDiamond, MarkerShape.FilledTriangleDown];
+        [
+            MarkerShape.FilledCircle,
+            MarkerShape.FilledSquare,
+            MarkerShape.FilledTriangleUp,
+            MarkerShape.FilledDiamond,
+            MarkerShape.FilledTriangleDown,
+        ];
 
     private static readonly LinePattern[] ReferencePatterns = [LinePattern.Dashed, LinePattern.Dotted, LinePattern.DenselyDashed];
 
@@ -39,7 +46,8 @@ internal static class Panel
             curve.MarkerSize = 7;
             measured += series.IsReference ? 0 : 1;
             foreach (var point in series.Points.Where(point => point.Low is not null || point.High is not null))
-                plot.Add.Line(x.Place(point.X), y.Place(Low(point, chart.LogY)), x.Place(point.X), y.Place(High(point))).Color = curve.Color;
+                plot.Add.Line(x.Place(point.X), y.Place(Low(point, chart.LogY)), x.Place(point.X), y.Place(High(point))).Color =
+                    curve.Color;
         }
 
         Dress(plot.Axes.Bottom, x, chart.XLabel, lettering);

@@ -48,7 +48,8 @@ internal sealed class Scale
         // A few sizes, such as 16, 64 and 256, are their own best ticks.
         var ticks = new NumericManual();
         var (low, high) = Limits;
-        if (wholeNumbers && values.Length <= 10 && values.Zip(values.Skip(1)).All(pair => Place(pair.Second) - Place(pair.First) > (high - low) / 12))
+        if (wholeNumbers && values.Length <= 10
+            && values.Zip(values.Skip(1)).All(pair => Place(pair.Second) - Place(pair.First) > (high - low) / 12))
         {
             Array.ForEach(values, value => ticks.AddMajor(Place(value), Label(value)));
             return ticks;

@@ -7,7 +7,9 @@ namespace Ssle.Simulator;
 internal readonly record struct TrialLimit(double? Time, long? Steps)
 {
     public static TrialLimit For(int n, double? time) =>
-        time is null ? new(null, Math.Clamp(50L * n * n, 1_000_000, Math.Max(100_000_000, 200L * n * ExactLog.Ceiling(n)))) : new(time, null);
+        time is null
+            ? new(null, Math.Clamp(50L * n * n, 1_000_000, Math.Max(100_000_000, 200L * n * ExactLog.Ceiling(n))))
+            : new(time, null);
 
     public override string ToString() => Time is { } time ? $"parallel time {time:#,0.###}" : $"{Steps:N0} computed steps";
 }

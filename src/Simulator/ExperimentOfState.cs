@@ -20,9 +20,11 @@ internal sealed class Experiment<TState> : Experiment
     {
         this.problem = problem;
         if (Protocol.HasAdversary && problem.Start.Sample(new SeededCoin(options.Seed, 0)).Any(agent => Protocol.Moves(agent).Count > 0))
-            throw new InputException($"{Protocol.Name} cannot be simulated: an adversary moves its agents, with no probabilities. Explore it instead.");
+            throw new InputException(
+                $"{Protocol.Name} cannot be simulated: an adversary moves its agents, with no probabilities. Explore it instead.");
         if (problem.Question is Question.Invariant or Question.Closure)
-            throw new InputException($"The goal '{problem.Goal.Name}' is to hold always, so it has no time to measure. Explore it instead.");
+            throw new InputException(
+                $"The goal '{problem.Goal.Name}' is to hold always, so it has no time to measure. Explore it instead.");
         Limit = TrialLimit.For(Protocol.N, options.MaxTime ?? Protocol.TimeLimit);
 
         // 0.29 × 100 is a little under 29 in floating point.
@@ -33,7 +35,9 @@ internal sealed class Experiment<TState> : Experiment
     public override TrialLimit Limit { get; }
 
     public override IReadOnlyList<string> Notices =>
-        Protocol.HasAdversary ? [.. problem.Notices, "The adversary's choices are drawn at random here, so this is no worst case."] : problem.Notices;
+        Protocol.HasAdversary
+            ? [.. problem.Notices, "The adversary's choices are drawn at random here, so this is no worst case."]
+            : problem.Notices;
 
     public override BigInteger? StateCount
     {
@@ -57,7 +61,9 @@ internal sealed class Experiment<TState> : Experiment
         var run = Begin(number, cancellation);
         if (!IsFirstHit)
             return Stabilize(run, new(Protocol, problem.Goal, cancellation));
-        return GoalWatch<TState>.Reach(run, problem.Goal, lastInteraction, lastStep) ? new(TrialEnd.Finished, run.Interactions) : GiveUp(run, false);
+        return GoalWatch<TState>.Reach(run, problem.Goal, lastInteraction, lastStep)
+            ? new(TrialEnd.Finished, run.Interactions)
+            : GiveUp(run, false);
     }
 
     public override IReadOnlyList<Chart> Timeline(int number, long interactions, CancellationToken cancellation) =>
@@ -70,7 +76,8 @@ internal sealed class Experiment<TState> : Experiment
         run.Advance(GlimpseSteps, Run<TState>.MostInteractions);
         return $"{start}\n{run.Interactions}\n{Written(run)}";
 
-        string Written(Run<TState> run) => string.Join(',', run.Agents.Take(GlimpseAgents).Select(agent => Protocol.Write(agent).ToJsonString()));
+        string Written(Run<TState> run) =>
+            string.Join(',', run.Agents.Take(GlimpseAgents).Select(agent => Protocol.Write(agent).ToJsonString()));
     }
 
     private Run<TState> Begin(int number, CancellationToken cancellation)
@@ -85,7 +92,8 @@ internal sealed class Experiment<TState> : Experiment
         var agents = problem.Start.Sample(coin);
         return agents.Length == Protocol.N
             ? new(Protocol, agents, coin, table, Options.Skip == true, cancellation)
-            : throw new InputException($"The start '{problem.Start.Name}' has {Wording.Counted(agents.Length, "agent")}, but n is {Protocol.N}.");
+            : throw new InputException(
+                $"The start '{problem.Start.Name}' has {Wording.Counted(agents.Length, "agent")}, but n is {Protocol.N}.");
     }
 
     /// <summary>

@@ -35,11 +35,14 @@ public sealed class SimulationResult
         // A trial that was given up could have finished at any later time, so no later time has a known place in the order.
         var horizon = Trials.Where(trial => !trial.IsFinished && trial.End != TrialEnd.Stuck).Min(trial => (long?)trial.Interactions);
         var times = Trials.Select(trial => trial.IsFinished && !(trial.Interactions > horizon) ? TimeOf(trial) : double.PositiveInfinity);
-        return Trials.Count > 0 && Statistics.Quantile([.. times], fraction, confidence) is { Value: < double.PositiveInfinity } known ? known : null;
+        return Trials.Count > 0 && Statistics.Quantile([.. times], fraction, confidence) is { Value: < double.PositiveInfinity } known
+            ? known
+            : null;
     }
 
     /// <summary>The probability that a run finishes within the limit, with Clopper and Pearson's interval.</summary>
-    public Estimate FinishProbability(double confidence = Statistics.DefaultConfidence) => Statistics.Proportion(Finished, Trials.Count, confidence);
+    public Estimate FinishProbability(double confidence = Statistics.DefaultConfidence) =>
+        Statistics.Proportion(Finished, Trials.Count, confidence);
 
     internal int Count(TrialEnd end) => Trials.Count(trial => trial.End == end);
 

@@ -47,7 +47,9 @@ internal static class Statistics
     }
 
     private static double Tail(double confidence) =>
-        confidence is > 0 and < 1 ? (1 - confidence) / 2 : throw new InputException($"A confidence lies between 0 and 1, not at {confidence}.");
+        confidence is > 0 and < 1
+            ? (1 - confidence) / 2
+            : throw new InputException($"A confidence lies between 0 and 1, not at {confidence}.");
 
     /// <summary>The binomial distribution function.</summary>
     private static double AtMost(long successes, int trials, double chance) =>

@@ -40,19 +40,24 @@ public class ClaimTests
         Assert.Equal(Verdict.Contradicted, SampledEvidence.RankGivesDistinctRanks(new(), Repairs.All & ~leftOut).Verdict);
 
     [Fact]
-    public void FindTarget_needs_its_repair() => Assert.Equal(Verdict.Contradicted, new Lemma9().Check(new(), Repairs.All & ~Repairs.ClearGroup).Verdict);
+    public void FindTarget_needs_its_repair() =>
+        Assert.Equal(Verdict.Contradicted, new Lemma9().Check(new(), Repairs.All & ~Repairs.ClearGroup).Verdict);
 
     [Fact]
-    public void The_set_I_needs_its_repair() => Assert.Equal(Verdict.Contradicted, SampledEvidence.ResetTime(new(), Repairs.All & ~Repairs.InitialSet).Verdict);
+    public void The_set_I_needs_its_repair() =>
+        Assert.Equal(Verdict.Contradicted, SampledEvidence.ResetTime(new(), Repairs.All & ~Repairs.InitialSet).Verdict);
 
     [Fact]
-    public void The_printed_protocol_has_no_time_bound() => Assert.Equal(Verdict.Contradicted, new Theorem1Time().Check(new(), Repairs.None).Verdict);
+    public void The_printed_protocol_has_no_time_bound() =>
+        Assert.Equal(Verdict.Contradicted, new Theorem1Time().Check(new(), Repairs.None).Verdict);
 
     [Fact]
     public void Evidence_is_the_same_on_any_number_of_threads()
     {
-        var (alone, shared) = (new Remark2().Check(new() { Threads = 1 }, Repairs.All), new Remark2().Check(new() { Threads = 3 }, Repairs.All));
-        Assert.Equal(alone.Evidence.Select(piece => (piece.Finding, piece.Scope)), shared.Evidence.Select(piece => (piece.Finding, piece.Scope)));
+        var (alone, shared) =
+            (new Remark2().Check(new() { Threads = 1 }, Repairs.All), new Remark2().Check(new() { Threads = 3 }, Repairs.All));
+        Assert.Equal(
+            alone.Evidence.Select(piece => (piece.Finding, piece.Scope)), shared.Evidence.Select(piece => (piece.Finding, piece.Scope)));
     }
 
     [Theory]
@@ -78,7 +83,12 @@ public class ClaimTests
         Assert.Equal(verdict, new GrowthTest("time", [Power(exponent)], Power(2), "a coin").Run(new()).Verdict);
 
         static Curve Power(double exponent) =>
-            new($"n^{exponent}", [4, 64, 1024], n => chance => double.IsNaN(exponent) ? null : Math.Pow(n, exponent) * (1 + chance.Coin.Below(9)), "n", n => n);
+            new(
+                $"n^{exponent}",
+                [4, 64, 1024],
+                n => chance => double.IsNaN(exponent) ? null : Math.Pow(n, exponent) * (1 + chance.Coin.Below(9)),
+                "n",
+                n => n);
     }
 
     [Theory]
@@ -91,6 +101,7 @@ public class ClaimTests
         var concrete = new SsrkSettings(1 << k) { Rho = rho, Leader = LeaderModule.Timer }.Algorithms().Constants;
         var huge = HugeModel.At(k, rho).Constants;
         Assert.All(concrete.GetType().GetProperties(), property =>
-            Assert.Equal(((Whole)property.GetValue(concrete)!).Value, ((Huge)huge.GetType().GetProperty(property.Name)!.GetValue(huge)!).Value));
+            Assert.Equal(
+                ((Whole)property.GetValue(concrete)!).Value, ((Huge)huge.GetType().GetProperty(property.Name)!.GetValue(huge)!).Value));
     }
 }

@@ -17,8 +17,11 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Json_has_the_documented_keys_and_the_plot_is_written()
     {
-        var json = JsonNode.Parse(OutsideProgram.Succeed(Dotnet, Tool, "simulate", "ssrk", "-n", "16", "--trials", "30", "--json", "--plot", scratch["run.svg"]))!;
-        Assert.Equal((1, 30, 30, "timer"), ((int)json["format"]!, (int)json["trials"]!, (int)json["stabilized"]!, (string?)json["parameters"]!["leader"]));
+        var json = JsonNode.Parse(
+            OutsideProgram.Succeed(Dotnet, Tool, "simulate", "ssrk", "-n", "16", "--trials", "30", "--json", "--plot", scratch["run.svg"]))!;
+        Assert.Equal(
+            (1, 30, 30, "timer"),
+            ((int)json["format"]!, (int)json["trials"]!, (int)json["stabilized"]!, (string?)json["parameters"]!["leader"]));
         var time = json["parallelTime"]!;
         Assert.Equal((long)json["totalInteractions"]! / (30.0 * 16), (double)time["mean"]!, 1e-6);
         Assert.InRange((double)time["mean"]!, (double)time["low"]! + 1, (double)time["high"]! - 1);
@@ -50,7 +53,8 @@ public sealed class CommandTests : IDisposable
                 File.Copy(file, scratch[Path.GetFileName(file)]);
         }
 
-        Assert.StartsWith("supported", OutsideProgram.Succeed(Dotnet, scratch["ssle.dll"], "simulate", "ciw", "-n", "5"), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "supported", OutsideProgram.Succeed(Dotnet, scratch["ssle.dll"], "simulate", "ciw", "-n", "5"), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -59,7 +63,8 @@ public sealed class CommandTests : IDisposable
         string[] sweep = [Tool, "sweep", "ssrk", "-n", "64", "--trials", "400", "--out"];
         using (var victim = Process.Start(new ProcessStartInfo(Dotnet, [.. sweep, scratch["killed"]]) { RedirectStandardOutput = true })!)
         {
-            while (!victim.HasExited && !(Directory.Exists(scratch["killed/journal"]) && new DirectoryInfo(scratch["killed/journal"]).GetFiles().Any(log => log.Length > 0)))
+            var journal = scratch["killed/journal"];
+            while (!victim.HasExited && !(Directory.Exists(journal) && new DirectoryInfo(journal).GetFiles().Any(log => log.Length > 0)))
                 await Task.Delay(5);
             victim.Kill();
             await victim.WaitForExitAsync();
@@ -92,7 +97,8 @@ public sealed class CommandTests : IDisposable
             source "$script" "$@"
             """;
         var script = Path.Combine(AppContext.BaseDirectory, "sweep.sbatch");
-        var output = OutsideProgram.Succeed(OutsideProgram.Find("bash"), ["-c", Cluster, "job", Dotnet, Tool, script, .. SmallSweep[1..], scratch["job"]]);
+        var output = OutsideProgram.Succeed(
+            OutsideProgram.Find("bash"), ["-c", Cluster, "job", Dotnet, Tool, script, .. SmallSweep[1..], scratch["job"]]);
         Assert.StartsWith("Rank 0 of 2 has done its share; 10 of 20", output, StringComparison.Ordinal);
         Assert.Contains("supported: 20 of 20", output, StringComparison.Ordinal);
     }
@@ -101,6 +107,7 @@ public sealed class CommandTests : IDisposable
     {
         var names = Directory.GetFiles(scratch[expected]).Select(Path.GetFileName).ToList();
         Assert.Equal(count, names.Count);
-        Assert.All(names, name => Assert.Equal(File.ReadAllBytes(scratch[$"{expected}/{name}"]), File.ReadAllBytes(scratch[$"{found}/{name}"])));
+        Assert.All(names, name =>
+            Assert.Equal(File.ReadAllBytes(scratch[$"{expected}/{name}"]), File.ReadAllBytes(scratch[$"{found}/{name}"])));
     }
 }

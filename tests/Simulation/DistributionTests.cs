@@ -84,7 +84,8 @@ public class DistributionTests
 
     private static double Distance(SimulationResult result, StateGraph chain, double mean) =>
         new[] { 0, 0.25, 0.5, 0.75, 1, 1.5, 2, 3 }.Select(share => (long)(share * mean)).Max(within => Math.Abs(
-            MarkovAnalysis.Run(chain, within: within).DoneWithin!.Value - (result.Trials.Count(trial => trial.Interactions <= within) / (double)Sample)));
+            MarkovAnalysis.Run(chain, within: within).DoneWithin!.Value - (
+                result.Trials.Count(trial => trial.Interactions <= within) / (double)Sample)));
 
     private readonly struct Counter(int[,] counts) : IWatch
     {

@@ -8,7 +8,8 @@ namespace Ssle.Tests.Simulation;
 
 public class PlotTests
 {
-    private static readonly Chart Sample = new("Time", "n", "t", [new("one", [new(16, 100, 90, 130), new(256, 2000)])], LogX: true, LogY: true);
+    private static readonly Chart Sample =
+        new("Time", "n", "t", [new("one", [new(16, 100, 90, 130), new(256, 2000)])], LogX: true, LogY: true);
 
     [Fact]
     public void Text_stays_text_in_any_script()
@@ -41,8 +42,16 @@ public class PlotTests
     [Fact]
     public void Awkward_data_draws()
     {
-        ChartPoint[][] awkward = [[], [new(1, 0)], [new(0, 0), new(1, 1e18)], [new(1, double.NaN), new(2, 3, 0, double.PositiveInfinity)], [new(1, 1e-300), new(2, 1)]];
-        foreach (var chart in awkward.SelectMany(points => new[] { Sample with { Series = [new("s", points)] }, new("Time", "x", "y", [new("s", points)]) }).Append(Sample with { Series = [] }))
+        ChartPoint[][] awkward =
+        [
+            [],
+            [new(1, 0)],
+            [new(0, 0), new(1, 1e18)],
+            [new(1, double.NaN), new(2, 3, 0, double.PositiveInfinity)],
+            [new(1, 1e-300), new(2, 1)],
+        ];
+        var charts = awkward.Select(points => Sample with { Series = [new("s", points)] }).Append(Sample with { Series = [] });
+        foreach (var chart in charts.SelectMany(chart => new[] { chart, chart with { LogX = false, LogY = false } }))
         {
             var svg = ChartImage.Svg(chart);
             Assert.Contains(">Time</text>", svg, StringComparison.Ordinal);
@@ -58,13 +67,17 @@ public class PlotTests
         Assert.Equal(["agents by mode", "phase", "colliding pairs", "leaders"], panels.Select(panel => panel.YLabel));
         var lastInRank = panels[0].Series[3].Points.Last(point => point.Y > 0).X;
         Assert.InRange(result.Trials[0].Interactions / 32.0 / lastInRank, 1, 1.005);
-        Assert.Equal((true, 0, 1), (panels[2].Series[0].Points[0].Y > 0, panels[2].Series[0].Points[^1].Y, panels[3].Series[0].Points[^1].Y));
+        Assert.Equal(
+            (true, 0, 1), (panels[2].Series[0].Points[0].Y > 0, panels[2].Series[0].Points[^1].Y, panels[3].Series[0].Points[^1].Y));
     }
 
     [Fact]
     public void The_timeline_of_a_rule_file_counts_its_states()
     {
-        var panel = Experiment.Of(Problems.Of(Problems.Majority + "start: A=90, B=10\ngoal: A = n"), new()).Timeline(0, 5000, default).Single();
-        Assert.Equal([("A", 90, 100), ("B", 10, 0), ("U", 0, 0)], panel.Series.Select(curve => (curve.Name, (int)curve.Points[0].Y, (int)curve.Points[^1].Y)));
+        var panel = Experiment.Of(Problems.Of(Problems.Majority + "start: A=90, B=10\ngoal: A = n"), new())
+            .Timeline(0, 5000, default).Single();
+        Assert.Equal(
+            [("A", 90, 100), ("B", 10, 0), ("U", 0, 0)],
+            panel.Series.Select(curve => (curve.Name, (int)curve.Points[0].Y, (int)curve.Points[^1].Y)));
     }
 }

@@ -15,7 +15,8 @@ internal static class Problems
         if (text.Contains('\n', StringComparison.Ordinal))
             return ProtocolFile.Parse(TextFile.Decode("test.rules", Encoding.UTF8.GetBytes(text))).Create(Request.Of([], Purpose.Simulate));
         var words = text.Split(' ');
-        return BuiltIns.Find(words[0])!.Create(Request.Of(words.Skip(1).Select(word => word.Split('=')).Select(pair => new Parameter(pair[0], pair[1])), Purpose.Simulate));
+        return BuiltIns.Find(words[0])!.Create(
+            Request.Of(words.Skip(1).Select(word => word.Split('=')).Select(pair => new Parameter(pair[0], pair[1])), Purpose.Simulate));
     }
 
     public static SimulationResult Run(string text, SimulationOptions? options = null) => Trials.Run(Of(text), options);
@@ -33,7 +34,11 @@ internal sealed class RandomProtocol : Protocol<int>
     {
         var coin = new SeededCoin(7, number);
         var (sparseness, hasOutputs) = (2 + coin.Below(6), coin.Flip());
-        rules = [.. Enumerable.Range(0, Count * Count).Select(_ => Enumerable.Range(0, coin.Below(sparseness) == 0 ? 1 + (int)coin.Below(2) : 0).Select(_ => (State(), State())).ToArray())];
+        rules =
+        [
+            .. Enumerable.Range(0, Count * Count).Select(_ =>
+                Enumerable.Range(0, coin.Below(sparseness) == 0 ? 1 + (int)coin.Below(2) : 0).Select(_ => (State(), State())).ToArray()),
+        ];
         outputs = [.. States.Select(_ => hasOutputs ? coin.Below(2) : 0)];
         Goal = coin.Below(3) == 0 ? Clause().And(Clause()) : Clause();
 

@@ -18,7 +18,11 @@ public class StabilityTests
             var graph = StateGraph.Build(protocol.Problem(), out _, new() { Threads = 1 })!;
             for (var vertex = 0; vertex < graph.Count; vertex++)
             {
-                int[] agents = [.. graph.Census(vertex).SelectMany(entry => Enumerable.Repeat(int.Parse(entry.State, CultureInfo.InvariantCulture), entry.Count))];
+                int[] agents =
+                [
+                    .. graph.Census(vertex)
+                        .SelectMany(entry => Enumerable.Repeat(int.Parse(entry.State, CultureInfo.InvariantCulture), entry.Count)),
+                ];
                 var test = new StabilityTest<int>(protocol, protocol.Goal, default);
                 Assert.Equal(graph.IsDone(vertex) ? Stability.Stable : Stability.Unstable, test.Decide(agents));
                 stable += graph.IsDone(vertex) ? 1 : 0;
@@ -43,7 +47,8 @@ public class StabilityTests
             var scanned = watched.Clone();
             for (var step = 1; step <= 300 && !protocol.Goal.Holds(scanned.Agents); step++)
                 scanned.Advance(step, long.MaxValue - 1);
-            Assert.Equal(protocol.Goal.Holds(scanned.Agents), GoalWatch<int>.Reach(watched, protocol.Goal, long.MaxValue - 1, lastStep: 300));
+            Assert.Equal(
+                protocol.Goal.Holds(scanned.Agents), GoalWatch<int>.Reach(watched, protocol.Goal, long.MaxValue - 1, lastStep: 300));
             Assert.Equal(scanned.Interactions, watched.Interactions);
             Assert.Equal(scanned.Agents, watched.Agents);
             reachedLater += watched.Steps is > 0 and < 300 ? 1 : 0;
@@ -90,7 +95,9 @@ public class StabilityTests
     {
         var distinct = Problems.Run("ssrk n=16 goal=distinct start=one-collision");
         Assert.All(distinct.Trials, trial => Assert.Equal(TrialEnd.FinishedBy, trial.End));
-        Assert.Equal(Problems.Run("ssrk n=16 start=one-collision").Trials.Select(trial => trial.Interactions), distinct.Trials.Select(trial => trial.Interactions));
+        Assert.Equal(
+            Problems.Run("ssrk n=16 start=one-collision").Trials.Select(trial => trial.Interactions),
+            distinct.Trials.Select(trial => trial.Interactions));
     }
 
     [Theory]

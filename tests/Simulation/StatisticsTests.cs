@@ -50,7 +50,8 @@ public class StatisticsTests
         AssertNear(new(50, 40, 61), Statistics.Quantile([.. Enumerable.Range(1, 100).Select(value => (double)value).Reverse()], 0.5, 0.95));
 
         static void AssertNear(Estimate expected, Estimate found) =>
-            Assert.Equal([expected.Value, expected.Low, expected.High], [found.Value, found.Low, found.High], (a, b) => Math.Abs(a - b) < 1e-6);
+            Assert.Equal([expected.Value, expected.Low, expected.High], [found.Value, found.Low, found.High], (a, b) =>
+                Math.Abs(a - b) < 1e-6);
     }
 
     [Fact]
@@ -64,7 +65,8 @@ public class StatisticsTests
     public void Intervals_cover_the_truth_about_as_often_as_they_say()
     {
         var bits = new Xoshiro(9, 0);
-        double[][] samples = [.. Enumerable.Range(0, 1000).Select(_ => Enumerable.Range(0, 100).Select(_ => -Math.Log(bits.Fraction())).ToArray())];
+        double[][] samples =
+            [.. Enumerable.Range(0, 1000).Select(_ => Enumerable.Range(0, 100).Select(_ => -Math.Log(bits.Fraction())).ToArray())];
         Assert.InRange(samples.Count(sample => Covers(Statistics.Mean(sample, 0.95), 1)), 915, 970);
         Assert.InRange(samples.Count(sample => Covers(Statistics.Quantile(sample, 0.9, 0.95), Math.Log(10))), 935, 995);
 

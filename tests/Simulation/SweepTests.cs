@@ -41,7 +41,8 @@ public sealed class SweepTests : IDisposable
         var (expected, log) = (Tables("own"), Directory.GetFiles(scratch["own/journal"]).Single());
         var lines = File.ReadAllLines(log);
         lines[0] = lines[0].Replace("finished,", "finished,1", StringComparison.Ordinal);
-        File.WriteAllLines(log, [.. lines, .. File.ReadAllLines(Directory.GetFiles(scratch["foreign/journal"]).Single())], Encoding.Unicode);
+        File.WriteAllLines(
+            log, [.. lines, .. File.ReadAllLines(Directory.GetFiles(scratch["foreign/journal"]).Single())], Encoding.Unicode);
         Assert.Equal(1, Run("own").RunNow);
         Assert.Equal(expected, Tables("own"));
     }
@@ -50,7 +51,12 @@ public sealed class SweepTests : IDisposable
     public void An_interrupted_sweep_keeps_its_trials_and_writes_no_table()
     {
         using var stop = new CancellationTokenSource();
-        var first = Sweep.Run(Cells(Grid, new() { Trials = 4, Threads = 1 }), scratch["out"], Share.Whole, (done, _) => stop.CancelAfterTrial(done, 5), stop.Token);
+        var first = Sweep.Run(
+            Cells(Grid, new() { Trials = 4, Threads = 1 }),
+            scratch["out"],
+            Share.Whole,
+            (done, _) => stop.CancelAfterTrial(done, 5),
+            stop.Token);
         Assert.Equal(new(12, 5, 5, true, null), first);
         Assert.False(File.Exists(scratch["out/summary.csv"]));
         Assert.Equal(7, Run("out").RunNow);
@@ -73,7 +79,9 @@ public sealed class SweepTests : IDisposable
     [InlineData("SLURM_PROCID=5 SLURM_NTASKS=8 SLURM_STEP_NUM_TASKS=6", 5, 6)]
     [InlineData("SLURM_PROCID=0 SLURM_NTASKS=8", 0, 1)]
     public void The_launcher_names_the_share(string variables, int rank, int ranks) =>
-        Assert.Equal(new(rank, ranks), Share.From(name => variables.Split(' ').Select(one => one.Split('=')).FirstOrDefault(pair => pair[0] == name)?[1]));
+        Assert.Equal(
+            new(rank, ranks),
+            Share.From(name => variables.Split(' ').Select(one => one.Split('=')).FirstOrDefault(pair => pair[0] == name)?[1]));
 
     [Fact]
     public void A_different_command_is_refused_and_changes_nothing()
@@ -86,7 +94,8 @@ public sealed class SweepTests : IDisposable
         Refused("its firstHit", Cells(Grid, new() { Trials = 4, FirstHit = true }));
         Refused("3 cells, not 2", Cells(Grid[..2], new() { Trials = 4 }));
         Refused("its start is any", Cells([.. Grid.Select(cell => $"{cell} start=all-equal")], new() { Trials = 4 }));
-        Refused("protocol has changed", [.. new[] { 6, 12, 20 }.Select(n => Experiment.Of(new EditedCiw(n).Problem(), new() { Trials = 4 }))]);
+        Refused(
+            "protocol has changed", [.. new[] { 6, 12, 20 }.Select(n => Experiment.Of(new EditedCiw(n).Problem(), new() { Trials = 4 }))]);
         Assert.Equal(before, Tables("out"));
     }
 
@@ -114,15 +123,20 @@ public sealed class SweepTests : IDisposable
         Assert.Contains("unfinished trials left out", SweepCharts.Of(rows, [], false).Single().Chart.Title, StringComparison.Ordinal);
     }
 
-    private static Experiment[] Cells(string[] grid, SimulationOptions options) => [.. grid.Select(cell => Experiment.Of(Problems.Of(cell), options))];
+    private static Experiment[] Cells(string[] grid, SimulationOptions options) =>
+        [.. grid.Select(cell => Experiment.Of(Problems.Of(cell), options))];
 
     private SweepProgress Run(string folder, SimulationOptions? options = null, Share? share = null) =>
         Sweep.Run(Cells(Grid, options ?? new() { Trials = 4 }), scratch[folder], share ?? Share.Whole, null, default);
 
-    private string Tables(string folder) => File.ReadAllText(scratch[$"{folder}/trials.csv"]) + File.ReadAllText(scratch[$"{folder}/summary.csv"]);
+    private string Tables(string folder) =>
+        File.ReadAllText(scratch[$"{folder}/trials.csv"]) + File.ReadAllText(scratch[$"{folder}/summary.csv"]);
 
     private void Refused(string cause, Experiment[] cells) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Sweep.Run(cells, scratch["out"], Share.Whole, null, default)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => Sweep.Run(cells, scratch["out"], Share.Whole, null, default)).Message,
+            StringComparison.Ordinal);
 
     /// <summary>The same name and parameters as ciw, and another rule.</summary>
     private sealed class EditedCiw(int n) : Protocol<int>(n)

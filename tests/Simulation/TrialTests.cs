@@ -23,14 +23,17 @@ public class TrialTests
     public void The_trials_of_a_seed_are_pinned()
     {
         string[] problems = ["ssrk n=16", "ciw n=64", "epidemic n=500"];
-        Assert.Equal("1: 158794 2410371 140917", $"{Experiment.Version}: {string.Join(' ', problems.Select(text => Problems.Run(text).TotalInteractions))}");
+        Assert.Equal(
+            "1: 158794 2410371 140917",
+            $"{Experiment.Version}: {string.Join(' ', problems.Select(text => Problems.Run(text).TotalInteractions))}");
     }
 
     [Fact]
     public void A_run_is_the_same_however_it_is_cut()
     {
         var (protocol, coin) = (new Epidemic(5000), new SeededCoin(1, 0));
-        var whole = new Run<Colour>(protocol, protocol.Problem().Start.Sample(coin), coin, ActivePairs<Colour>.Build(protocol, 1, default), false, default);
+        var whole = new Run<Colour>(
+            protocol, protocol.Problem().Start.Sample(coin), coin, ActivePairs<Colour>.Build(protocol, 1, default), false, default);
         var cut = whole.Clone();
         whole.Advance(long.MaxValue, 45_000);
         for (var interaction = 0; interaction <= 45_000; interaction += 9)
@@ -43,7 +46,8 @@ public class TrialTests
     [Fact]
     public void Trials_out_of_time_give_no_mean_and_change_no_other_trial()
     {
-        var (free, limited) = (Problems.Run("ciw n=30", new() { Trials = 100 }), Problems.Run("ciw n=30", new() { Trials = 100, MaxTime = 400 }));
+        var (free, limited) =
+            (Problems.Run("ciw n=30", new() { Trials = 100 }), Problems.Run("ciw n=30", new() { Trials = 100, MaxTime = 400 }));
         Assert.Equal(free.Trials.Select(trial => trial.Interactions <= 12_000 ? trial : new(TrialEnd.OutOfTime, 12_000)), limited.Trials);
         Assert.InRange(limited.Finished, 51, 89);
         Assert.Equal(Verdict.Inconclusive, limited.Verdict);
@@ -54,7 +58,9 @@ public class TrialTests
 
     [Fact]
     public void A_run_that_never_stabilizes_ends_by_default() =>
-        Assert.Equal(new(TrialEnd.OutOfTime, 1_000_000), Problems.Run("A, A -> B, B\nB, B -> A, A\nstart: A=2\ngoal: A = 1", new() { Trials = 1 }).Trials[0]);
+        Assert.Equal(
+            new(TrialEnd.OutOfTime, 1_000_000),
+            Problems.Run("A, A -> B, B\nB, B -> A, A\nstart: A=2\ngoal: A = 1", new() { Trials = 1 }).Trials[0]);
 
     [Fact]
     public void Silence_outside_the_goal_contradicts_stabilization()
@@ -69,7 +75,8 @@ public class TrialTests
     public void An_interrupted_simulation_keeps_the_trials_before_the_first_gap()
     {
         using var stop = new CancellationTokenSource();
-        var result = Trials.Run(Problems.Of("ssrk n=16"), new() { Trials = 1000, Threads = 1, Progress = done => stop.CancelAfterTrial(done, 5) }, stop.Token);
+        var result = Trials.Run(
+            Problems.Of("ssrk n=16"), new() { Trials = 1000, Threads = 1, Progress = done => stop.CancelAfterTrial(done, 5) }, stop.Token);
         Assert.Equal((true, Verdict.Inconclusive), (result.WasInterrupted, result.Verdict));
         Assert.Equal(Problems.Run("ssrk n=16", new() { Trials = 5 }).Trials, result.Trials);
     }
@@ -89,7 +96,8 @@ public class TrialTests
         var (with, without) = (Mean("true"), Mean("false"));
         Assert.InRange(with.Value / without.Value, 0.95, 1.05);
 
-        static Estimate Mean(string on) => Problems.Run($"ssrk n=32 leader=fixed derandomize={on}", new() { Trials = 200 }).MeanTime()!.Value;
+        static Estimate Mean(string on) =>
+            Problems.Run($"ssrk n=32 leader=fixed derandomize={on}", new() { Trials = 200 }).MeanTime()!.Value;
     }
 
     [Theory]
@@ -101,11 +109,17 @@ public class TrialTests
 
     [Fact]
     public void The_hostile_leader_runs_with_a_notice() =>
-        Assert.Contains("no worst case", Problems.Run("ssrk n=4 leader=hostile", new() { MaxTime = 10 }).Experiment.Notices.Single(), StringComparison.Ordinal);
+        Assert.Contains(
+            "no worst case",
+            Problems.Run("ssrk n=4 leader=hostile", new() { MaxTime = 10 }).Experiment.Notices.Single(),
+            StringComparison.Ordinal);
 
     [Fact]
     public void A_state_that_is_not_listed_is_named() =>
-        Assert.Contains("state 2", Assert.Throws<InputException>(() => Trials.Run(new Counting().Problem(), new() { Skip = true })).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "state 2",
+            Assert.Throws<InputException>(() => Trials.Run(new Counting().Problem(), new() { Skip = true })).Message,
+            StringComparison.Ordinal);
 
     [Fact]
     public void States_are_counted_as_listing_them_would()

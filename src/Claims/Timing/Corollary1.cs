@@ -15,7 +15,8 @@ internal sealed class Corollary1 : Claim
 
     public override string Title => "Sublinear time with polynomial states";
 
-    public override string Statement => "With ρ = Θ(log n / log² log n), SSRK has polynomially many states and takes sublinear expected time.";
+    public override string Statement =>
+        "With ρ = Θ(log n / log² log n), SSRK has polynomially many states and takes sublinear expected time.";
 
     public override Repairs DependsOn => Repairs.None;
 
@@ -29,12 +30,17 @@ internal sealed class Corollary1 : Claim
             Steps(chosen),
             step => Shrinks(step.First, step.Second),
             step => Name(step.Second),
-            $"the length of a cycle, c_M·T_4·lg n, divided by n falls by a quarter or more at each size, from {Share(chosen[0]):G3} to {Share(chosen[^1]):G3}",
+            $"the length of a cycle, c_M·T_4·lg n, divided by n falls by a quarter or more at each size, "
+                + $"from {Share(chosen[0]):G3} to {Share(chosen[^1]):G3}",
             scope);
         var result = ExactChains.AboutGrowth(
-            time.WithControl("with ρ = 2 it does not fall.", !Steps(constant).Any(step => Shrinks(step.First, step.Second))) with { Chart = Chart(chosen, constant) },
+            time.WithControl("with ρ = 2 it does not fall.", !Steps(constant).Any(step => Shrinks(step.First, step.Second)))
+                with { Chart = Chart(chosen, constant) },
             states.WithControl("with ρ = lg n there are more.", !IsPolynomial(At(Exponents[..1], k => k)[0])));
-        return result with { Notes = [.. result.Notes, "That a constant number of cycles suffices is theorem-1-time, which this claim takes for granted."] };
+        return result with
+        {
+            Notes = [.. result.Notes, "That a constant number of cycles suffices is theorem-1-time, which this claim takes for granted."],
+        };
     }
 
     private static Instance[] At(int[] exponents, Func<int, int> rhoAt) =>
@@ -59,7 +65,12 @@ internal sealed class Corollary1 : Claim
     private static string Name(Instance one) => $"n = 2^{one.K}";
 
     private static Chart Chart(Instance[] chosen, Instance[] constant) =>
-        new("The length of a cycle as a share of n", "lg n", "c_M·T_4·lg n / n", [Curve("ρ = lg n / lg² lg n", chosen), Curve("control: ρ = 2", constant)], LogX: true);
+        new(
+            "The length of a cycle as a share of n",
+            "lg n",
+            "c_M·T_4·lg n / n",
+            [Curve("ρ = lg n / lg² lg n", chosen), Curve("control: ρ = 2", constant)],
+            LogX: true);
 
     private static ChartSeries Curve(string name, Instance[] all) => new(name, [.. all.Select(one => new ChartPoint(one.K, Share(one)))]);
 

@@ -10,7 +10,8 @@ internal sealed class Lemma1 : Claim
 
     public override string Title => "The epidemic is fast";
 
-    public override string Statement => "From one red agent, the one-way epidemic turns all agents red within O(n log n) interactions, with high probability.";
+    public override string Statement =>
+        "From one red agent, the one-way epidemic turns all agents red within O(n log n) interactions, with high probability.";
 
     public override Repairs DependsOn => Repairs.None;
 
@@ -37,8 +38,13 @@ internal sealed class Lemma1 : Claim
     {
         var means = Enumerable.Range(2, 31).Select(n => (N: n, Mean: context.Mean(new Epidemic(n).Problem()))).ToList();
         return ExactChains.ForAll(
-                means, one => one.Mean.Is(Formula(2, one.N)), one => $"n = {one.N}", "the mean is exactly 2(n − 1)·H(n − 1) interactions", "n = 2 to 32")
-            .WithControl("the mean of a two-way epidemic, (n − 1)·H(n − 1), fits no size.", !means.Exists(one => one.Mean.Is(Formula(1, one.N))));
+                means,
+                one => one.Mean.Is(Formula(2, one.N)),
+                one => $"n = {one.N}",
+                "the mean is exactly 2(n − 1)·H(n − 1) interactions",
+                "n = 2 to 32")
+            .WithControl(
+                "the mean of a two-way epidemic, (n − 1)·H(n − 1), fits no size.", !means.Exists(one => one.Mean.Is(Formula(1, one.N))));
 
         static ERational Formula(int factor, int n) => ExactChains.Harmonic(n - 1) * (factor * (n - 1));
     }

@@ -9,7 +9,8 @@ internal sealed class Lemma2 : Claim
 
     public override string Title => "The labeled epidemic reaches a quarter";
 
-    public override string Statement => "If label 1 is red, the labeled epidemic reaches ⌈n/4⌉ agents in O(n log² n) expected interactions.";
+    public override string Statement =>
+        "If label 1 is red, the labeled epidemic reaches ⌈n/4⌉ agents in O(n log² n) expected interactions.";
 
     public override Repairs DependsOn => Repairs.None;
 
@@ -21,7 +22,11 @@ internal sealed class Lemma2 : Claim
     private static Evidence Growth(CheckContext context)
     {
         var curve = new Curve("label 1 red", context.Sizes([64, 256, 1024, 4096], 16384, 65536), TrialAt, "n·lg² n", Bound);
-        return new GrowthTest("number of interactions", [curve], curve with { BoundName = "n·lg n", Bound = n => n * Math.Log2(n) }, "the labeled epidemic alone")
+        return new GrowthTest(
+            "number of interactions",
+            [curve],
+            curve with { BoundName = "n·lg n", Bound = n => n * Math.Log2(n) },
+            "the labeled epidemic alone")
             .Run(context);
 
         static Func<Chance, double?> TrialAt(int n)

@@ -29,7 +29,8 @@ internal sealed class Lemma3 : Claim
         var probability = Probability(context);
         return probability.Verdict == Verdict.Contradicted
             ? ClaimResult.Weakest(probability, SmallSizes(context))
-            : ClaimResult.Weakest(probability, VassalsAlone(context), SmallSizes(context)) with { Notes = context.LeftOut("ρ = 128, n = 16,384") };
+            : ClaimResult.Weakest(probability, VassalsAlone(context), SmallSizes(context))
+                with { Notes = context.LeftOut("ρ = 128, n = 16,384") };
     }
 
     private static double Bound(int n, int rho) => (double)n * n / rho * Math.Log2(rho);
@@ -82,8 +83,10 @@ internal sealed class Lemma3 : Claim
     private static Evidence SmallSizes(CheckContext context)
     {
         int[] sizes = [4, 5];
-        var all = sizes.Select(n => (N: n, Both: Within(n, Means.Both), Vassals: Within(n, Means.Vassals), Direct: Within(n, Means.Direct))).ToList();
-        var figures = all.Select(one => $"{one.Both:F3} at n = {one.N}, against {one.Vassals:F3} by vassals alone and {one.Direct:F3} by direct collisions alone");
+        var all = sizes.Select(n =>
+            (N: n, Both: Within(n, Means.Both), Vassals: Within(n, Means.Vassals), Direct: Within(n, Means.Direct))).ToList();
+        var figures = all.Select(one =>
+            $"{one.Both:F3} at n = {one.N}, against {one.Vassals:F3} by vassals alone and {one.Direct:F3} by direct collisions alone");
         var distinct = SsrkPart.Detecting(new(4), [1, 2, 3, 4], target: 3, Goals.Every<SsrkAgent>(a => a.Det == 1));
         return ExactChains.ForAll(
                 all,
@@ -93,6 +96,7 @@ internal sealed class Lemma3 : Claim
                 "n = 4, 5; ρ = 2; Algorithm 1 alone, two kings and no other collision")
             .WithControl("with one king the probability is 0.", context.Solve(context.Chain(distinct)).Probability!.High == 0);
 
-        double Within(int n, Means means) => context.Solve(context.Chain(Detecting(n, 2, means)), (long)(Factor * Bound(n, 2))).DoneWithin!.Low;
+        double Within(int n, Means means) =>
+            context.Solve(context.Chain(Detecting(n, 2, means)), (long)(Factor * Bound(n, 2))).DoneWithin!.Low;
     }
 }

@@ -21,10 +21,15 @@ internal sealed class Lemma5 : Claim
     public override ClaimResult Check(CheckContext context, Repairs repairs)
     {
         var standIn = StandIn(context);
-        Evidence cited = new(Verdict.Unchecked, "none", "The paper cites this protocol without printing its rules, so it is not modelled.", "none");
+        Evidence cited =
+            new(Verdict.Unchecked, "none", "The paper cites this protocol without printing its rules, so it is not modelled.", "none");
         return new(Verdict.Unchecked, [cited, standIn])
         {
-            Notes = [$"The timer module stands in for it, a logarithmic factor slower. Its own test is {standIn.Verdict.Word()}.", .. context.LeftOut("n = 1,024")],
+            Notes =
+            [
+                $"The timer module stands in for it, a logarithmic factor slower. Its own test is {standIn.Verdict.Word()}.",
+                .. context.LeftOut("n = 1,024"),
+            ],
         };
     }
 

@@ -29,7 +29,8 @@ internal sealed class Lemma6 : Claim
             v.Clock = Whole.Min(v.Clock, cm * phases);
         });
 
-    private static SsrkAgent[] AtZero(int n) => [.. Enumerable.Range(0, n).Select(place => new SsrkAgent { Rank = 1, Target = 1, Leader = place == 0 ? 1 : 0 })];
+    private static SsrkAgent[] AtZero(int n) =>
+        [.. Enumerable.Range(0, n).Select(place => new SsrkAgent { Rank = 1, Target = 1, Leader = place == 0 ? 1 : 0 })];
 
     private static Evidence Sampled(CheckContext context) =>
         new RateTest(
@@ -71,7 +72,8 @@ internal sealed class Lemma6 : Claim
             "the chance that the agents are never together in phase 1 falls as c_M grows, to below 0.01: "
                 + $"at n = {sizes[^1]} it is {string.Join(", ", all[^1].Misses.Select(miss => $"{miss:G2}"))}",
             $"n = {Sampler.Listed(sizes)}; c_M = {Sampler.Listed(ticks)}; the clock alone, with a fixed leader");
-        ChartSeries[] curves = [.. all.Select(one => new ChartSeries($"n = {one.N}", [.. ticks.Zip(one.Misses, (cm, miss) => new ChartPoint(cm, miss))]))];
+        ChartSeries[] curves =
+            [.. all.Select(one => new ChartSeries($"n = {one.N}", [.. ticks.Zip(one.Misses, (cm, miss) => new ChartPoint(cm, miss))]))];
         return evidence.WithControl("with c_M = 1 it is above 0.01.", all.TrueForAll(one => one.Misses[0] > 0.01))
             with { Chart = new("The exact chance that the population misses phase 1", "c_M", "probability", curves, LogY: true) };
 
@@ -79,8 +81,9 @@ internal sealed class Lemma6 : Claim
         double Miss(int n, int cm)
         {
             var clock = Clock(n, cm, ExactPhases);
-            Goal<SsrkAgent> apart = new([new ClassCounts<SsrkAgent>(ExactPhases + 1, a => (int)clock.Algorithms.Phase(a).Value, inPhase => inPhase[0] > 0 && inPhase[2] > 0)]);
-            return context.Solve(context.Chain(clock.Reaching(apart, AtZero(n)))).Probability!.Value;
+            ClassCounts<SsrkAgent> apart =
+                new(ExactPhases + 1, a => (int)clock.Algorithms.Phase(a).Value, inPhase => inPhase[0] > 0 && inPhase[2] > 0);
+            return context.Solve(context.Chain(clock.Reaching(new([apart]), AtZero(n)))).Probability!.Value;
         }
     }
 }

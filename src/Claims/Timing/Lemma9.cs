@@ -21,11 +21,16 @@ internal sealed class Lemma9 : Claim
             $"all agents leave FindTarget within {Stages.FindTargetBound}·c_M·c_T·n^1.5·lg n interactions with the one duplicate as their target",
             0.85,
             [.. context.Sizes([64, 256], 1024, 4096).SelectMany(n => Starts(new(defaults with { N = n })))],
-            new("c_M = 1, too fast a clock", 64, chance => Stages.FindsTarget(chance, new SsrkProtocol(defaults with { CM = 1 }), 2, Stages.Clean)),
+            new("c_M = 1, too fast a clock", 64, chance =>
+                Stages.FindsTarget(chance, new SsrkProtocol(defaults with { CM = 1 }), 2, Stages.Clean)),
             $"ρ = {defaults.Rho}, {SsrkPart.Constants(defaults)}, fixed leader");
         return ClaimResult.Strongest(test.Run(context)) with
         {
-            Notes = ["At these sizes the two duplicates usually meet directly (line 48), whatever the groups do.", .. context.LeftOut("n = 4,096")],
+            Notes =
+            [
+                "At these sizes the two duplicates usually meet directly (line 48), whatever the groups do.",
+                .. context.LeftOut("n = 4,096"),
+            ],
         };
     }
 
@@ -36,7 +41,9 @@ internal sealed class Lemma9 : Claim
 
         // The stale group names rank ℓ, which beats the true duplicate in line 66.
         yield return new("the leader holds a stale gID", n, chance => Stages.FindsTarget(chance, protocol, 2, (starts, place) =>
-            Stages.Clean(starts, place) is var agent && place == 0 ? agent with { GroupSlot = c.Segment, Infectivity = c.MaxInfectivity } : agent));
+            Stages.Clean(starts, place) is var agent && place == 0
+                ? agent with { GroupSlot = c.Segment, Infectivity = c.MaxInfectivity }
+                : agent));
         yield return new("random leftovers", n, chance =>
             Stages.FindsTarget(chance, protocol, 2 + (int)chance.Coin.Below(n - 2), (starts, _) => starts.ArbitraryAgent(chance.Coin)));
     }

@@ -9,7 +9,8 @@ internal sealed class Note3 : Claim
 
     public override string Title => "The scheduler can toss the coins";
 
-    public override string Statement => "The random choices of Rank and FindTarget can be taken from the agents' roles in their latest interactions.";
+    public override string Statement =>
+        "The random choices of Rank and FindTarget can be taken from the agents' roles in their latest interactions.";
 
     public override Repairs DependsOn => Repairs.LastRound;
 
@@ -31,7 +32,11 @@ internal sealed class Note3 : Claim
             scope);
         return ClaimResult.Weakest(rank.Run(context), findTarget.Run(context)) with
         {
-            Notes = ["The derandomized protocol is given a coin that always shows 0, so its only chance is the scheduler's.", .. context.LeftOut("n = 1,024")],
+            Notes =
+            [
+                "The derandomized protocol is given a coin that always shows 0, so its only chance is the scheduler's.",
+                .. context.LeftOut("n = 1,024"),
+            ],
         };
     }
 
@@ -42,12 +47,14 @@ internal sealed class Note3 : Claim
             create("randomized", new SsrkProtocol(defaults with { N = n })),
         });
 
-    private static SsrkPart WithoutCoin(SsrkSettings settings) => new(settings, (paper, ref u, ref v, _) => paper.Step(ref u, ref v, StuckCoin.Instance));
+    private static SsrkPart WithoutCoin(SsrkSettings settings) =>
+        new(settings, (paper, ref u, ref v, _) => paper.Step(ref u, ref v, StuckCoin.Instance));
 
     /// <summary>It asks only what the coins decide, so the printed text's wrong award and unpaid last round do not count against it.</summary>
     private static RateCase Elects(string name, AgentProtocol protocol)
     {
-        var (firstPart, unpaid) = (protocol.N - protocol.Algorithms.Constants.M.Value, protocol.Settings.Repairs.HasFlag(Repairs.LastRound) ? 0 : 1);
+        var (firstPart, unpaid) =
+            (protocol.N - protocol.Algorithms.Constants.M.Value, protocol.Settings.Repairs.HasFlag(Repairs.LastRound) ? 0 : 1);
         return new(name, protocol.N, chance =>
             Stages.RanksAfterRank(chance, protocol, Stages.Clean) is { } ranks
             && ranks.Count(rank => rank == 0) == unpaid

@@ -21,7 +21,11 @@ internal sealed class Remark1 : Claim
 
     public override ClaimResult Check(CheckContext context, Repairs repairs)
     {
-        Problem[] problems = [.. Enumerable.Range(3, 5).Select(n => new Ciw(n).Problem()), new OptimalSilent(3, maxCount: 2, maxDelay: 2, maxPatience: 2).Problem()];
+        Problem[] problems =
+        [
+            .. Enumerable.Range(3, 5).Select(n => new Ciw(n).Problem()),
+            new OptimalSilent(3, maxCount: 2, maxDelay: 2, maxPatience: 2).Problem(),
+        ];
         var all = problems.Select(problem => Tails(context, problem)).ToList();
         const string Scope = "ciw at n = 3 to 7, optimal-silent at n = 3 with R = D = E = 2; the worst of all starts; k = 1 to 8";
         var tail = ExactChains.ForAll(
@@ -32,22 +36,32 @@ internal sealed class Remark1 : Claim
             Scope);
         var mean = ExactChains.ForAll(
             all,
-            one => one.Late.Index().All(late => one.Mean.High <= (late.Index + 1) * one.Stride / (1 - late.Item)) && one.Mean.High <= one.Half / (1 - one.LateAtHalf.Low),
+            one => one.Late.Index().All(late => one.Mean.High <= (late.Index + 1) * one.Stride / (1 - late.Item))
+                && one.Mean.High <= one.Half / (1 - one.LateAtHalf.Low),
             one => one.Name,
             "if a run outlasts t interactions with probability at most p, the worst mean is at most t/(1 − p)",
             $"{Scope}; t = ⌈E/2⌉ and k·⌈2E⌉");
         return ExactChains.AboutGrowth(
             tail.WithControl("a run outlasts E/2 with probability above 1/2.", all.TrueForAll(one => one.LateAtHalf.Low > 0.5))
                 with { Method = Method, Chart = Chart(all) },
-            mean.WithControl("the bound t·(1 − p) fails at t = ⌈E/2⌉.", all.TrueForAll(one => one.Mean.Low > one.Half * (1 - one.LateAtHalf.Low))) with { Method = Method });
+            mean.WithControl(
+                "the bound t·(1 − p) fails at t = ⌈E/2⌉.",
+                all.TrueForAll(one => one.Mean.Low > one.Half * (1 - one.LateAtHalf.Low))) with { Method = Method });
     }
 
     private static Instance Tails(CheckContext context, Problem problem)
     {
         var chain = context.Chain(problem);
-        var mean = context.Solve(chain, exact: false).ExpectedInteractions ?? throw new SearchStoppedException($"{problem} does not stabilize");
+        var mean =
+            context.Solve(chain, exact: false).ExpectedInteractions ?? throw new SearchStoppedException($"{problem} does not stabilize");
         var (stride, half) = ((long)Math.Ceiling((2 * mean.High) - 1e-3), (long)Math.Ceiling((mean.High / 2) - 1e-3));
-        return new($"{problem.ProtocolName}, n = {problem.N}", mean, stride, [.. Enumerable.Range(1, 8).Select(k => Late(k * stride).High)], half, Late(half));
+        return new(
+            $"{problem.ProtocolName}, n = {problem.N}",
+            mean,
+            stride,
+            [.. Enumerable.Range(1, 8).Select(k => Late(k * stride).High)],
+            half,
+            Late(half));
 
         Quantity Late(long interactions)
         {
@@ -61,10 +75,14 @@ internal sealed class Remark1 : Claim
             "The chance that a run outlasts k times twice the worst mean",
             "k",
             "probability, at most",
-            [.. all.Select(one => Curve(one.Name, one.Late)), Curve("2^−k", Enumerable.Range(1, 8).Select(k => Math.Pow(2, -k))) with { IsReference = true }],
+            [
+                .. all.Select(one => Curve(one.Name, one.Late)),
+                Curve("2^−k", Enumerable.Range(1, 8).Select(k => Math.Pow(2, -k))) with { IsReference = true },
+            ],
             LogY: true);
 
-    private static ChartSeries Curve(string name, IEnumerable<double> values) => new(name, [.. values.Select((value, i) => new ChartPoint(i + 1, value))]);
+    private static ChartSeries Curve(string name, IEnumerable<double> values) =>
+        new(name, [.. values.Select((value, i) => new ChartPoint(i + 1, value))]);
 
     private sealed record Instance(string Name, Quantity Mean, long Stride, double[] Late, long Half, Quantity LateAtHalf);
 }

@@ -32,7 +32,8 @@ internal static class SampledEvidence
         static SsrkAgent Arbitrary(SsrkStarts starts, SeededCoin coin) => starts.ArbitraryAgent(coin);
 
         // No agent is near a reset, so the whole cycle must run first.
-        static SsrkAgent JustBegun(SsrkStarts starts, SeededCoin coin) => starts.ArbitraryAgent(coin) with { Clock = 0, Reset = 0, Det = 1 };
+        static SsrkAgent JustBegun(SsrkStarts starts, SeededCoin coin) =>
+            starts.ArbitraryAgent(coin) with { Clock = 0, Reset = 0, Det = 1 };
     }
 
     /// <summary>Lemma 8, from C_init(R) with whatever Table 3 leaves over.</summary>
@@ -46,7 +47,8 @@ internal static class SampledEvidence
                 .. from n in context.Sizes([64, 150, 256], 1024, 4096)
                    from start in new[]
                    {
-                       Ranks("every agent a stale candidate", defaults with { N = n }, (starts, place, _) => Stages.Clean(starts, place) with { Cand = 1 }),
+                       Ranks("every agent a stale candidate", defaults with { N = n }, (starts, place, _) =>
+                           Stages.Clean(starts, place) with { Cand = 1 }),
                        Ranks("random leftovers", defaults with { N = n }, (starts, _, coin) => starts.ArbitraryAgent(coin)),
                    }
                    select start,
@@ -55,14 +57,16 @@ internal static class SampledEvidence
             $"ρ = {defaults.Rho}, {SsrkPart.Constants(defaults)}, fixed leader").Run(context);
     }
 
-    private static RateCase Resets(string name, SsrkSettings settings, Func<SsrkStarts, SeededCoin, SsrkAgent> agent, Func<double, double>? ofT4 = null)
+    private static RateCase Resets(
+        string name, SsrkSettings settings, Func<SsrkStarts, SeededCoin, SsrkAgent> agent, Func<double, double>? ofT4 = null)
     {
         var (protocol, n) = (new SsrkProtocol(settings), settings.N);
         var (starts, t4) = (new SsrkStarts(protocol), protocol.Algorithms.Constants.T4.Value);
         var limit = ResetBound * settings.CM * (ofT4?.Invoke(t4) ?? t4) * n * Math.Log2(n);
         return new(name, n, chance =>
         {
-            SsrkAgent[] agents = [.. Enumerable.Range(0, n).Select(place => agent(starts, chance.Coin) with { Leader = place == 0 ? 1 : 0 })];
+            SsrkAgent[] agents =
+                [.. Enumerable.Range(0, n).Select(place => agent(starts, chance.Coin) with { Leader = place == 0 ? 1 : 0 })];
             return GoalWatch<SsrkAgent>.Reach(chance.Begin(protocol, agents), protocol.Initial, (long)limit);
         });
     }

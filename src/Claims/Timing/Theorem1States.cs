@@ -33,14 +33,17 @@ internal sealed class Theorem1States : Claim
                 + $"at ρ = {largest.Rho}, n = {largest.N:N0} they need {largest.Bits:N1} of {Bound(largest):N1}",
             $"{all.Count} instances: ρ = 2 to {rhos[^1]}, n = ρ² to {Limits.MostAgents:N0}; default constants, timer leader");
         var result = ExactChains.AboutGrowth(
-            evidence.WithControl("the bound with 2ρ·lg ρ in place of 2ρ·lg² ρ fails.", all.Exists(one => one.States > BigInteger.Pow(one.Rho, 2 * one.Rho) * Slack(one.N)))
+            evidence.WithControl(
+                "the bound with 2ρ·lg ρ in place of 2ρ·lg² ρ fails.",
+                all.Exists(one => one.States > BigInteger.Pow(one.Rho, 2 * one.Rho) * Slack(one.N)))
                 with { Chart = Chart([.. all.Where(one => one.N == one.Rho * one.Rho && int.IsPow2(one.Rho))]) });
         return result with { Notes = [.. result.Notes, .. context.LeftOut("ρ = 3,162")] };
     }
 
     private static BigInteger Slack(int n) => BigInteger.Pow(n, BitsPerLogN) << FixedBits;
 
-    private static double Bound(Instance one) => (2 * one.Rho * Math.Pow(Math.Log2(one.Rho), 2)) + (BitsPerLogN * Math.Log2(one.N)) + FixedBits;
+    private static double Bound(Instance one) =>
+        (2 * one.Rho * Math.Pow(Math.Log2(one.Rho), 2)) + (BitsPerLogN * Math.Log2(one.N)) + FixedBits;
 
     private static Instance Count(CheckContext context, int n, int rho)
     {
@@ -54,7 +57,10 @@ internal sealed class Theorem1States : Claim
             "The bits of one agent, at n = ρ²",
             "ρ",
             "bits",
-            [new("counted", [.. shown.Select(one => new ChartPoint(one.Rho, one.Bits))]), new("bound", [.. shown.Select(one => new ChartPoint(one.Rho, Bound(one)))], true)],
+            [
+                new("counted", [.. shown.Select(one => new ChartPoint(one.Rho, one.Bits))]),
+                new("bound", [.. shown.Select(one => new ChartPoint(one.Rho, Bound(one)))], true),
+            ],
             LogX: true,
             LogY: true);
 

@@ -13,7 +13,8 @@ internal sealed class Theorem1Time : Claim
 
     public override string Title => "Ranking in O(n/ρ · log ρ) time";
 
-    public override string Statement => "For 2 ≤ ρ ≤ √n, SSRK stabilizes from every configuration in O(n/ρ · log ρ) expected parallel time.";
+    public override string Statement =>
+        "For 2 ≤ ρ ≤ √n, SSRK stabilizes from every configuration in O(n/ρ · log ρ) expected parallel time.";
 
     public override Repairs DependsOn => Repairs.All & ~(Repairs.SafeSet | Repairs.InitialSet);
 
@@ -67,9 +68,11 @@ internal sealed class Theorem1Time : Claim
             .. HostileStarts.Select(start => Curve("2", _ => 2, start, context.Sizes([16, 64, 256], 1024, 4096))),
         ];
         var control = curves[0] with { BoundName = "n/ρ, with no logarithm", Bound = n => (double)n / Root(n) };
-        return new GrowthTest("parallel time to the safe set", curves, control, $"{SsrkPart.Constants(defaults)}, fixed leader").Run(context);
+        return new GrowthTest(
+            "parallel time to the safe set", curves, control, $"{SsrkPart.Constants(defaults)}, fixed leader").Run(context);
 
         Curve Curve(string rho, Func<int, int> rhoAt, string start, int[] sizes) =>
-            new($"ρ = {rho}, start {start}", sizes, n => Trial(defaults with { N = n, Rho = rhoAt(n) }, start, 10 * Factor), BoundName, n => Bound(n, rhoAt(n)));
+            new($"ρ = {rho}, start {start}", sizes, n => Trial(defaults with { N = n, Rho = rhoAt(n) }, start, 10 * Factor), BoundName, n =>
+                Bound(n, rhoAt(n)));
     }
 }

@@ -26,7 +26,8 @@ internal sealed class SimulateCommand : Command
             var result = ProgressBar.Around(progress =>
             {
                 progress?.Invoke(new("trials", 0, options.Trials));
-                return Trials.Run(problem, options with { Progress = done => progress?.Invoke(new("trials", done, options.Trials)) }, Interrupt.Token);
+                return Trials.Run(
+                    problem, options with { Progress = done => progress?.Invoke(new("trials", done, options.Trials)) }, Interrupt.Token);
             });
 
             // The figures come first, so that trouble with the plot cannot lose them.
@@ -59,7 +60,8 @@ internal sealed class SimulateCommand : Command
     {
         var (experiment, problem) = (result.Experiment, result.Experiment.Problem);
         var panels = experiment.Timeline(0, result.Trials[0].Interactions, Interrupt.Token);
-        var shown = problem.Parameters.Where(one => one.Name is "n" or "rho" or "variant" or "start").Select(one => $"{one.Name} = {one.Value}");
+        var shown = problem.Parameters.Where(one => one.Name is "n" or "rho" or "variant" or "start")
+            .Select(one => $"{one.Name} = {one.Value}");
         var title = $"One run of {problem.ProtocolName}: {string.Join(", ", shown)}, seed {experiment.Options.Seed}";
         ChartImage.Save(path, [panels[0] with { Title = title }, .. panels.Skip(1)]);
     }

@@ -7,7 +7,8 @@ namespace Ssle.Commands;
 /// <summary>The result of <c>simulate</c>, or of one cell of a sweep, as text and as JSON.</summary>
 internal sealed class SimulationReport(SimulationResult result)
 {
-    private static readonly (double Fraction, string Name)[] Quantiles = [(0.1, "10% done by"), (0.5, "median"), (0.9, "90% done by"), (0.99, "99% done by")];
+    private static readonly (double Fraction, string Name)[] Quantiles =
+        [(0.1, "10% done by"), (0.5, "median"), (0.9, "90% done by"), (0.99, "99% done by")];
 
     private readonly Experiment experiment = result.Experiment;
 
@@ -58,7 +59,8 @@ internal sealed class SimulationReport(SimulationResult result)
         json["confidence"] = Statistics.DefaultConfidence;
         json["finishProbability"] = ToJson("value", result.FinishProbability());
         json["parallelTime"] = ToJson("mean", result.MeanTime());
-        json["quantiles"] = new JsonObject(Quantiles.Select(one => KeyValuePair.Create($"{one.Fraction}", (JsonNode?)ToJson("value", result.TimeQuantile(one.Fraction)))));
+        json["quantiles"] = new JsonObject(
+            Quantiles.Select(one => KeyValuePair.Create($"{one.Fraction}", (JsonNode?)ToJson("value", result.TimeQuantile(one.Fraction)))));
         return json;
     }
 
@@ -90,14 +92,21 @@ internal sealed class SimulationReport(SimulationResult result)
 
     private static JsonObject? ToJson(string name, Estimate? estimate) =>
         estimate is { } known
-            ? new() { [name] = JsonOutput.Number(known.Value), ["low"] = JsonOutput.Number(known.Low), ["high"] = JsonOutput.Number(known.High) }
+            ? new()
+            {
+                [name] = JsonOutput.Number(known.Value),
+                ["low"] = JsonOutput.Number(known.Low),
+                ["high"] = JsonOutput.Number(known.High),
+            }
             : null;
 
     private string Headline()
     {
-        var goal = experiment.Problem.GoalDescription;
-        var outcome = $"{result.Finished:N0} of {Trials(result.Trials.Count)} {(experiment.IsFirstHit ? "came to where" : "stabilized so that")} {goal}";
-        return result.WasInterrupted ? $"interrupted after {result.Trials.Count:N0} of {Trials(experiment.Options.Trials)}; {outcome}" : outcome;
+        var goal = $"{(experiment.IsFirstHit ? "came to where" : "stabilized so that")} {experiment.Problem.GoalDescription}";
+        var outcome = $"{result.Finished:N0} of {Trials(result.Trials.Count)} {goal}";
+        return result.WasInterrupted
+            ? $"interrupted after {result.Trials.Count:N0} of {Trials(experiment.Options.Trials)}; {outcome}"
+            : outcome;
     }
 
     private void Tell(TrialEnd end, string label, string meaning)

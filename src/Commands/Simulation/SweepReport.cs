@@ -5,14 +5,16 @@ using Ssle.Simulator;
 namespace Ssle.Commands;
 
 /// <summary>The result of <c>sweep</c>, as text and as JSON.</summary>
-internal sealed class SweepReport(IReadOnlyList<Experiment> cells, string folder, Share share, SweepProgress progress, IReadOnlyList<string> figures)
+internal sealed class SweepReport(
+    IReadOnlyList<Experiment> cells, string folder, Share share, SweepProgress progress, IReadOnlyList<string> figures)
 {
     /// <summary>A rank that has done its share has not failed, and a launcher may stop the others if it says so.</summary>
     public int ExitCode => Verdict is { } verdict ? Commands.ExitCode.Of(verdict) : Commands.ExitCode.Stands;
 
     private Verdict? Verdict =>
         progress.Results is not { } results ? (progress.WasInterrupted ? Model.Verdict.Inconclusive : null)
-        : results.Select(result => result.Verdict).MaxBy(verdict => (verdict == Model.Verdict.Contradicted, verdict == Model.Verdict.Inconclusive));
+        : results.Select(result => result.Verdict)
+            .MaxBy(verdict => (verdict == Model.Verdict.Contradicted, verdict == Model.Verdict.Inconclusive));
 
     private IEnumerable<string> Files => progress.Results is null ? [] : [Sweep.SummaryFile, Sweep.TrialsFile, .. figures];
 
@@ -44,9 +46,11 @@ internal sealed class SweepReport(IReadOnlyList<Experiment> cells, string folder
         }
 
         var finished = cells[0].IsFirstHit ? "met the goal" : "stabilized";
-        Console.WriteLine($"{Verdict?.Word()}: {results.Sum(result => result.Finished):N0} of {Wording.Counted(progress.Total, "trial")} {finished}.");
+        Console.WriteLine(
+            $"{Verdict?.Word()}: {results.Sum(result => result.Finished):N0} of {Wording.Counted(progress.Total, "trial")} {finished}.");
         var common = cells[0].Problem.Parameters.Where(one => cells.All(cell => cell.Problem.Parameters.Contains(one)));
-        TextOutput.Fact("protocol", $"{cells[0].Problem.ProtocolName} ({string.Join(", ", common.Select(one => $"{one.Name}={one.Value}"))})");
+        TextOutput.Fact(
+            "protocol", $"{cells[0].Problem.ProtocolName} ({string.Join(", ", common.Select(one => $"{one.Name}={one.Value}"))})");
         foreach (var notice in results.SelectMany(result => result.Experiment.Notices.Concat(new SimulationReport(result).Notices)).Distinct())
             TextOutput.Fact("notice", notice);
         TextOutput.Fact("trials", $"{progress.RunNow:N0} run by this process, seed {cells[0].Options.Seed}");

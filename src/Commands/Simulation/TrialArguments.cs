@@ -9,8 +9,12 @@ internal static class TrialArguments
 {
     public static Func<ParseResult, SimulationOptions> TrialOptions(this Command command)
     {
-        var trials = command.Count("--trials", "K", $"The number of runs (default {SimulationOptions.DefaultTrials}).", most: SimulationOptions.MostTrials);
-        var maxTime = command.Text("--max-time", "T", "Give a run up at this parallel time, which is interactions / n (default: a limit that suits the protocol).");
+        var trials = command.Count(
+            "--trials", "K", $"The number of runs (default {SimulationOptions.DefaultTrials}).", most: SimulationOptions.MostTrials);
+        var maxTime = command.Text(
+            "--max-time",
+            "T",
+            "Give a run up at this parallel time, which is interactions / n (default: a limit that suits the protocol).");
         var firstHit = command.Flag("--first-hit", "Time the first configuration in the goal, even if the goal may fail again.");
         var (seed, threads) = (command.Seed(), command.Threads());
         return parsed => new()

@@ -63,7 +63,8 @@ internal sealed class ActivePairs<TState>
     public int IdOf(TState state) =>
         ids.TryGetValue(state, out var id)
             ? id
-            : throw new InputException($"A run of {protocol.Name} reached the state {protocol.Label(state)}, which its States do not list.");
+            : throw new InputException(
+                $"A run of {protocol.Name} reached the state {protocol.Label(state)}, which its States do not list.");
 
     private static TState[]? FewStates(Protocol<TState> protocol, int most)
     {

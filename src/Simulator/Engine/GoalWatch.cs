@@ -62,7 +62,9 @@ internal sealed class GoalWatch<TState>(Goal<TState> goal, TState[] agents)
             second = clause switch
             {
                 EveryAgent<TState> every => every.Test(agents[first]) ? -1 : first,
-                DistinctKeys<TState> distinct => holders.TryAdd(distinct.Key(agents[first]), first) ? -1 : holders[distinct.Key(agents[first])],
+                DistinctKeys<TState> distinct => holders.TryAdd(distinct.Key(agents[first]), first)
+                    ? -1
+                    : holders[distinct.Key(agents[first])],
                 _ => Offender((EveryPair<TState>)clause),
             };
             if (second >= 0)

@@ -34,7 +34,8 @@ internal sealed class PairStream(int n, ref Xoshiro source)
         other.pairs.AsSpan(next).CopyTo(pairs.AsSpan(next));
     }
 
-    private static Vector256<ulong> Seed(ref Xoshiro source) => Vector256.Create(source.Next(), source.Next(), source.Next(), source.Next());
+    private static Vector256<ulong> Seed(ref Xoshiro source) =>
+        Vector256.Create(source.Next(), source.Next(), source.Next(), source.Next());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<ulong> Rotate(Vector256<ulong> word, int bits) => (word << bits) | (word >> (64 - bits));

@@ -42,7 +42,12 @@ internal sealed class Run<TState>
     }
 
     public Run(
-        Protocol<TState> protocol, TState[] agents, SeededCoin source, ActivePairs<TState>? table, bool alwaysSkip, CancellationToken cancellation)
+        Protocol<TState> protocol,
+        TState[] agents,
+        SeededCoin source,
+        ActivePairs<TState>? table,
+        bool alwaysSkip,
+        CancellationToken cancellation)
     {
         (this.protocol, Agents, this.table, this.cancellation) = (protocol, agents, table, cancellation);
         scheduler = source.Split();
@@ -81,9 +86,10 @@ internal sealed class Run<TState>
         {
             cancellation.ThrowIfCancellationRequested();
             var steps = Math.Min(lastStep - Steps, StepsBetweenCancellations);
+            var plainSteps = Math.Min(steps, Math.Min(nextReview - Steps, lastInteraction - Interactions));
             if (!skipping && Steps == nextReview)
                 Review();
-            else if (skipping ? Skip(watch, steps, lastInteraction) : Meet(watch, Math.Min(steps, Math.Min(nextReview - Steps, lastInteraction - Interactions))))
+            else if (skipping ? Skip(watch, steps, lastInteraction) : Meet(watch, plainSteps))
                 return true;
         }
 

@@ -77,7 +77,8 @@ internal sealed class ClosedSupport<TState>(StabilityTest<TState> test, TState[]
         return surplus;
     }
 
-    private bool Conserves<T>(Func<TState, T> of) => meetings.TrueForAll(one => Surplus(one.After.Select(of), one.Before.Select(of)).Count == 0);
+    private bool Conserves<T>(Func<TState, T> of) =>
+        meetings.TrueForAll(one => Surplus(one.After.Select(of), one.Before.Select(of)).Count == 0);
 
     private bool Keeps(Clause<TState> clause) => clause switch
     {
@@ -94,7 +95,8 @@ internal sealed class ClosedSupport<TState>(StabilityTest<TState> test, TState[]
         var now = new int[clause.Classes];
         Array.ForEach(agents, agent => now[clause.ClassOf(agent)]++);
         var growing = meetings.SelectMany(one => Surplus(one.After.Select(clause.ClassOf), one.Before.Select(clause.ClassOf))).ToHashSet();
-        var shrinking = meetings.SelectMany(one => Surplus(one.Before.Select(clause.ClassOf), one.After.Select(clause.ClassOf))).ToHashSet();
+        var shrinking =
+            meetings.SelectMany(one => Surplus(one.Before.Select(clause.ClassOf), one.After.Select(clause.ClassOf))).ToHashSet();
         int[] moving = [.. growing.Union(shrinking).Order()], counts = [.. now];
         var budget = Math.Max(LeastCountVectors, 4L * agents.Length);
         return moving.Length == 0 || (moving.Length <= MostNewStates && AllHold(0, moving.Sum(one => now[one])));

@@ -45,7 +45,8 @@ internal sealed class StabilityTest<TState>(Protocol<TState> protocol, Goal<TSta
         probe.IsNull(initiator, responder) ? [] : ListChanges(initiator, responder);
 
     public bool KeepsOutputs((TState Initiator, TState Responder) before, (TState Initiator, TState Responder) after) =>
-        protocol.Output(before.Initiator) == protocol.Output(after.Initiator) && protocol.Output(before.Responder) == protocol.Output(after.Responder);
+        protocol.Output(before.Initiator) == protocol.Output(after.Initiator)
+            && protocol.Output(before.Responder) == protocol.Output(after.Responder);
 
     private (TState, TState)[] ListChanges(TState initiator, TState responder) =>
         [.. Outcomes.Of(protocol, initiator, responder).Select(one => (one.Initiator, one.Responder)).Except([(initiator, responder)])];

@@ -28,7 +28,8 @@ internal sealed class Journal(string sweepFolder, Manifest manifest) : IDisposab
             {
                 if (line.Split(',', StringSplitOptions.TrimEntries) is [var cell, var number, var end, var interactions, var check]
                     && check == Check($"{cell},{number},{end},{interactions}"))
-                    trials[((int)Whole(cell), (int)Whole(number))] = new(Wording.Parse<TrialEnd>($"A trial's end in {path}", end), Whole(interactions));
+                    trials[((int)Whole(cell), (int)Whole(number))] =
+                        new(Wording.Parse<TrialEnd>($"A trial's end in {path}", end), Whole(interactions));
             }
         }
 
@@ -44,7 +45,12 @@ internal sealed class Journal(string sweepFolder, Manifest manifest) : IDisposab
         var line = Encoding.UTF8.GetBytes($"{fields},{Check(fields)}\n");
         lock (writing)
         {
-            file ??= new(Path.Combine(Directory.CreateDirectory(folder).FullName, $"{Guid.NewGuid():N}.log"), FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite, 0);
+            file ??= new(
+                Path.Combine(Directory.CreateDirectory(folder).FullName, $"{Guid.NewGuid():N}.log"),
+                FileMode.CreateNew,
+                FileAccess.Write,
+                FileShare.ReadWrite,
+                0);
             file.Write(line);
             if (sinceSync.Elapsed.TotalSeconds < 1)
                 return;

@@ -13,7 +13,8 @@ internal sealed class Manifest
     public const string FileName = "sweep.json";
     private const int Format = 1, MostBytes = 1 << 24;
 
-    private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Layout =
+        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private readonly JsonObject json;
 
@@ -56,19 +57,23 @@ internal sealed class Manifest
         if (!File.Exists(path))
         {
             if (stranger is not null)
-                throw new InputException($"{folder} holds {stranger} but no {FileName}, so it is not a sweep's folder. Choose another --out.");
+                throw new InputException(
+                    $"{folder} holds {stranger} but no {FileName}, so it is not a sweep's folder. Choose another --out.");
             WholeFile.WriteText(path, json.ToJsonString(Layout) + "\n");
         }
 
         if (Difference("", Read(path), json) is { } difference)
-            throw new InputException($"{folder} holds a different sweep: {difference}. Repeat the earlier command, or choose another --out.");
+            throw new InputException(
+                $"{folder} holds a different sweep: {difference}. Repeat the earlier command, or choose another --out.");
     }
 
     private static JsonObject Read(string path)
     {
         try
         {
-            var stored = new FileInfo(path).Length <= MostBytes ? JsonNode.Parse(File.ReadAllText(path), null, new() { AllowDuplicateProperties = false }) : null;
+            var stored = new FileInfo(path).Length <= MostBytes
+                ? JsonNode.Parse(File.ReadAllText(path), null, new() { AllowDuplicateProperties = false })
+                : null;
             return stored is JsonObject manifest && manifest.ContainsKey("format") ? manifest : throw new JsonException();
         }
         catch (JsonException error)
@@ -81,7 +86,8 @@ internal sealed class Manifest
     private static string? Difference(string name, JsonNode? stored, JsonNode? wanted) => (stored, wanted) switch
     {
         (JsonObject old, JsonObject now) =>
-            now.Select(one => one.Key).Union(old.Select(one => one.Key)).Select(key => Difference(key, old[key], now[key])).FirstOrDefault(found => found is not null),
+            now.Select(one => one.Key).Union(old.Select(one => one.Key)).Select(key => Difference(key, old[key], now[key]))
+                .FirstOrDefault(found => found is not null),
         (JsonArray old, JsonArray now) when old.Count != now.Count => $"it has {Wording.Counted(old.Count, "cell")}, not {now.Count}",
         (JsonArray old, JsonArray now) => old.Zip(now, (a, b) => Difference(name, a, b)).FirstOrDefault(found => found is not null),
         _ when JsonNode.DeepEquals(stored, wanted) => null,

@@ -22,7 +22,8 @@ internal readonly record struct Share(int Rank, int Ranks)
             var (rank, ranks) = (environment(names.Rank), environment(names.Ranks));
             if (string.IsNullOrEmpty(rank) || string.IsNullOrEmpty(ranks))
                 continue;
-            return int.TryParse(rank, CultureInfo.InvariantCulture, out var own) && int.TryParse(ranks, CultureInfo.InvariantCulture, out var all)
+            return int.TryParse(rank, CultureInfo.InvariantCulture, out var own)
+                && int.TryParse(ranks, CultureInfo.InvariantCulture, out var all)
                 && own >= 0 && own < all
                 ? new(own, all)
                 : throw new InputException($"{names.Rank}={rank} and {names.Ranks}={ranks} do not name one process of several.");

@@ -16,10 +16,19 @@ internal static class Sweep
     public const int MostCells = 1000;
 
     private static readonly string[] Outputs =
-        [Journal.FolderName, TrialsFile, SummaryFile, $"{TimeFigure}.svg", $"{TimeFigure}.png", $"{TradeoffFigure}.svg", $"{TradeoffFigure}.png"];
+        [
+            Journal.FolderName,
+            TrialsFile,
+            SummaryFile,
+            $"{TimeFigure}.svg",
+            $"{TimeFigure}.png",
+            $"{TradeoffFigure}.svg",
+            $"{TradeoffFigure}.png",
+        ];
 
     /// <summary>All cells have the same options. Whichever process finds the last trial saved writes the tables.</summary>
-    public static SweepProgress Run(IReadOnlyList<Experiment> cells, string folder, Share share, Action<int, int>? progress, CancellationToken cancellation)
+    public static SweepProgress Run(
+        IReadOnlyList<Experiment> cells, string folder, Share share, Action<int, int>? progress, CancellationToken cancellation)
     {
         if ((long)cells.Count * cells[0].Options.Trials > SimulationOptions.MostTrials)
             throw new InputException($"A sweep has at most {SimulationOptions.MostTrials:N0} trials in all.");
@@ -33,13 +42,15 @@ internal static class Sweep
         }
     }
 
-    private static SweepProgress Resume(IReadOnlyList<Experiment> cells, string folder, Share share, Action<int, int>? progress, CancellationToken cancellation)
+    private static SweepProgress Resume(
+        IReadOnlyList<Experiment> cells, string folder, Share share, Action<int, int>? progress, CancellationToken cancellation)
     {
         var (options, manifest) = (cells[0].Options, new Manifest(cells, cancellation));
         manifest.Claim(folder, Outputs);
         using var journal = new Journal(folder, manifest);
         var saved = journal.Read();
-        (int Cell, int Number)[] all = [.. Enumerable.Range(0, cells.Count * options.Trials).Select(job => Math.DivRem(job, options.Trials))];
+        (int Cell, int Number)[] all =
+            [.. Enumerable.Range(0, cells.Count * options.Trials).Select(job => Math.DivRem(job, options.Trials))];
         (int Cell, int Number)[] missing = [.. all.Where((trial, job) => share.Has(job) && !saved.ContainsKey(trial))];
         var done = 0;
         try
@@ -59,7 +70,10 @@ internal static class Sweep
         // Two different commands may have found the folder empty at the same moment.
         manifest.Claim(folder, Outputs);
         SimulationResult[] results =
-            [.. cells.Select((cell, index) => new SimulationResult(cell, [.. Enumerable.Range(0, options.Trials).Select(number => saved[(index, number)])]))];
+            [
+                .. cells.Select((cell, index) =>
+                    new SimulationResult(cell, [.. Enumerable.Range(0, options.Trials).Select(number => saved[(index, number)])])),
+            ];
         SweepTables.Write(folder, results);
         return new(all.Length, all.Length, done, false, results);
 

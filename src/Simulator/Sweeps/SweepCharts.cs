@@ -26,21 +26,29 @@ internal static class SweepCharts
             Title(beside.Count == 0 ? "Time against space" : $"Time against space at n = {size:N0}", shown),
             "bits of one agent",
             time,
-            Series(shown, row => beside.Count == 0 ? $"{row.Protocol}, n = {row.N:N0}" : $"{row.Protocol}{Range(row.Protocol)}", row => row.Bits!.Value),
+            Series(shown, row => beside.Count == 0 ? $"{row.Protocol}, n = {row.N:N0}" : $"{row.Protocol}{Range(row.Protocol)}", row =>
+                row.Bits!.Value),
             LogX: true,
             LogY: true));
 
         string Range(string protocol) =>
-            shown.Where(row => row.Protocol == protocol).Select(row => row.Rho).OfType<int>().ToList() is [var first, .., var last] ? $", ρ = {first} to {last}" : "";
+            shown.Where(row => row.Protocol == protocol).Select(row => row.Rho).OfType<int>().ToList() is [var first, .., var last]
+                ? $", ρ = {first} to {last}"
+                : "";
     }
 
     private static string Title(string title, SweepRow[] rows) =>
         $"{title}, with 95% intervals"
-        + (rows.Count(row => row.Mean is null) is > 0 and var missing ? $" ({Wording.Counted(missing, "cell")} with unfinished trials left out)" : "");
+        + (rows.Count(row => row.Mean is null) is > 0 and var missing
+            ? $" ({Wording.Counted(missing, "cell")} with unfinished trials left out)"
+            : "");
 
     private static ChartSeries[] Series(SweepRow[] rows, Func<SweepRow, string> name, Func<SweepRow, double> x) =>
     [
         .. rows.Where(row => row.Mean is not null).GroupBy(name).Select(same => new ChartSeries(
-            same.Key, [.. same.OrderBy(x).Select(row => new ChartPoint(x(row), row.Mean!.Value.Value, row.Mean.Value.Low, row.Mean.Value.High))])),
+            same.Key,
+            [
+                .. same.OrderBy(x).Select(row => new ChartPoint(x(row), row.Mean!.Value.Value, row.Mean.Value.Low, row.Mean.Value.High)),
+            ])),
     ];
 }

@@ -38,14 +38,18 @@ internal static class SweepTables
         List<SweepRow> rows = [];
         try
         {
-            var lines = File.ReadLines(path, new UTF8Encoding(false, throwOnInvalidBytes: true)).Where(line => line.AsSpan().ContainsAnyExcept(" \t,;"));
-            using var reader = Sep.Reader(options => options with { Unescape = true, Trim = SepTrim.All, ColNameComparer = StringComparer.OrdinalIgnoreCase })
+            var lines = File.ReadLines(path, new UTF8Encoding(false, throwOnInvalidBytes: true))
+                .Where(line => line.AsSpan().ContainsAnyExcept(" \t,;"));
+            using var reader = Sep
+                .Reader(options => options with { Unescape = true, Trim = SepTrim.All, ColNameComparer = StringComparer.OrdinalIgnoreCase })
                 .FromText(string.Join('\n', lines));
             foreach (var row in reader)
             {
                 if (row["format"].ToString() != Format)
                     throw new FormatException($"its format is '{row["format"].ToString()}', and this version reads {Format}");
-                Estimate? mean = Number(row, "mean") is { } value ? new(value, Number(row, "low") ?? 0, Number(row, "high") ?? double.PositiveInfinity) : null;
+                Estimate? mean = Number(row, "mean") is { } value
+                    ? new(value, Number(row, "low") ?? 0, Number(row, "high") ?? double.PositiveInfinity)
+                    : null;
                 rows.Add(new(row["protocol"].ToString(), row["n"].Parse<int>(), (int?)Number(row, "rho"), Number(row, "bits"), mean));
             }
         }
@@ -84,7 +88,8 @@ internal static class SweepTables
         ("median", Rounded(result.TimeQuantile(0.5)?.Value)), ("q90", Rounded(result.TimeQuantile(0.9)?.Value)),
     ];
 
-    private static string? Rounded(double? value) => value is { } number && double.IsFinite(number) ? number.ToString("G10", CultureInfo.InvariantCulture) : null;
+    private static string? Rounded(double? value) =>
+        value is { } number && double.IsFinite(number) ? number.ToString("G10", CultureInfo.InvariantCulture) : null;
 
     private static void WriteTable(string path, IEnumerable<(string Column, object? Value)[]> rows) =>
         WholeFile.WriteText(path, text =>

@@ -35,6 +35,10 @@ internal static class ExactChains
     /// <summary>Exact results on some instances can only support a claim about growth.</summary>
     public static ClaimResult AboutGrowth(params IEnumerable<Evidence> evidence) =>
         ClaimResult.Weakest(evidence) is var result && result.Verdict == Verdict.Holds
-            ? result with { Verdict = Verdict.Supported, Notes = ["The figures are exact, but finitely many sizes can only support a claim about growth."] }
+            ? result with
+            {
+                Verdict = Verdict.Supported,
+                Notes = ["The figures are exact, but finitely many sizes can only support a claim about growth."],
+            }
             : result;
 }

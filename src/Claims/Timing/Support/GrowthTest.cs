@@ -4,7 +4,8 @@ using Ssle.Simulator;
 namespace Ssle.Claims;
 
 /// <summary>A time at several sizes, and the bound that it should follow. A trial that is given up has no time.</summary>
-internal sealed record Curve(string Name, IReadOnlyList<int> Sizes, Func<int, Func<Chance, double?>> TrialAt, string BoundName, Func<int, double> Bound);
+internal sealed record Curve(
+    string Name, IReadOnlyList<int> Sizes, Func<int, Func<Chance, double?>> TrialAt, string BoundName, Func<int, double> Bound);
 
 /// <summary>
 /// The hypothesis that a mean grows no faster than a bound: on each curve, mean / bound never exceeds its value at the smallest
@@ -34,7 +35,8 @@ internal sealed record GrowthTest(string Quantity, IReadOnlyList<Curve> Curves, 
             Verdict.Contradicted => $"The samples deny that {hypothesis}: {Tell(worst)}.",
             _ => $"The samples cannot tell whether {hypothesis}: {Tell(worst)}.",
         };
-        var scope = $"{SizeName} = {Sampler.Listed(Curves.SelectMany(curve => curve.Sizes))}; {Scope}; {string.Join("; ", Curves.Select(curve => curve.Name))}; "
+        var scope = $"{SizeName} = {Sampler.Listed(Curves.SelectMany(curve => curve.Sizes))}; {Scope}; "
+            + $"{string.Join("; ", Curves.Select(curve => curve.Name))}; "
             + $"{samples.Values.Sum(sample => sample.Count):N0} trials; error rate {Sampler.ErrorRate}";
         return new Evidence(worst.Verdict, "sampling", finding, scope) { Chart = Chart() }
             .WithControl($"against {Control.BoundName}, {Tell(control)}.", control.Verdict == Verdict.Contradicted);
@@ -75,7 +77,8 @@ internal sealed record GrowthTest(string Quantity, IReadOnlyList<Curve> Curves, 
     private string Tell(Growth growth) =>
         double.IsNaN(growth.Factor)
             ? $"a trial was given up, so there is no mean ({growth.Curve.Name}, {SizeName} = {growth.Curve.Sizes[0]} or {growth.Size})"
-            : $"their ratio goes from {growth.First:G3} at {SizeName} = {growth.Curve.Sizes[0]} to {growth.Later:G3} at {growth.Size} ({growth.Curve.Name})";
+            : $"their ratio goes from {growth.First:G3} at {SizeName} = {growth.Curve.Sizes[0]} "
+                + $"to {growth.Later:G3} at {growth.Size} ({growth.Curve.Name})";
 
     private Chart Chart() =>
         new(

@@ -28,7 +28,8 @@ internal sealed record RateTest(string Event, double AtLeast, IReadOnlyList<Rate
                 break;
         }
 
-        var worst = rates.MinBy(rate => (rate.Verdict != Verdict.Contradicted, rate.Verdict == Verdict.Supported, rate.Estimate.Value, -rate.Case.Size))!;
+        var worst = rates.MinBy(rate =>
+            (rate.Verdict != Verdict.Contradicted, rate.Verdict == Verdict.Supported, rate.Estimate.Value, -rate.Case.Size))!;
         var control = Measure(context, Control);
         var hypothesis = $"with probability at least {AtLeast}, {Event}";
         var finding = worst.Verdict switch
@@ -38,7 +39,8 @@ internal sealed record RateTest(string Event, double AtLeast, IReadOnlyList<Rate
             _ => $"The samples cannot tell whether, {hypothesis}: the rate is {Tell(worst)}.",
         };
         var scope = $"{SizeName} = {Sampler.Listed(rates.Select(rate => rate.Case.Size))}; {Scope}; "
-            + $"{string.Join(", ", rates.Select(rate => rate.Case.Name).Distinct())}; {rates.Sum(rate => rate.Trials):N0} trials; error rate {Sampler.ErrorRate}";
+            + $"{string.Join(", ", rates.Select(rate => rate.Case.Name).Distinct())}; "
+            + $"{rates.Sum(rate => rate.Trials):N0} trials; error rate {Sampler.ErrorRate}";
         return new Evidence(worst.Verdict, "sampling", finding, scope) { Chart = Chart(rates, control) }
             .WithControl($"the rate is {Tell(control)}.", control.Verdict == Verdict.Contradicted);
     }
@@ -54,7 +56,8 @@ internal sealed record RateTest(string Event, double AtLeast, IReadOnlyList<Rate
             context.Extend(sample, (int)Math.Ceiling(look * enough), $"{Event} {one.Name} {one.Size}", one.Succeeds);
             var successes = sample.Count(succeeded => succeeded);
             var estimate = Statistics.Proportion(successes, sample.Count, 1 - Risk);
-            var verdict = estimate.Low >= AtLeast ? Verdict.Supported : estimate.High < AtLeast ? Verdict.Contradicted : Verdict.Inconclusive;
+            var verdict =
+                estimate.Low >= AtLeast ? Verdict.Supported : estimate.High < AtLeast ? Verdict.Contradicted : Verdict.Inconclusive;
             rate = new(one, successes, sample.Count, estimate, verdict);
         }
 

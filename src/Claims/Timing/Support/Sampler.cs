@@ -19,9 +19,11 @@ internal static class Sampler
     }
 
     /// <summary>The sizes of the quick check and, at full depth, some more.</summary>
-    public static int[] Sizes(this CheckContext context, int[] quick, params int[] more) => context.Depth == Depth.Full ? [.. quick, .. more] : quick;
+    public static int[] Sizes(this CheckContext context, int[] quick, params int[] more) =>
+        context.Depth == Depth.Full ? [.. quick, .. more] : quick;
 
-    public static string[] LeftOut(this CheckContext context, string what) => context.Depth == Depth.Full ? [] : [$"--depth full goes on to {what}."];
+    public static string[] LeftOut(this CheckContext context, string what) =>
+        context.Depth == Depth.Full ? [] : [$"--depth full goes on to {what}."];
 
     public static string Listed(IEnumerable<int> sizes) => string.Join(", ", sizes.Distinct().Order());
 }

@@ -19,7 +19,8 @@ internal sealed class SsrkPart(SsrkSettings settings, PartOfAStep step) : AgentP
         $"c_M = {settings.CM}, c_T = {settings.CT}, c_R = {settings.CR}, c_D = {settings.CD}";
 
     /// <summary>Algorithm 1 on agents that have just entered mode D.</summary>
-    public static Problem<SsrkAgent> Detecting(SsrkSettings settings, IEnumerable<int> ranks, int target, Goal<SsrkAgent> goal, bool directly = true)
+    public static Problem<SsrkAgent> Detecting(
+        SsrkSettings settings, IEnumerable<int> ranks, int target, Goal<SsrkAgent> goal, bool directly = true)
     {
         var part = new SsrkPart(settings, (paper, ref u, ref v, _) =>
         {
@@ -27,7 +28,8 @@ internal sealed class SsrkPart(SsrkSettings settings, PartOfAStep step) : AgentP
                 paper.Detect(ref u, ref v);
         });
         var starts = new SsrkStarts(new(settings));
-        return part.Reaching(goal, ranks.Select(rank => starts.Entering(Mode.D, starts.InitialAgent(rank, isLeader: false) with { Target = target })));
+        return part.Reaching(
+            goal, ranks.Select(rank => starts.Entering(Mode.D, starts.InitialAgent(rank, isLeader: false) with { Target = target })));
     }
 
     /// <summary>The ranks 1 to n − 1, with one of them twice.</summary>
@@ -36,5 +38,6 @@ internal sealed class SsrkPart(SsrkSettings settings, PartOfAStep step) : AgentP
     public Problem<SsrkAgent> Reaching(Goal<SsrkAgent> goal, IEnumerable<SsrkAgent> start) =>
         new(this, Starts.Of("given", start), goal.Asking(Question.Recurrence));
 
-    private protected override void Step(Algorithms<Whole, NameSet> paper, ref SsrkAgent u, ref SsrkAgent v, Coin coin) => step(paper, ref u, ref v, coin);
+    private protected override void Step(Algorithms<Whole, NameSet> paper, ref SsrkAgent u, ref SsrkAgent v, Coin coin) =>
+        step(paper, ref u, ref v, coin);
 }

@@ -14,7 +14,11 @@ internal static class Stages
     public static SsrkAgent[] Entering(long mode, SsrkSettings settings, IEnumerable<int> ranks, Func<SsrkStarts, int, SsrkAgent> leftovers)
     {
         var starts = new SsrkStarts(new(settings));
-        return [.. ranks.Select((rank, place) => starts.Entering(mode, leftovers(starts, place) with { Rank = rank, Leader = place == 0 ? 1 : 0 }))];
+        return
+        [
+            .. ranks.Select((rank, place) =>
+                starts.Entering(mode, leftovers(starts, place) with { Rank = rank, Leader = place == 0 ? 1 : 0 })),
+        ];
     }
 
     public static SsrkAgent Clean(SsrkStarts starts, int place) => starts.InitialAgent(1, isLeader: place == 0);
@@ -31,7 +35,8 @@ internal static class Stages
     /// <summary>Whether all agents leave FindTarget's phases in time, and with the one duplicate rank as their target.</summary>
     public static bool FindsTarget(Chance chance, AgentProtocol protocol, int duplicate, Func<SsrkStarts, int, SsrkAgent> leftovers)
     {
-        var (paper, agents) = (protocol.Algorithms, Entering(Mode.F, protocol.Settings, SsrkPart.OneCollision(protocol.N, duplicate), leftovers));
+        var (paper, agents) =
+            (protocol.Algorithms, Entering(Mode.F, protocol.Settings, SsrkPart.OneCollision(protocol.N, duplicate), leftovers));
         return Pass(chance, protocol, agents, a => paper.Phase(a) > paper.Constants.T2 - 2, FindTargetBound)
             && Array.TrueForAll(agents, a => a.Target == duplicate);
     }
