@@ -47,8 +47,8 @@ public class TrialTests
     public void Trials_out_of_time_give_no_mean_and_change_no_other_trial()
     {
         var (free, limited) =
-            (Problems.Run("ciw n=30", new() { Trials = 100 }), Problems.Run("ciw n=30", new() { Trials = 100, MaxTime = 400 }));
-        Assert.Equal(free.Trials.Select(trial => trial.Interactions <= 12_000 ? trial : new(TrialEnd.OutOfTime, 12_000)), limited.Trials);
+            (Problems.Run("ciw n=30", new() { Trials = 100 }), Problems.Run("ciw n=30", new() { Trials = 100, MaxTime = 450 }));
+        Assert.Equal(free.Trials.Select(trial => trial.Interactions <= 13_500 ? trial : new(TrialEnd.OutOfTime, 13_500)), limited.Trials);
         Assert.InRange(limited.Finished, 51, 89);
         Assert.Equal(Verdict.Inconclusive, limited.Verdict);
         Assert.Null(limited.MeanTime());
