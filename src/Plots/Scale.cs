@@ -18,7 +18,7 @@ internal sealed class Scale
     {
         values = [.. shown.Where(double.IsFinite).Distinct().Order().DefaultIfEmpty(1)];
         this.logarithmic = logarithmic && values[^1] >= LeastSpread * Math.Max(values[0], 0) && values[^1] > 0;
-        var least = values.FirstOrDefault(value => value > 0, 1);
+        var least = Math.Min(values.FirstOrDefault(value => value > 0, 1), 1);
         zero = Math.Floor(Math.Log10(least)) - Math.Max(0.3, Math.Log10(Math.Max(values[^1], least) / least) / 6);
     }
 
@@ -48,7 +48,7 @@ internal sealed class Scale
         // A few sizes, such as 16, 64 and 256, are their own best ticks.
         var ticks = new NumericManual();
         var (low, high) = Limits;
-        if (wholeNumbers && values.Length <= 10
+        if (wholeNumbers && values[0] > 0 && values.Length <= 10
             && values.Zip(values.Skip(1)).All(pair => Place(pair.Second) - Place(pair.First) > (high - low) / 12))
         {
             Array.ForEach(values, value => ticks.AddMajor(Place(value), Label(value)));
@@ -74,5 +74,5 @@ internal sealed class Scale
     }
 
     private static string Label(double value) =>
-        (value + 0.0).ToString(Math.Abs(value) is >= 1e7 or (< 1e-4 and > 1e-300) ? "0.##e0" : "#,0.######", CultureInfo.InvariantCulture);
+        (value + 0.0).ToString(Math.Abs(value) is >= 1e9 or (< 1e-4 and > 1e-300) ? "0.##e0" : "#,0.######", CultureInfo.InvariantCulture);
 }

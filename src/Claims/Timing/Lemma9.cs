@@ -24,20 +24,21 @@ internal sealed class Lemma9 : Claim
             new("c_M = 1, too fast a clock", 64, chance =>
                 Stages.FindsTarget(chance, new SsrkProtocol(defaults with { CM = 1 }), 2, Stages.Clean)),
             $"ρ = {defaults.Rho}, {SsrkPart.Constants(defaults)}, fixed leader");
-        return ClaimResult.Strongest(test.Run(context)) with
-        {
-            Notes =
-            [
-                "At these sizes the two duplicates usually meet directly (line 48), whatever the groups do.",
-                .. context.LeftOut("n = 4,096"),
-            ],
-        };
+        return ClaimResult.Strongest(test.Run(context)) with { Notes = context.LeftOut("n = 4,096") };
     }
 
     private static IEnumerable<RateCase> Starts(SsrkProtocol protocol)
     {
         var (n, c) = (protocol.N, protocol.Algorithms.Constants);
         yield return new("a clean start", n, chance => Stages.FindsTarget(chance, protocol, n - 1, Stages.Clean));
+
+        // At these sizes the duplicates usually meet directly (line 48), which would hide a fault in the groups.
+        var apart = new SsrkPart(protocol.Settings with { CT = 2 * protocol.Settings.CT }, (paper, ref u, ref v, coin) =>
+        {
+            if (u.Rank != v.Rank)
+                paper.Step(ref u, ref v, coin);
+        });
+        yield return new("groups alone, with twice the c_T", n, chance => Stages.FindsTarget(chance, apart, n - 1, Stages.Clean));
 
         // The stale group names rank ℓ, which beats the true duplicate in line 66.
         yield return new("the leader holds a stale gID", n, chance => Stages.FindsTarget(chance, protocol, 2, (starts, place) =>
