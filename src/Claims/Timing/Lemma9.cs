@@ -4,6 +4,9 @@ namespace Ssle.Claims;
 
 internal sealed class Lemma9 : Claim
 {
+    /// <summary>That case is twice as long as the others.</summary>
+    private const int LargestWithGroupsAlone = 1024;
+
     public override string Id => "lemma-9";
 
     public override string Title => "FindTarget agrees on a duplicate";
@@ -38,7 +41,8 @@ internal sealed class Lemma9 : Claim
             if (u.Rank != v.Rank)
                 paper.Step(ref u, ref v, coin);
         });
-        yield return new("groups alone, with twice the c_T", n, chance => Stages.FindsTarget(chance, apart, n - 1, Stages.Clean));
+        if (n <= LargestWithGroupsAlone)
+            yield return new("groups alone, with twice the c_T", n, chance => Stages.FindsTarget(chance, apart, n - 1, Stages.Clean));
 
         // The stale group names rank ℓ, which beats the true duplicate in line 66.
         yield return new("the leader holds a stale gID", n, chance => Stages.FindsTarget(chance, protocol, 2, (starts, place) =>

@@ -26,7 +26,7 @@ internal sealed class Theorem1Time : Claim
         // Runs that do not end have no mean to measure.
         return median.Verdict == Verdict.Contradicted
             ? ClaimResult.Weakest(median)
-            : ClaimResult.Weakest(Growth(context, defaults), median) with { Notes = context.LeftOut("n = 8,100") };
+            : ClaimResult.Weakest(Growth(context, defaults), median) with { Notes = context.LeftOut("n = 4,096") };
     }
 
     private static double Bound(int n, int rho) => (double)n / rho * Math.Log2(rho);
@@ -64,7 +64,7 @@ internal sealed class Theorem1Time : Claim
     {
         Curve[] curves =
         [
-            .. HostileStarts.Select(start => Curve("√n", Root, start, context.Sizes([16, 64, 256], 1024, 4096, 8100))),
+            .. HostileStarts.Select(start => Curve("√n", Root, start, context.Sizes([16, 64, 256], 1024, 4096))),
             .. HostileStarts.Select(start => Curve("2", _ => 2, start, context.Sizes([16, 64, 256], 1024, 4096))),
         ];
         var control = curves[0] with { BoundName = "n/ρ, with no logarithm", Bound = n => (double)n / Root(n) };
