@@ -52,16 +52,18 @@ internal sealed record ClaimResult(Verdict Verdict, IReadOnlyList<Evidence> Evid
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>Each piece speaks of the whole claim: any failure decides, and otherwise the strongest piece.</summary>
-    public static ClaimResult Strongest(params IEnumerable<Evidence> evidence) =>
-        Ordered(evidence, Verdict.Refuted, Verdict.Contradicted, Verdict.Proved, Verdict.Holds, Verdict.Inconclusive, Verdict.Supported, Verdict.Unchecked);
+    public static ClaimResult Strongest(params IEnumerable<Evidence?> evidence) =>
+        Ordered(evidence, Verdict.Refuted, Verdict.Contradicted, Verdict.Proved, Verdict.Holds,
+            Verdict.Inconclusive, Verdict.Supported, Verdict.Unchecked);
 
     /// <summary>Each piece is a needed part of the claim: any failure decides, and otherwise the weakest piece.</summary>
-    public static ClaimResult Weakest(params IEnumerable<Evidence> evidence) =>
-        Ordered(evidence, Verdict.Refuted, Verdict.Contradicted, Verdict.Inconclusive, Verdict.Unchecked, Verdict.Supported, Verdict.Holds, Verdict.Proved);
+    public static ClaimResult Weakest(params IEnumerable<Evidence?> evidence) =>
+        Ordered(evidence, Verdict.Refuted, Verdict.Contradicted, Verdict.Inconclusive, Verdict.Unchecked,
+            Verdict.Supported, Verdict.Holds, Verdict.Proved);
 
-    private static ClaimResult Ordered(IEnumerable<Evidence> evidence, params Verdict[] precedence)
+    private static ClaimResult Ordered(IEnumerable<Evidence?> evidence, params Verdict[] precedence)
     {
-        Evidence[] ordered = [.. evidence.OrderBy(piece => Array.IndexOf(precedence, piece.Verdict))];
+        Evidence[] ordered = [.. evidence.OfType<Evidence>().OrderBy(piece => Array.IndexOf(precedence, piece.Verdict))];
         return new(ordered[0].Verdict, ordered);
     }
 }

@@ -53,13 +53,15 @@ internal static class Ledger
         return ids.Count == 0 ? Claims : [.. Claims.Where(named.Contains)];
     }
 
-    public static LedgerRun Run(IReadOnlyList<Claim> claims, IReadOnlyList<LedgerColumn> columns, CheckContext context, Action<Claim, int>? starting = null)
+    public static LedgerRun Run(
+        IReadOnlyList<Claim> claims, IReadOnlyList<LedgerColumn> columns, CheckContext context, Action<Claim, int>? starting = null)
     {
         List<LedgerRow> rows = [];
         foreach (var claim in claims)
         {
             starting?.Invoke(claim, rows.Count);
-            rows.Add(new(claim, [.. columns.Select(column => context.Once((claim, column.Repairs & claim.DependsOn), () => Check(claim, context, column.Repairs)))]));
+            rows.Add(new(claim, [.. columns.Select(
+                column => context.Once((claim, column.Repairs & claim.DependsOn), () => Check(claim, context, column.Repairs)))]));
         }
 
         return new(context, columns, rows);
@@ -72,7 +74,8 @@ internal static class Ledger
             context.Cancellation.ThrowIfCancellationRequested();
             return claim.Check(context, repairs);
         }
-        catch (Exception error) when ((error is AggregateException many ? many.InnerException : error) is { } cause && Explorer.SearchStoppedException.ReasonOf(cause) is { } reason)
+        catch (Exception error) when ((error is AggregateException many ? many.InnerException : error) is { } cause
+            && Explorer.SearchStoppedException.ReasonOf(cause) is { } reason)
         {
             return ClaimResult.Strongest(new Evidence(Verdict.Inconclusive, "none", $"The check stopped because {reason}.", "nothing was settled"));
         }

@@ -17,14 +17,19 @@ internal sealed class CheckCommand : Command
             "Give a verdict on each claim of the paper, as printed and as repaired. The exit code follows the repaired text "
             + "unless --variant or --repair picks one.\nExample: ssle check lemma-4 --traces traces")
     {
-        var claims = new Argument<string[]>("CLAIM") { Description = "Claims from `ssle list`, shown with all their evidence (default: all, in brief)." };
+        var claims = new Argument<string[]>("CLAIM")
+        {
+            Description = "Claims from `ssle list`, shown with all their evidence (default: all, in brief).",
+        };
         Arguments.Add(claims);
-        var text = new DeclaredOptions(this, [SsrkOptions.VariantOption with { Help = "Check one text only (default: both)." }, SsrkOptions.RepairOption]);
+        var text = new DeclaredOptions(
+            this, [SsrkOptions.VariantOption with { Help = "Check one text only (default: both)." }, SsrkOptions.RepairOption]);
         var depth = this.Text("--depth", "quick|full", "quick (the default) takes under a minute and says what it left out; full takes minutes.");
         var traces = this.Text("--traces", "DIR", "Save each counterexample there, for `ssle replay`.");
         var report = this.Text("--report", "FILE", "Write the ledger, with all its evidence, as one self-contained HTML page.");
         var solver = this.Text("--solver", "PROGRAM", "The SMT solver: z3, cvc5, a path to one of them, or none (default: z3 if it is on the PATH).");
-        var solverTime = this.Count("--solver-time", "SECONDS", "Kill a solver that runs longer, and call its proof inconclusive (default 120).", most: LongestSolverSeconds);
+        var solverTime = this.Count("--solver-time", "SECONDS",
+            "Kill a solver that runs longer, and call its proof inconclusive (default 120).", most: LongestSolverSeconds);
         var obligations = this.Text("--obligations", "DIR", "Save what the solver is asked there, as .smt2 files.");
         var json = this.Json();
         var seed = this.Seed();

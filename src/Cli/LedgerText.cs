@@ -30,14 +30,16 @@ internal sealed class LedgerText(LedgerRun run, SavedTraces saved, bool showsEve
 
     /// <summary>A note that several claims repeat, such as how to get a solver, is said once at the end.</summary>
     private IEnumerable<string> SharedNotes() =>
-        run.Rows.SelectMany(row => row.Results.SelectMany(result => result.Notes).Distinct()).CountBy(note => note).Where(note => note.Value > 2).Select(note => note.Key);
+        run.Rows.SelectMany(row => row.Results.SelectMany(result => result.Notes).Distinct())
+            .CountBy(note => note).Where(note => note.Value > 2).Select(note => note.Key);
 
     private void Print(string column, ClaimResult result)
     {
         Console.WriteLine($"  {column}: {result.Verdict.Word()}");
         foreach (var piece in showsEverything ? result.Evidence : result.Evidence.Take(1))
         {
-            Paragraph(4, piece.Method == "none" ? piece.Finding : $"{(showsEverything ? $"{piece.Verdict.Word()}, by " : "by ")}{piece.Method}: {piece.Finding}");
+            var lead = showsEverything ? $"{piece.Verdict.Word()}, by {piece.Method}" : $"by {piece.Method}";
+            Paragraph(4, piece.Method == "none" ? piece.Finding : $"{lead}: {piece.Finding}");
             if (piece.Method != "none")
                 Paragraph(Margin, $"scope: {piece.Scope}");
             if (showsEverything && piece.Control is { } control)
@@ -52,7 +54,8 @@ internal sealed class LedgerText(LedgerRun run, SavedTraces saved, bool showsEve
 
     private void Print(Counterexample counterexample, string? file)
     {
-        Paragraph(Margin, $"counterexample: {Wording.Counted(counterexample.Steps.Count, "step")} of {counterexample.Subject}, replayed{(file is null ? "" : $", saved as {file}")}");
+        var steps = Wording.Counted(counterexample.Steps.Count, "step");
+        Paragraph(Margin, $"counterexample: {steps} of {counterexample.Subject}, replayed{(file is null ? "" : $", saved as {file}")}");
         foreach (var line in $"{counterexample.Narrate().Text(showsEverything ? StepsInFull : StepsInBrief)}{counterexample.Conclusion}".Split('\n'))
             Console.WriteLine($"{new string(' ', Margin + 2)}{line}");
     }
@@ -81,8 +84,13 @@ internal sealed class LedgerText(LedgerRun run, SavedTraces saved, bool showsEve
             table.AddColumn(new TableColumn(column.Variant == Variant.Printed && column.Repairs != 0 ? "printed + repairs" : column.Title).NoWrap());
         table.AddColumn("about");
         foreach (var row in run.Rows)
-            table.AddRow([new Text(row.Claim.Id), .. row.Results.Select(result => new Text(result.Verdict.Word(), ColourOf(result.Verdict))), new Text(row.Claim.Title)]);
-        var console = AnsiConsole.Create(new() { Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect, Enrichment = new() { UseDefaultEnrichers = false } });
+            table.AddRow([new Text(row.Claim.Id),
+                .. row.Results.Select(result => new Text(result.Verdict.Word(), ColourOf(result.Verdict))), new Text(row.Claim.Title)]);
+        var console = AnsiConsole.Create(new()
+        {
+            Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
+            Enrichment = new() { UseDefaultEnrichers = false },
+        });
         console.Profile.Width = Console.IsOutputRedirected ? 2 * WidestText : width;
         console.Write(table);
     }

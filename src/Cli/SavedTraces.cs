@@ -29,7 +29,8 @@ internal sealed class SavedTraces
         {
             foreach (var (column, result) in run.Columns.Zip(row.Results))
             {
-                foreach (var (index, counterexample) in result.Evidence.Select(piece => piece.Counterexample).OfType<Counterexample>().Distinct().Index())
+                var counterexamples = result.Evidence.Select(piece => piece.Counterexample).OfType<Counterexample>().Distinct();
+                foreach (var (index, counterexample) in counterexamples.Index())
                 {
                     var path = Path.Combine(directory, $"{row.Claim.Id}-{column.Variant.Word()}{(index == 0 ? "" : $"-{index + 1}")}.json");
                     TraceFile.Write(path, counterexample);

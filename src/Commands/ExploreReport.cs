@@ -67,7 +67,8 @@ internal sealed record ExploreReport(Problem Problem, ExplorationResult Result, 
             PrintTiming(Timing);
         if (Result.Counterexample is not { } counterexample)
             return;
-        TextOutput.Fact("counterexample", $"{Wording.Counted(counterexample.Steps.Count, "step")}, replayed{(traceFile is null ? "" : $", saved as {traceFile}")}");
+        TextOutput.Fact("counterexample",
+            $"{Wording.Counted(counterexample.Steps.Count, "step")}, replayed{(traceFile is null ? "" : $", saved as {traceFile}")}");
         TextOutput.Trace(counterexample, MostStepsShown);
     }
 
@@ -109,7 +110,8 @@ internal sealed record ExploreReport(Problem Problem, ExplorationResult Result, 
         if (timing.Probability is { } probability)
         {
             TextOutput.Fact("probability", Show(probability));
-            TextOutput.Fact("expected interactions", timing.ExpectedInteractions is { } expected ? Show(expected) : "infinite, since the probability is below 1");
+            TextOutput.Fact("expected interactions",
+                timing.ExpectedInteractions is { } expected ? Show(expected) : "infinite, since the probability is below 1");
         }
 
         if (timing.ExpectedInteractions is { IsTight: true } known && double.IsFinite(known.Value))

@@ -10,7 +10,8 @@ internal sealed class ReplayCommand : Command
     public ReplayCommand(Catalog catalog)
         : base(
             "replay",
-            "Run a saved trace on the concrete model, step by step, and exit 0 if it shows what it says.\nExample: ssle replay traces/lemma-4-printed.json")
+            "Run a saved trace on the concrete model, step by step, and exit 0 if it shows what it says."
+            + "\nExample: ssle replay traces/lemma-4-printed.json")
     {
         var file = new Argument<string>("TRACE") { Description = "A file from `check --traces` or `explore --trace`." };
         Arguments.Add(file);
@@ -70,7 +71,8 @@ internal sealed class ReplayCommand : Command
                 : $"inconclusive: the steps run, but the search from their end stopped because {search?.StopReason}.",
             counterexample.Subject);
         if (search is not null)
-            TextOutput.Fact("searched from its end", $"{Wording.Counted(search.Configurations, "configuration")}; reductions: {string.Join(", ", search.Reductions)}");
+            TextOutput.Fact("searched from its end",
+                $"{Wording.Counted(search.Configurations, "configuration")}; reductions: {string.Join(", ", search.Reductions)}");
         if (verdict == Verdict.Holds)
             TextOutput.Trace(counterexample, int.MaxValue);
         return ExitCode.Of(verdict);

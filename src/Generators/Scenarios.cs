@@ -32,7 +32,9 @@ public static class Scenarios
 
         IEnumerable<Scenario<TState>> Simpler(Scenario<TState> scenario) =>
             Shrinking.ShorterSchedules(scenario)
-                .Concat(scenario.Protocol.N > leastN ? Shrinking.FewerAgents(scenario, _ => create(scenario.Protocol.N - 1), (agent, _) => agent) : [])
+                .Concat(scenario.Protocol.N > leastN
+                    ? Shrinking.FewerAgents(scenario, _ => create(scenario.Protocol.N - 1), (agent, _) => agent)
+                    : [])
                 .Concat(Shrinking.EarlierStates(scenario));
 
         bool IsValid(Scenario<TState> scenario) => scenario.Protocol.Problem(start).Start.Contains([.. scenario.Start]);

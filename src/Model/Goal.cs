@@ -20,7 +20,8 @@ public enum Question
 public sealed class Goal<TState>
     where TState : notnull
 {
-    internal Goal(IReadOnlyList<Clause<TState>> clauses, string name = "goal", string description = "the goal holds", Question question = Question.Stabilization) =>
+    internal Goal(IReadOnlyList<Clause<TState>> clauses, string name = "goal", string description = "the goal holds",
+        Question question = Question.Stabilization) =>
         (Clauses, Name, Description, Question) = (clauses, name, description, question);
 
     /// <summary>The name that <c>--goal</c> takes.</summary>

@@ -44,7 +44,8 @@ public static class Starts
     {
         if (Array.Exists(counts, entry => entry.Count < 0))
             throw new InputException($"The start '{name}' has a negative number of agents in one state.");
-        return Choosing<TState>(name, () => [.. counts.GroupBy(entry => entry.State).Select(same => new Group<TState>(same.Sum(entry => entry.Count), [same.Key]))]);
+        return Choosing<TState>(name,
+            () => [.. counts.GroupBy(entry => entry.State).Select(same => new Group<TState>(same.Sum(entry => entry.Count), [same.Key]))]);
     }
 
     /// <summary>Every configuration of <paramref name="n"/> agents in the given states.</summary>

@@ -130,5 +130,6 @@ public class CommandLineTests
     }
 
     private static bool IgnoresInterrupts(Process process) =>
-        (Convert.ToUInt64(File.ReadLines($"/proc/{process.Id}/status").First(line => line.StartsWith("SigIgn", StringComparison.Ordinal)).Split('\t')[1], 16) & 2) != 0;
+        (Convert.ToUInt64(File.ReadLines($"/proc/{process.Id}/status")
+            .First(line => line.StartsWith("SigIgn", StringComparison.Ordinal)).Split('\t')[1], 16) & 2) != 0;
 }

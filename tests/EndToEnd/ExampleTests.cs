@@ -24,7 +24,8 @@ public class ExampleTests
     };
 
     public static TheoryData<string> Files =>
-        [.. Directory.GetFiles(Examples).Where(path => Path.GetExtension(path) is ".rules" or ".json" or ".pp" or ".cs").Select(path => Path.GetFileName(path))];
+        [.. Directory.GetFiles(Examples).Where(path => Path.GetExtension(path) is ".rules" or ".json" or ".pp" or ".cs")
+            .Select(path => Path.GetFileName(path))];
 
     [Theory]
     [MemberData(nameof(Files))]

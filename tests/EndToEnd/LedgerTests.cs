@@ -11,7 +11,8 @@ public class LedgerTests
     {
         using var scratch = new TempFolder();
 
-        var claims = Shell.Json("check remark-3 lemma-4 no-false-positive lemma-7 lemma-8 theorem-1-ranking --solver none --traces out", folder: scratch.Folder)["claims"]!.AsArray();
+        var claims = Shell.Json("check remark-3 lemma-4 no-false-positive lemma-7 lemma-8 theorem-1-ranking --solver none --traces out",
+            folder: scratch.Folder)["claims"]!.AsArray();
 
         Assert.Equal(
             [
@@ -23,7 +24,8 @@ public class LedgerTests
         Assert.Contains("--depth full", claims[^1]!["repaired"]!["notes"]!.ToJsonString());
         Assert.All(claims, claim => Assert.NotNull(claim!["repaired"]!["evidence"]![0]!["control"]));
         Assert.All(["lemma-4", "lemma-7", "lemma-8", "theorem-1-ranking"], id => Assert.True(File.Exists(scratch[$"out/{id}-printed.json"]), id));
-        Assert.All(Directory.GetFiles(scratch["out"]), file => Assert.Equal(0, Shell.Tool($"replay {Path.GetFileName(file)}", folder: scratch["out"]).ExitCode));
+        Assert.All(Directory.GetFiles(scratch["out"]),
+            file => Assert.Equal(0, Shell.Tool($"replay {Path.GetFileName(file)}", folder: scratch["out"]).ExitCode));
     }
 
     [Theory]
@@ -40,7 +42,8 @@ public class LedgerTests
 
     [Fact]
     public void The_same_seed_gives_the_same_ledger_on_any_number_of_threads() =>
-        Assert.Equal(Shell.Tool("check lemma-4 lemma-2 --solver none --seed 5 --threads 1"), Shell.Tool("check lemma-4 lemma-2 --solver none --seed 5 --threads 3"));
+        Assert.Equal(Shell.Tool("check lemma-4 lemma-2 --solver none --seed 5 --threads 1"),
+            Shell.Tool("check lemma-4 lemma-2 --solver none --seed 5 --threads 3"));
 
     [Fact]
     public void An_interrupted_ledger_shows_no_success()

@@ -33,7 +33,8 @@ public partial class ReadmeTests
         Assert.Contains("9527/192", printed);
         var proved = SolverEvidence.HowToGetProofs(new()) is null ? "proved" : "holds";
         Assert.Equal(8, TableRow().Count(Readme));
-        Assert.All(TableRow().Matches(Readme), row => Assert.Matches($"{row.Groups[1]} +{row.Groups[2]} +{row.Groups[3]} ".Replace("proved", proved), printed));
+        Assert.All(TableRow().Matches(Readme),
+            row => Assert.Matches($"{row.Groups[1]} +{row.Groups[2]} +{row.Groups[3]} ".Replace("proved", proved), printed));
         Assert.Equal(["lemma-5", "conjecture-1"], Unchecked().Matches(printed).Select(row => row.Groups[1].Value));
     }
 
@@ -48,7 +49,8 @@ public partial class ReadmeTests
     [Fact]
     public void Links_in_the_manual_lead_somewhere() =>
         Assert.All(
-            from page in Directory.GetFiles(Path.Combine(Shell.Checkout, "docs"), "*.md", SearchOption.AllDirectories).Append(Path.Combine(Shell.Checkout, "README.md"))
+            from page in Directory.GetFiles(Path.Combine(Shell.Checkout, "docs"), "*.md", SearchOption.AllDirectories)
+                .Append(Path.Combine(Shell.Checkout, "README.md"))
             from link in Link().Matches(File.ReadAllText(page))
             select Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value),
             target => Assert.True(Path.Exists(target), target));

@@ -24,7 +24,8 @@ public partial class ReportTests
     public void The_page_holds_both_verdicts_with_their_scopes_controls_notes_and_plots()
     {
         Assert.Matches("(?s)data-column=\"printed\">.{0,60}refuted.*data-column=\"repaired\">.{0,60}supported", Page.Value);
-        Assert.All(["the scope of the search", "a false rate", "a note", "<svg", "--depth quick --seed 1"], text => Assert.Contains(text, Page.Value));
+        Assert.All(["the scope of the search", "a false rate", "a note", "<svg", "--depth quick --seed 1"],
+            text => Assert.Contains(text, Page.Value));
     }
 
     [Fact]
@@ -32,7 +33,8 @@ public partial class ReportTests
     {
         Assert.DoesNotContain("<img", Page.Value);
         Assert.Contains(Hostile, WebUtility.HtmlDecode(Page.Value));
-        var links = Link().Matches(Page.Value).Select(link => link.Groups[1].Value).Where(link => !link.StartsWith("data:", StringComparison.Ordinal));
+        var links = Link().Matches(Page.Value).Select(link => link.Groups[1].Value)
+            .Where(link => !link.StartsWith("data:", StringComparison.Ordinal));
         Assert.All(links, link => Assert.Contains($"id=\"{link[1..]}\"", Page.Value));
     }
 

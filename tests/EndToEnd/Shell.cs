@@ -22,7 +22,8 @@ internal static partial class Shell
     public static (int ExitCode, string Output, string Errors) Run(string? folder, string line) => OutsideProgram.Run(StartInfo(folder, line));
 
     /// <summary>Runs ssle with these arguments, and optionally one more environment variable.</summary>
-    public static (int ExitCode, string Output, string Errors) Tool(string arguments, string? folder = null, (string Name, string Value)? variable = null)
+    public static (int ExitCode, string Output, string Errors) Tool(
+        string arguments, string? folder = null, (string Name, string Value)? variable = null)
     {
         var start = StartInfo(folder, $"ssle {arguments}");
         if (variable is var (name, value))

@@ -33,7 +33,8 @@ public class BudgetTests
         using var stop = new CancellationTokenSource();
 
         var result = Exploration.Run(
-            Instances.Parse("detect n=5"), new() { Cancellation = stop.Token, Progress = progress => { if (progress.Done > 50_000) stop.Cancel(); } });
+            Instances.Parse("detect n=5"),
+                new() { Cancellation = stop.Token, Progress = progress => { if (progress.Done > 50_000) stop.Cancel(); } });
 
         Assert.Equal((Verdict.Inconclusive, "it was interrupted", false), (result.Verdict, result.StopReason, result.IsComplete));
         Assert.InRange(result.Configurations, 1000, 1_000_000);

@@ -6,11 +6,13 @@ internal static class Instances
 {
     /// <summary>A built-in problem from a line such as "detect n=4 start=safe".</summary>
     public static Problem Parse(string line) =>
-        BuiltIns.Find(line.Split(' ')[0])!.Create(Request.Of(line.Split(' ').Skip(1).Select(option => new Parameter(option.Split('=')[0], option.Split('=')[1]))));
+        BuiltIns.Find(line.Split(' ')[0])!.Create(
+            Request.Of(line.Split(' ').Skip(1).Select(option => new Parameter(option.Split('=')[0], option.Split('=')[1]))));
 }
 
 /// <summary>A protocol given by a function, on the states 0 to <paramref name="states"/> − 1.</summary>
-internal sealed class Custom(int n, int states, Func<int, int, Coin, (int, int)> step, Goal<int> goal, Func<int, long>? output = null) : Protocol<int>(n)
+internal sealed class Custom(
+    int n, int states, Func<int, int, Coin, (int, int)> step, Goal<int> goal, Func<int, long>? output = null) : Protocol<int>(n)
 {
     public override IEnumerable<int> States => Enumerable.Range(0, states);
 

@@ -77,7 +77,8 @@ public class MarkovTests
     {
         var graph = StateGraph.Build(Uphill(n), out _)!;
 
-        var (_, iterated) = new BoundedSolver(new(new(graph, new()), forTime: true)) { MostEliminationWork = 0, MostIterationWork = 1_000_000 }.Worst();
+        var (_, iterated) =
+            new BoundedSolver(new(new(graph, new()), forTime: true)) { MostEliminationWork = 0, MostIterationWork = 1_000_000 }.Worst();
 
         Assert.Equal(isTight, iterated.IsTight);
         AssertEncloses(iterated, MarkovAnalysis.Run(graph, exact: true).ExpectedInteractions);
@@ -99,7 +100,8 @@ public class MarkovTests
 
     /// <summary>A walk that must climb to all ones against a drift of four to one; state 2 is a one that never falls.</summary>
     private static Problem<int> Uphill(int n) =>
-        new Custom(n, 3, (u, v, coin) => (u, u > 0 && v == 0 && coin.Chance(1, 4) ? 1 : u == 0 && v == 1 ? 0 : v), Goals.Every<int>(state => state > 0))
+        new Custom(n, 3, (u, v, coin) => (u, u > 0 && v == 0 && coin.Chance(1, 4) ? 1 : u == 0 && v == 1 ? 0 : v),
+            Goals.Every<int>(state => state > 0))
             .From([2, .. new int[n - 1]]);
 
     private static (Timing Exact, Timing Bounded) Both(Problem problem, long? within = null)

@@ -33,7 +33,8 @@ internal sealed class NamedAgentOracle<TState>
     }
 
     /// <summary>What the explorer should count: configurations up to the order of agents and the protocol's reduction.</summary>
-    public int Multisets => visited.Select(one => string.Join(',', one.Agents.Select(problem.Protocol.Reduce).Select(Number).Order())).Distinct().Count();
+    public int Multisets =>
+        visited.Select(one => string.Join(',', one.Agents.Select(problem.Protocol.Reduce).Select(Number).Order())).Distinct().Count();
 
     /// <summary>The length of a shortest counterexample, or null if there is none.</summary>
     public int? ShortestCounterexample()

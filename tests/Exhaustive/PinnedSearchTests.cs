@@ -54,7 +54,8 @@ public class PinnedSearchTests
     [InlineData("optimal-silent n=4 max-count=2 max-delay=2 max-patience=3 variant=printed", null)]
     public void One_thread_and_several_give_the_same_result(string instance, long? maxStates)
     {
-        var results = new[] { 1, 2, 5 }.Select(threads => Exploration.Run(Instances.Parse(instance), new() { Threads = threads, MaxStates = maxStates }));
+        var results = new[] { 1, 2, 5 }.Select(
+            threads => Exploration.Run(Instances.Parse(instance), new() { Threads = threads, MaxStates = maxStates }));
 
         Assert.Single(results.Select(result => $"{result.Depth} {result}").Distinct());
     }
@@ -62,7 +63,8 @@ public class PinnedSearchTests
     [Fact]
     public void A_graph_is_numbered_alike_on_any_number_of_threads()
     {
-        var graphs = new[] { 1, 3 }.Select(threads => StateGraph.Build(Instances.Parse("labeled-epidemic n=15"), out _, new() { Threads = threads })!).ToList();
+        var graphs = new[] { 1, 3 }.Select(
+            threads => StateGraph.Build(Instances.Parse("labeled-epidemic n=15"), out _, new() { Threads = threads })!).ToList();
 
         Assert.Equal(graphs[0].Edges.Targets, graphs[1].Edges.Targets);
         Assert.Equal(graphs[0].Label(9000), graphs[1].Label(9000));

@@ -11,7 +11,8 @@ public class ReductionTests
     [Fact]
     public void Random_protocols_get_the_verdict_count_and_trace_length_of_the_unreduced_search()
     {
-        var verdicts = Enumerable.Range(0, 1500).Select(seed => Custom.Random(seed)).CountBy(problem => (problem.Goal.Question, Compare(problem))).ToList();
+        var verdicts = Enumerable.Range(0, 1500).Select(seed => Custom.Random(seed))
+            .CountBy(problem => (problem.Goal.Question, Compare(problem))).ToList();
 
         Assert.Equal(8, verdicts.Count);
         Assert.All(verdicts, kind => Assert.InRange(kind.Value, 20, 1500));
@@ -51,7 +52,11 @@ public class ReductionTests
     public void Every_layout_counts_what_a_search_over_sorted_lists_counts(int n, int states)
     {
         // One token climbs through the states, and turns up to two bystanders into state 1 on its way.
-        var protocol = new Custom(n, states, (u, v, coin) => u >= 2 && u < states - 1 ? (u + 1, v == 0 && u < 4 && coin.Flip() ? 1 : v) : (u, v), Goals.Every<int>(_ => true));
+        var protocol = new Custom(
+            n,
+            states,
+            (u, v, coin) => u >= 2 && u < states - 1 ? (u + 1, v == 0 && u < 4 && coin.Flip() ? 1 : v) : (u, v),
+            Goals.Every<int>(_ => true));
         int[] start = [2, .. new int[n - 1]];
         var seen = new HashSet<string>();
         var queue = new Queue<int[]>([start]);
@@ -59,7 +64,8 @@ public class ReductionTests
         {
             if (!seen.Add(string.Join(',', agents.Order())))
                 continue;
-            foreach (var (j, outcome) in Enumerable.Range(1, n - 1).SelectMany(j => Outcomes.Of(protocol, agents[0], agents[j]).Select(outcome => (j, outcome))))
+            foreach (var (j, outcome) in Enumerable.Range(1, n - 1)
+                .SelectMany(j => Outcomes.Of(protocol, agents[0], agents[j]).Select(outcome => (j, outcome))))
                 queue.Enqueue([.. agents.Select((state, k) => k == 0 ? outcome.Initiator : k == j ? outcome.Responder : state)]);
         }
 
@@ -79,7 +85,8 @@ public class ReductionTests
     [Fact]
     public void The_compact_component_search_agrees_with_QuikGraph()
     {
-        Problem[] named = [Instances.Parse("optimal-silent n=3 max-count=2 max-delay=2 max-patience=2 variant=printed"), Instances.Parse("detect n=3")];
+        Problem[] named =
+            [Instances.Parse("optimal-silent n=3 max-count=2 max-delay=2 max-patience=2 variant=printed"), Instances.Parse("detect n=3")];
         foreach (var problem in Enumerable.Range(0, 300).Select(seed => Custom.Random(seed)).Concat(named))
         {
             var graph = StateGraph.Build(problem, out var result)!;
@@ -98,7 +105,8 @@ public class ReductionTests
     {
         var starts = problem.Start.IsEverything
             ? Enumerable.Range(0, problem.N).Aggregate(
-                new[] { Array.Empty<TState>() }.AsEnumerable(), (all, _) => all.SelectMany(some => problem.Protocol.States.Select(state => (TState[])[.. some, state])))
+                new[] { Array.Empty<TState>() }.AsEnumerable(), (all, _) =>
+                    all.SelectMany(some => problem.Protocol.States.Select(state => (TState[])[.. some, state])))
             : [problem.Start.Sample(new ScriptedCoin([]))];
         var oracle = new NamedAgentOracle<TState>(problem, starts);
 

@@ -52,11 +52,13 @@ public class ReaderProperties
     [Property]
     public Property A_random_goal_agrees_with_direct_evaluation() =>
         Prop.ForAll(Formulas(3).ToArbitrary(), Gen.Choose(0, 2).ArrayOf(5).ToArbitrary(), (formula, agents) =>
-            Rules(Majority, $"goal={formula.Text}").Goal.Holds(agents) == formula.Holds([.. Enumerable.Range(0, 3).Select(s => agents.Count(a => a == s))]));
+            Rules(Majority, $"goal={formula.Text}")
+                .Goal.Holds(agents) == formula.Holds([.. Enumerable.Range(0, 3).Select(s => agents.Count(a => a == s))]));
 
     [Property]
     public Property A_damaged_rule_file_is_read_or_refused_in_one_line() =>
-        SurvivesDamage(File.ReadAllText(Example("exact-majority.rules")).TrimEnd() + " or not (2B > 1)\nA, A -> a, A @ 1/3", text => Rules(text, "n=5"));
+        SurvivesDamage(File.ReadAllText(Example("exact-majority.rules"))
+            .TrimEnd() + " or not (2B > 1)\nA, A -> a, A @ 1/3", text => Rules(text, "n=5"));
 
     [Property]
     public Property A_damaged_Peregrine_file_is_read_or_refused_in_one_line() =>

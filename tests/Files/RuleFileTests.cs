@@ -155,7 +155,8 @@ public class RuleFileTests
         Assert.Contains("longer than", Refusal(() => Rules(Majority, $"goal={new string('!', FileLimits.LineLength)}A = 1")));
         Assert.Contains("digits", Refusal(() => Rules(Majority, $"goal=A = {new string('9', 5_000)}")));
         Assert.Contains("digits", Refusal(() => Rules(Majority, $"goal=A = 9{string.Concat(Enumerable.Repeat("*9", 5_000))}")));
-        Assert.Contains("more states", Refusal(() => BehaviourOf(string.Concat(Enumerable.Range(0, FileLimits.States).Select(i => $"A, s{i} -> A, A\n")))));
+        Assert.Contains("more states",
+            Refusal(() => BehaviourOf(string.Concat(Enumerable.Range(0, FileLimits.States).Select(i => $"A, s{i} -> A, A\n")))));
     }
 
     private static string BehaviourOf(string rules) => Behaviour(Rules(rules + Anything, "n=2").Protocol);

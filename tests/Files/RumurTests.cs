@@ -65,7 +65,8 @@ public partial class RumurTests
         Assert.Equal(verdict == Verdict.Holds, exitCode == 0);
         Assert.Matches(verdict == Verdict.Holds ? "No error found" : "\"(stabilizes|the goal holds)\" (violated|failed)|an output changes", output);
         if (configurations is not null)
-            Assert.Equal((configurations, configurations), (ours.Configurations, long.Parse(States().Match(output).Groups[1].Value, CultureInfo.InvariantCulture)));
+            Assert.Equal((configurations, configurations),
+                (ours.Configurations, long.Parse(States().Match(output).Groups[1].Value, CultureInfo.InvariantCulture)));
     }
 
     [GeneratedRegex(@"(\d+) states, \d+ rules fired")]

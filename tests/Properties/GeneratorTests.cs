@@ -42,7 +42,8 @@ public class GeneratorTests
     [Fact]
     public void Runs_fire_every_line_that_writes()
     {
-        int[] writing = [2, 4, 6, 7, 8, 9, 11, 12, 13, 15, 17, 19, 22, 28, 31, 32, 34, 38, 39, 40, 43, 44, 48, 51, 53, 54, 55, 57, 58, 61, 62, 64, 66];
+        int[] writing =
+            [2, 4, 6, 7, 8, 9, 11, 12, 13, 15, 17, 19, 22, 28, 31, 32, 34, 38, 39, 40, 43, 44, 48, 51, 53, 54, 55, 57, 58, 61, 62, 64, 66];
 
         var fired = Forall.Sample(SsrkScenarios.Arbitrary(leader: LeaderModule.Hostile), Cases)
             .SelectMany(run => new Replay<SsrkAgent>(run.Protocol, run.ToTrace()).Steps.SelectMany(step => step.Lines));
@@ -56,7 +57,8 @@ public class GeneratorTests
         AssertKind(SsrkScenarios.Arbitrary(repairs, leader), (_, _) => true);
         AssertKind(SsrkScenarios.Safe(repairs, leader), (protocol, agents) => protocol.Closure.Holds(agents));
         AssertKind(SsrkScenarios.NearlySafe(repairs, leader), SsrkScenarios.IsNearlySafe);
-        AssertKind(SsrkScenarios.RankedAndReset(repairs, leader), (protocol, agents) => protocol.Initial.Holds(agents) && protocol.Goal.Holds(agents));
+        AssertKind(SsrkScenarios.RankedAndReset(repairs, leader), (protocol, agents) =>
+            protocol.Initial.Holds(agents) && protocol.Goal.Holds(agents));
     }
 
     [Fact]
@@ -71,7 +73,8 @@ public class GeneratorTests
     [Fact]
     public void A_named_start_is_kept_while_shrinking()
     {
-        var run = Forall.Fails(Scenarios.Of(n => new Elimination(n), leastN: 3), one => one.Always(Goals.Count<Standing>(a => a == Standing.Leader, k => k > 1)));
+        var run = Forall.Fails(Scenarios.Of(n => new Elimination(n), leastN: 3),
+            one => one.Always(Goals.Count<Standing>(a => a == Standing.Leader, k => k > 1)));
 
         Assert.Equal([Standing.Leader, Standing.Leader, Standing.Leader], run.Start);
         Assert.Equal(2, run.Schedule.Count);

@@ -24,12 +24,16 @@ internal static class LastRank
         if (steering.Agents[0].Mode != Mode.R)
             steering.ThroughDetect();
         steering.ThroughRank();
-        var ranks = string.Join(", ", steering.Agents.Select(a => a.Rank.Value).Order().Select(rank => rank == 0 ? "⊥ (then 1, by Note 2)" : $"{rank}"));
+        var ranks = string.Join(
+            ", ", steering.Agents.Select(a => a.Rank.Value).Order().Select(rank => rank == 0 ? "⊥ (then 1, by Note 2)" : $"{rank}"));
         return never with
         {
             Verdict = Verdict.Refuted,
-            Finding = $"No step ever writes rank n, so a population without it never has distinct ranks. Even the kindest schedule at n = {protocol.N} ends Rank with {ranks}.",
-            Counterexample = problem.Goal.Holds([.. steering.Agents]) ? null : new Counterexample<SsrkAgent>(problem, steering.Trace, Failure.GoalBroken),
+            Finding = $"No step ever writes rank n, so a population without it never has distinct ranks. "
+                + $"Even the kindest schedule at n = {protocol.N} ends Rank with {ranks}.",
+            Counterexample = problem.Goal.Holds([.. steering.Agents])
+                ? null
+                : new Counterexample<SsrkAgent>(problem, steering.Trace, Failure.GoalBroken),
         };
     }
 
@@ -41,6 +45,7 @@ internal static class LastRank
             .Controlled("no step writes rank n − m", () => Writes((n - slice.Protocol.Algorithms.Constants.M).Value));
 
         bool Writes(long rank) =>
-            slice.FirstFailure(context, (in u, in v, in uAfter, in vAfter) => (uAfter.Rank != rank || u.Rank == rank) && (vAfter.Rank != rank || v.Rank == rank)) is not null;
+            slice.FirstFailure(context, (in u, in v, in uAfter, in vAfter) =>
+                (uAfter.Rank != rank || u.Rank == rank) && (vAfter.Rank != rank || v.Rank == rank)) is not null;
     }
 }

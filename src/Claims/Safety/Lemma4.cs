@@ -38,11 +38,13 @@ internal sealed class Lemma4 : Claim
             "the safe set as printed is closed",
             () => Search(context, Repairs.None, allTargetsAtOnce: false).Verdict == Verdict.Refuted);
         var runs = SsrkScenarios.Safe(repairs, LeaderModule.Hostile);
-        var samples = Samples.FromSafeSet(context, runs, SsrkProperties.StaysSafe, "closure", "Every run from a safe configuration stayed safe.", Broken)
+        var samples = Samples.FromSafeSet(
+            context, runs, SsrkProperties.StaysSafe, "closure", "Every run from a safe configuration stayed safe.", Broken)
             .Controlled(
                 "no run from a nearly safe configuration raises det",
-                () => Samples.Rejects(context, SsrkScenarios.NearlySafe(repairs, LeaderModule.Hostile), run => run.EveryUpdate((before, after) => after.Det <= before.Det)));
-        return ClaimResult.Strongest(new[] { search, SolverEvidence.Closure(context, repairs), samples }.OfType<Evidence>())
+                () => Samples.Rejects(context, SsrkScenarios.NearlySafe(repairs, LeaderModule.Hostile),
+                    run => run.EveryUpdate((before, after) => after.Det <= before.Det)));
+        return ClaimResult.Strongest(search, SolverEvidence.Closure(context, repairs), samples)
             .WithNotes(SolverEvidence.HowToGetProofs(context));
     }
 }

@@ -10,7 +10,8 @@ internal sealed class Lemma7 : Claim
 
     public override string Title => "Every start reaches the set I";
 
-    public override string Statement => "From any configuration, the population enters the set I, with high probability within O(T_4 · n log n) interactions.";
+    public override string Statement =>
+        "From any configuration, the population enters the set I, with high probability within O(T_4 · n log n) interactions.";
 
     public override Repairs DependsOn => Repairs.InitialSet;
 
@@ -28,7 +29,11 @@ internal sealed class Lemma7 : Claim
             "From some configuration the timers never all come to rest.");
         return timers.Verdict != Verdict.Holds || CanClearModes(settings)
             ? timers
-            : timers with { Verdict = Verdict.Inconclusive, Finding = "The timers can always come to rest, but no schedule was found that then clears every mode." };
+            : timers with
+            {
+                Verdict = Verdict.Inconclusive,
+                Finding = "The timers can always come to rest, but no schedule was found that then clears every mode.",
+            };
     });
 
     public override ClaimResult Check(CheckContext context, Repairs repairs)
@@ -67,7 +72,8 @@ internal sealed class Lemma7 : Claim
         {
             var steering = new Steering(
                 protocol,
-                Enumerable.Range(0, settings.N).Select(agent => ClockProtocol.Widen(new(Leader: agent == 0, 0, 0, 0, Cleared: ((cleared >> agent) & 1) == 1))));
+                Enumerable.Range(0, settings.N)
+                    .Select(agent => ClockProtocol.Widen(new(Leader: agent == 0, 0, 0, 0, Cleared: ((cleared >> agent) & 1) == 1))));
             steering.ToInitial();
             return protocol.Initial.Holds([.. steering.Agents]);
         });

@@ -20,9 +20,10 @@ internal sealed class NoFalsePositive : Claim
         var runs = SsrkScenarios.RankedAndReset(repairs, LeaderModule.Hostile);
         var samples = Samples.FromSafeSet(context, runs, SsrkProperties.RaisesNoAlarm, Id, "No run raised an alarm.", Broken).Controlled(
             "no king adopts a vassal in these runs",
-            () => Samples.Rejects(context, runs, run => run.EveryUpdate((before, after) => after.Mode != Mode.D || after.List.Count <= before.List.Count)));
+            () => Samples.Rejects(
+                context, runs, run => run.EveryUpdate((before, after) => after.Mode != Mode.D || after.List.Count <= before.List.Count)));
         var search = context.Once(nameof(NoFalsePositive), () => Search(context));
-        return ClaimResult.Strongest(new[] { SolverEvidence.NoFalsePositive(context, repairs), search, samples }.OfType<Evidence>())
+        return ClaimResult.Strongest(SolverEvidence.NoFalsePositive(context, repairs), search, samples)
             .WithNotes(SolverEvidence.HowToGetProofs(context));
     }
 

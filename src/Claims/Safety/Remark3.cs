@@ -11,14 +11,15 @@ internal sealed class Remark3 : Claim
     public override string Title => "Who may write det, mode and rank";
 
     public override string Statement =>
-        "Only Detect raises det, only an agent with det = 1 enters mode R, and a rank changes only in mode R. Also, every variable stays in its domain.";
+        "Only Detect raises det, only an agent with det = 1 enters mode R, and a rank changes only in mode R. "
+        + "Also, every variable stays in its domain.";
 
     public override ClaimResult Check(CheckContext context, Repairs repairs)
     {
         var proof = SolverEvidence.Remark3(context, repairs);
         var domains = SolverEvidence.Domains(context, repairs);
         var slice = proof?.Verdict == Verdict.Proved && context.Depth == Depth.Quick ? null : Slice(context, repairs);
-        var remark = ClaimResult.Strongest(new[] { proof, slice, Sample(context, repairs) }.OfType<Evidence>());
+        var remark = ClaimResult.Strongest(proof, slice, Sample(context, repairs));
 
         // The domains are a second part of the claim, so their proof cannot stand in for the first.
         var whole = domains is null || domains.Verdict == Verdict.Proved ? remark : ClaimResult.Weakest(remark.Evidence[0], domains);
@@ -36,8 +37,8 @@ internal sealed class Remark3 : Claim
                 && (uAfter.Rank == u.Rank || paper.IsInDomain(uAfter)) && (vAfter.Rank == v.Rank || paper.IsInDomain(vAfter)));
         return failure is not null
             ? new(Verdict.Refuted, Searches.Method, $"It fails when {failure}.", slice.Scope)
-            : new Evidence(Verdict.Holds, Searches.Method, "Every step follows the remark, and writes only ranks from 1 to n.", slice.Scope).WithControl(
-                "no step raises det", slice.FirstFailure(context, (in _, in v, in _, in vAfter) => vAfter.Det <= v.Det) is not null);
+            : new Evidence(Verdict.Holds, Searches.Method, "Every step follows the remark, and writes only ranks from 1 to n.", slice.Scope)
+                .WithControl("no step raises det", slice.FirstFailure(context, (in _, in v, in _, in vAfter) => vAfter.Det <= v.Det) is not null);
     }
 
     private static Evidence Sample(CheckContext context, Repairs repairs)

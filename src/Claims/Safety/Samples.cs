@@ -30,7 +30,8 @@ internal static class Samples
         new(verdict, Method, finding, $"a shrunk run of {Wording.Counted(run.Schedule.Count, "step")} at n = {run.Protocol.N}");
 
     /// <summary>Tests that an invariant, or closure, of the run's protocol holds on runs from the safe set.</summary>
-    public static Evidence FromSafeSet(CheckContext context, Arbitrary<Scenario<SsrkAgent>> runs, Func<Scenario<SsrkAgent>, bool> property, string goal, string ifPassed, string ifFailed)
+    public static Evidence FromSafeSet(CheckContext context, Arbitrary<Scenario<SsrkAgent>> runs,
+        Func<Scenario<SsrkAgent>, bool> property, string goal, string ifPassed, string ifFailed)
     {
         if (Failure(context, runs, property) is not { } run)
             return Passed(context, ifPassed, "hostile");

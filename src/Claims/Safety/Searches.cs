@@ -33,7 +33,8 @@ internal static class Searches
             _ => $"The search stopped because {last.StopReason}.",
         };
         var visited = Wording.Counted(results.Sum(result => result.Configurations), "configuration");
-        return new(last.Verdict, Method, finding, $"{instance}; {visited}; reductions: {string.Join(", ", last.Reductions)}") { Counterexample = last.Counterexample };
+        var scope = $"{instance}; {visited}; reductions: {string.Join(", ", last.Reductions)}";
+        return new(last.Verdict, Method, finding, scope) { Counterexample = last.Counterexample };
     }
 
     /// <summary>Only a success needs a control: a failure is its own.</summary>
@@ -46,12 +47,20 @@ internal static class Searches
     /// </summary>
     public static Evidence Given(this Evidence evidence, params IEnumerable<Evidence?> premises) =>
         premises.FirstOrDefault(premise => premise is { Verdict: not Verdict.Proved }) is { } unproved && evidence.Verdict != Verdict.Inconclusive
-            ? evidence with { Verdict = Verdict.Inconclusive, Finding = $"The search relies on a fact that the solver did not prove: {unproved.Finding}", Counterexample = null }
+            ? evidence with
+            {
+                Verdict = Verdict.Inconclusive,
+                Finding = $"The search relies on a fact that the solver did not prove: {unproved.Finding}",
+                Counterexample = null,
+            }
             : evidence;
 
     /// <summary>Lists the premises after the evidence, where they cannot be taken for the claim's own verdict.</summary>
     public static ClaimResult WithPremises(this ClaimResult result, params IEnumerable<Evidence?> premises) =>
-        result with { Evidence = [.. result.Evidence, .. premises.OfType<Evidence>().Select(premise => premise with { Method = $"{premise.Method} (a premise)" })] };
+        result with
+        {
+            Evidence = [.. result.Evidence, .. premises.OfType<Evidence>().Select(one => one with { Method = $"{one.Method} (a premise)" })],
+        };
 
     public static ClaimResult WithNotes(this ClaimResult result, params IEnumerable<string?> notes) =>
         result with { Notes = [.. result.Notes, .. notes.OfType<string>()] };

@@ -39,7 +39,9 @@ internal sealed class StepSlice
             if ((found[i] = FailingResponder(initiators[i], test)) >= 0)
                 state.Break();
         });
-        return loop.LowestBreakIteration is { } first ? $"({Protocol.Label(initiators[first])}) meets ({Protocol.Label(responders[found[first]])})" : null;
+        return loop.LowestBreakIteration is { } first
+            ? $"({Protocol.Label(initiators[first])}) meets ({Protocol.Label(responders[found[first]])})"
+            : null;
     }
 
     private int FailingResponder(in SsrkAgent initiator, StepTest test)

@@ -14,7 +14,8 @@ internal sealed class Theorem1Ranking : Claim
 
     public override string Title => "Unique ranks with probability 1";
 
-    public override string Statement => "From every configuration, with probability 1, the agents come to hold distinct ranks that never change again.";
+    public override string Statement =>
+        "From every configuration, with probability 1, the agents come to hold distinct ranks that never change again.";
 
     public override Repairs DependsOn => Repairs.All & ~OfDefinitions;
 
@@ -25,17 +26,25 @@ internal sealed class Theorem1Ranking : Claim
             return ClaimResult.Strongest(refutation).WithNotes(noSolver);
         repairs |= OfDefinitions;
         var steered = Steered(context, repairs);
-        Evidence?[] premises = [SolverEvidence.Closure(context, repairs), SolverEvidence.ClockLayerIsIndependent(context, repairs), SolverEvidence.DeadVariablesAreDead(context, repairs)];
+        Evidence?[] premises =
+        [
+            SolverEvidence.Closure(context, repairs),
+            SolverEvidence.Domains(context, repairs),
+            SolverEvidence.ClockLayerIsIndependent(context, repairs),
+            SolverEvidence.DeadVariablesAreDead(context, repairs),
+        ];
         Evidence[] parts = [FromInitialSet(context, repairs), Lemma4.Search(context, repairs, allTargetsAtOnce: false)];
 
         // Without these repairs, what is left in cand and gID matters too, and the starts of FromInitialSet are not all of I.
         var leftOut = repairs != Repairs.All ? "The search at n = 4 covers only a text whose Table 3 clears cand and gID."
-            : context.Depth == Depth.Quick ? "Left out: the search which shows that every configuration at n = 4 reaches the set I. --depth full adds it, for the verdict holds."
+            : context.Depth == Depth.Quick ? "Left out: the search which shows that every configuration at n = 4 reaches the set I. "
+                + "--depth full adds it, for the verdict holds."
             : null;
         if (leftOut is not null)
         {
             var partial = parts.Concat(premises).FirstOrDefault(part => part is { Verdict: not (Verdict.Holds or Verdict.Proved) });
-            return ClaimResult.Weakest(partial is null ? steered : Unsettled(partial)).WithPremises([.. parts, .. premises]).WithNotes(leftOut, noSolver);
+            return ClaimResult.Weakest(partial is null ? steered : Unsettled(partial))
+                .WithPremises([.. parts, .. premises]).WithNotes(leftOut, noSolver);
         }
 
         parts = [Lemma7.EveryStartReachesI(context, Searches.Smallest(repairs)), .. parts];
@@ -54,11 +63,19 @@ internal sealed class Theorem1Ranking : Claim
     private static Evidence Unsettled(Evidence part) =>
         part with { Verdict = Verdict.Inconclusive, Finding = $"A step of the argument is not established: {part.Finding}", Counterexample = null };
 
-    private static Evidence Steered(CheckContext context, Repairs repairs) =>
-        Samples.Failure(context, SsrkScenarios.Arbitrary(repairs), SsrkProperties.CanReachSafety) is { } stuck
-            ? Samples.Failed(Verdict.Inconclusive, $"The steering scheduler found no way to the safe set from {stuck.ToString().ReplaceLineEndings(" ")}", stuck)
-            : Samples.Passed(context, "From every arbitrary configuration tried, the steering scheduler found a schedule into the safe set.", "fixed").WithControl(
-                "it always finds one for the printed text", Samples.Rejects(context, SsrkScenarios.Arbitrary(Repairs.None), SsrkProperties.CanReachSafety));
+    private static Evidence Steered(CheckContext context, Repairs repairs)
+    {
+        if (Samples.Failure(context, SsrkScenarios.Arbitrary(repairs), SsrkProperties.CanReachSafety) is { } stuck)
+        {
+            var from = stuck.ToString().ReplaceLineEndings(" ");
+            return Samples.Failed(Verdict.Inconclusive, $"The steering scheduler found no way to the safe set from {from}", stuck);
+        }
+
+        return Samples.Passed(context, "From every configuration tried, the steering scheduler found a way into the safe set.", "fixed")
+            .WithControl(
+                "it always finds one for the printed text",
+                Samples.Rejects(context, SsrkScenarios.Arbitrary(Repairs.None), SsrkProperties.CanReachSafety));
+    }
 
     /// <summary>In the set I all else is dead, so its configurations are the choices of a rank and a target for each agent.</summary>
     private static Evidence FromInitialSet(CheckContext context, Repairs repairs)
@@ -67,16 +84,17 @@ internal sealed class Theorem1Ranking : Claim
         var protocol = new SsrkProtocol(settings);
         var stuck = FirstStuck(context, protocol, out var configurations);
         var scope = $"the set I at {Searches.Describe(settings)}; {configurations:N0} configurations; reductions: symmetry, dead variables";
-        return stuck is not null
-            ? new(Verdict.Inconclusive, Searches.Method, $"No way to the safe set was found from {string.Join("; ", stuck.Select(protocol.Label))}.", scope)
-            : new Evidence(Verdict.Holds, Searches.Method, "From each configuration of I, a schedule that was run step by step leads into the safe set.", scope).WithControl(
-                "the same is true with c_T = 1, where Detect has no phase", FirstStuck(context, new(settings with { CT = 1 }), out _) is not null);
+        if (stuck?.Select(protocol.Label) is { } agents)
+            return new(Verdict.Inconclusive, Searches.Method, $"No way to the safe set was found from {string.Join("; ", agents)}.", scope);
+        const string Finding = "From each configuration of I, a schedule that was run step by step leads into the safe set.";
+        return new Evidence(Verdict.Holds, Searches.Method, Finding, scope).WithControl(
+            "the same is true with c_T = 1, where Detect has no phase", FirstStuck(context, new(settings with { CT = 1 }), out _) is not null);
     }
 
     private static SsrkAgent[]? FirstStuck(CheckContext context, SsrkProtocol protocol, out long tried)
     {
-        SsrkAgent[] states =
-            [.. from rank in Enumerable.Range(1, protocol.N) from target in Enumerable.Range(1, protocol.N) select new SsrkAgent { Rank = rank, Target = target }];
+        var ranks = Enumerable.Range(1, protocol.N);
+        SsrkAgent[] states = [.. from rank in ranks from target in ranks select new SsrkAgent { Rank = rank, Target = target }];
         tried = 0;
         foreach (var followers in Multisets(states, protocol.N - 1))
         {

@@ -21,25 +21,29 @@ internal static class CommandOptions
     {
         var option = new Option<string>(name) { Description = help, HelpName = valueName };
         command.Options.Add(option);
-        return parsed => parsed.GetValue(option) is var text && text is not null && (string.IsNullOrWhiteSpace(text) || text.StartsWith("--", StringComparison.Ordinal))
+        return parsed => parsed.GetValue(option) is var text && text is not null
+            && (string.IsNullOrWhiteSpace(text) || text.StartsWith("--", StringComparison.Ordinal))
             ? throw new InputException($"{name} needs a value: {name} {valueName}.")
             : text;
     }
 
     /// <summary>A whole number, which may be typed as 1000000, 1_000_000, 1,000,000 or 1e6.</summary>
-    public static Func<ParseResult, long?> Count(this Command command, string name, string valueName, string help, long least = 1, long most = long.MaxValue)
+    public static Func<ParseResult, long?> Count(
+        this Command command, string name, string valueName, string help, long least = 1, long most = long.MaxValue)
     {
         var read = command.Text(name, valueName, help);
         return parsed => read(parsed) is not { } text ? null
             : Decimal(text) is { } number && decimal.IsInteger(number) && number >= least && number <= most ? (long)number
-            : throw new InputException($"{name} needs a whole number {(most == long.MaxValue ? $"of at least {least}" : $"from {least} to {most:N0}")}, not '{text}'.");
+            : throw new InputException(
+                $"{name} needs a whole number {(most == long.MaxValue ? $"of at least {least}" : $"from {least} to {most:N0}")}, not '{text}'.");
     }
 
     public static Func<ParseResult, bool> Json(this Command command) => command.Flag("--json", "Print one JSON object instead of text.");
 
     public static Func<ParseResult, ulong> Seed(this Command command)
     {
-        var read = command.Text("--seed", "SEED", "The seed of all sampling (default 1). The same seed gives the same result on any number of threads.");
+        var read = command.Text(
+            "--seed", "SEED", "The seed of all sampling (default 1). The same seed gives the same result on any number of threads.");
         return parsed => read(parsed) is not { } text ? 1
             : ulong.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var seed) ? seed
             : throw new InputException($"--seed needs a whole number from 0 to 2^64 − 1, not '{text}'.");
@@ -56,7 +60,8 @@ internal static class CommandOptions
     {
         var threads = command.Threads();
         var maxStates = command.Count("--max-states", "K", "Stop a search as inconclusive past this many configurations.");
-        var maxMemory = command.Text("--max-memory", "SIZE", "Stop a search as inconclusive past this much memory, such as 500M or 2G (default: 80% of what is available).");
+        var maxMemory = command.Text("--max-memory", "SIZE",
+            "Stop a search as inconclusive past this much memory, such as 500M or 2G (default: 80% of what is available).");
         return parsed => new()
         {
             Threads = threads(parsed),
@@ -70,7 +75,8 @@ internal static class CommandOptions
     public static decimal? Decimal(string text)
     {
         var groups = text.Trim().Split(',', '_');
-        return groups.Skip(1).All(group => group.Length == 3) && decimal.TryParse(string.Concat(groups), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        return groups.Skip(1).All(group => group.Length == 3)
+            && decimal.TryParse(string.Concat(groups), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             ? number
             : null;
     }

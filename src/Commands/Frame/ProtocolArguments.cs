@@ -49,7 +49,9 @@ internal sealed class DeclaredOptions
         foreach (var (name, valueName, help, repeatable) in declared)
         {
             var spelling = Request.Spell(name);
-            Option option = valueName is null ? new Option<bool>(spelling) : repeatable ? new Option<string[]>(spelling) : new Option<string>(spelling);
+            Option option = valueName is null ? new Option<bool>(spelling)
+                : repeatable ? new Option<string[]>(spelling)
+                : new Option<string>(spelling);
             (option.Description, option.HelpName) = (help, valueName);
             command.Options.Add(option);
             options.Add((name, option));
@@ -62,7 +64,9 @@ internal sealed class DeclaredOptions
         foreach (var (name, option) in options)
         {
             if (parsed.GetResult(option) is { Implicit: false } result)
-                given[name] = option is Option<bool> && result.Tokens.Count == 0 ? "true" : string.Join(',', result.Tokens.Select(token => token.Value));
+                given[name] = option is Option<bool> && result.Tokens.Count == 0
+                    ? "true"
+                    : string.Join(',', result.Tokens.Select(token => token.Value));
         }
 
         return new(given, purpose);

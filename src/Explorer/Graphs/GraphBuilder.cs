@@ -95,14 +95,18 @@ internal sealed unsafe class GraphBuilder(StateSpace space, int n, ExploreOption
             }
 
             traits.Add(successors.Traits);
-            offsets.Add(targets.Count <= Array.MaxLength ? (int)targets.Count : throw new SearchStoppedException("the graph has too many edges to store"));
+            if (targets.Count > Array.MaxLength)
+                throw new SearchStoppedException("the graph has too many edges to store");
+            offsets.Add((int)targets.Count);
         }
 
         if (coinDenominator != denominatorAtFirst)
             return null;
         return new(
             new(offsets.ToArray(), targets.ToArray()),
-            space.HasAdversary ? null : new(coinDenominator * n * (n - 1), [.. values.OrderBy(value => value.Value).Select(value => value.Key)], valueOfEdge.ToArray()),
+            space.HasAdversary
+                ? null
+                : new(coinDenominator * n * (n - 1), [.. values.OrderBy(value => value.Value).Select(value => value.Key)], valueOfEdge.ToArray()),
             traits.ToArray(),
             (int)space.Search.Level(0).To,
             [.. space.Path.Select(place => (int)vertexOfSlot[SlotOf(visited[place])])],

@@ -89,7 +89,8 @@ public sealed class StateGraph
     public bool MeetsGoal(int vertex) => !data.Traits[vertex].HasFlag(Traits.BreaksGoal);
 
     /// <summary>A configuration on one line, such as "3×A, 2×B".</summary>
-    public string Label(int vertex) => string.Join(", ", Census(vertex).Select(entry => entry.Count == 1 ? entry.State : $"{entry.Count}×{entry.State}"));
+    public string Label(int vertex) =>
+        string.Join(", ", Census(vertex).Select(entry => entry.Count == 1 ? entry.State : $"{entry.Count}×{entry.State}"));
 
     /// <summary>The agent states of a configuration, as text, and how many agents have each.</summary>
     internal IReadOnlyList<(string State, int Count)> Census(int vertex) => data.Census(vertex);

@@ -68,7 +68,8 @@ internal sealed class BoundedSolver
     private bool Eliminate(int component)
     {
         var field = new Doubles();
-        var elimination = new Elimination<double, Doubles>(field, equations, component, edge => probabilities[probabilityOfEdge[edge]], equations.Reward, low, high);
+        var elimination = new Elimination<double, Doubles>(
+            field, equations, component, edge => probabilities[probabilityOfEdge[edge]], equations.Reward, low, high);
         if (elimination.Solve(MostEliminationWork, PulseEvery) is not { } solution || field.LeftItsRange)
             return false;
         foreach (var (vertex, bounds) in elimination.Members.Zip(solution))

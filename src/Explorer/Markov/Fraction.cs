@@ -32,7 +32,8 @@ internal readonly record struct Fraction
 
     public static Fraction operator *(Fraction a, Fraction b)
     {
-        BigInteger first = BigInteger.GreatestCommonDivisor(a.Numerator, b.Denominator), second = BigInteger.GreatestCommonDivisor(b.Numerator, a.Denominator);
+        BigInteger first = BigInteger.GreatestCommonDivisor(a.Numerator, b.Denominator),
+            second = BigInteger.GreatestCommonDivisor(b.Numerator, a.Denominator);
         return new(a.Numerator / first * (b.Numerator / second), a.Denominator / second * (b.Denominator / first));
     }
 

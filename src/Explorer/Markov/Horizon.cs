@@ -53,7 +53,8 @@ internal static class Horizon
         {
             chain.Pulse(Stage, step, steps);
             whole *= graph.Denominator;
-            now = [.. chain.Done.Select((done, vertex) => done ? whole : graph.Row(vertex).Aggregate(BigInteger.Zero, (sum, to) => sum + (to.Weight * now[to.Target])))];
+            now = [.. chain.Done.Select((done, vertex) => done ? whole : graph.Row(vertex)
+                .Aggregate(BigInteger.Zero, (sum, to) => sum + (to.Weight * now[to.Target])))];
         }
 
         return Quantity.Of(Fraction.Of(now.Take(chain.Starts).Min(), whole));
@@ -63,7 +64,8 @@ internal static class Horizon
     private static double[] Staying(StateGraph graph)
     {
         var rounded = new Dictionary<BigInteger, double>();
-        return [.. Enumerable.Range(0, graph.Count).Select(vertex => graph.Row(vertex).Last() is var (target, weight) && target == vertex ? Round(weight) : 0)];
+        return [.. Enumerable.Range(0, graph.Count)
+            .Select(vertex => graph.Row(vertex).Last() is var (target, weight) && target == vertex ? Round(weight) : 0)];
 
         double Round(BigInteger weight) =>
             rounded.TryGetValue(weight, out var known) ? known : rounded[weight] = Fraction.Of(weight, graph.Denominator).ToRational().ToDouble();

@@ -65,7 +65,8 @@ public static class MarkovAnalysis
     internal static void RequireChain(Problem problem)
     {
         if (problem.HasAdversary)
-            throw new InputException($"An adversary makes some choices in this instance of {problem.ProtocolName}, so it has no probabilities or times.");
+            throw new InputException(
+                $"An adversary makes some choices in this instance of {problem.ProtocolName}, so it has no probabilities or times.");
         if (problem.Question is Question.Invariant or Question.Closure)
             throw new InputException($"The goal '{problem.GoalDescription}' must hold from the start on, so there is no time to wait for.");
     }

@@ -13,7 +13,10 @@ public sealed record Quantity(double Low, double High)
     public double Value { get; private init; } = Low == High ? Low : (Low / 2) + (High / 2);
 
     /// <summary>The number itself in lowest terms, such as "9527/192", if exact arithmetic was asked for.</summary>
-    public string? Exact => Rational is not { } exact ? null : exact.Denominator.Equals(EInteger.One) ? $"{exact.Numerator}" : $"{exact.Numerator}/{exact.Denominator}";
+    public string? Exact =>
+        Rational is not { } exact ? null
+        : exact.Denominator.Equals(EInteger.One) ? $"{exact.Numerator}"
+        : $"{exact.Numerator}/{exact.Denominator}";
 
     internal ERational? Rational { get; private init; }
 

@@ -19,8 +19,9 @@ internal static class Rounding
     /// <summary>The distinct edge probabilities of a graph, each rounded once.</summary>
     public static double[] Probabilities(StateGraph graph) =>
     [
-        .. graph.Weights.Values.Select(weight => Fraction.Of(weight, graph.Denominator).ToRational().ToDouble() is var probability and >= LeastProbability
-            ? probability
-            : throw new SearchStoppedException("a step is too unlikely for floating point; exact arithmetic can take it")),
+        .. graph.Weights.Values.Select(weight => Fraction.Of(weight, graph.Denominator).ToRational().ToDouble())
+            .Select(probability => probability >= LeastProbability
+                ? probability
+                : throw new SearchStoppedException("a step is too unlikely for floating point; exact arithmetic can take it")),
     ];
 }

@@ -51,7 +51,10 @@ internal abstract unsafe class Packing
 
     public abstract void Unpack(ulong* key, ref Census census);
 
-    /// <summary>Gives the sink every other configuration that one step leads to, for each key from <paramref name="from"/> up to <paramref name="to"/>.</summary>
+    /// <summary>
+    /// Gives the sink every other configuration that one step leads to, for each key from <paramref name="from"/> up to
+    /// <paramref name="to"/>.
+    /// </summary>
     public abstract void Expand<TSink>(Expander expander, ulong* keys, long from, long to, ref TSink sink)
         where TSink : struct, ISuccessorSink;
 }

@@ -71,7 +71,8 @@ internal static unsafe class ShortestPath
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Written(int words, int i, int j, int outcome) => leadsToTarget |= Keys.Compare(room, target, words) == 0;
 
-        public readonly void Missing(int a, int b) => throw new InvalidOperationException("An expanded configuration has a pair that was never learned.");
+        public readonly void Missing(int a, int b) =>
+            throw new InvalidOperationException("An expanded configuration has a pair that was never learned.");
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Expanded(long index, Traits traits)

@@ -30,7 +30,8 @@ internal sealed unsafe class StartLister<TState>
         {
             if (family.Sum(group => (long)group.Count) is var agents && agents != problem.N)
                 throw new InputException($"The start '{start.Name}' has {Wording.Counted(agents, "agent")}, but n is {problem.N}.");
-            (int Count, int[] States)[] numbered = [.. family.Where(group => group.Count > 0).Select(group => (group.Count, Number(group.States, table)))];
+            (int Count, int[] States)[] numbered =
+                [.. family.Where(group => group.Count > 0).Select(group => (group.Count, Number(group.States, table)))];
             var size = numbered.Aggregate(1.0, (product, group) => product * Multisets(group.States.Length, group.Count));
             if (size > ConfigurationSet.MostConfigurations)
                 throw new SearchStoppedException($"the start '{start.Name}' has {Magnitude(size)} configurations to try, too many to list");

@@ -34,7 +34,9 @@ internal abstract unsafe class StateSpace(Problem problem, ExploreOptions option
             };
             Visit(forbidden, stopAtViolation);
             if (Search.Violation is not { } violation)
-                return forbidden == Traits.None && Search.Seen != Traits.None ? JudgeBottomComponents() : Result(Verdict.Holds) with { CanSucceed = true };
+                return forbidden == Traits.None && Search.Seen != Traits.None
+                    ? JudgeBottomComponents()
+                    : Result(Verdict.Holds) with { CanSucceed = true };
             Path = ShortestPath.To(Search, violation.Place, violation.Level);
             return Refuted(violation.Traits == Traits.BreaksGoal ? Failure.GoalBroken : Failure.OutputChanged);
         }
@@ -133,7 +135,8 @@ internal sealed class StateSpace<TState> : StateSpace
 
     protected override Counterexample Lift(IEnumerable<(int State, int Count)[]> path, Failure failure)
     {
-        var lifter = new TraceLifter<TState>(problem.Protocol, table, [.. path.First().SelectMany(entry => Enumerable.Repeat(originals[entry.State], entry.Count))]);
+        var lifter = new TraceLifter<TState>(
+            problem.Protocol, table, [.. path.First().SelectMany(entry => Enumerable.Repeat(originals[entry.State], entry.Count))]);
         foreach (var census in path.Skip(1))
             lifter.StepTo(census);
         if (failure == Failure.OutputChanged)

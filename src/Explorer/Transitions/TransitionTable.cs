@@ -3,7 +3,7 @@ using Ssle.Model;
 
 namespace Ssle.Explorer;
 
-/// <summary>The probability, as a fraction, that one ordered meeting of a pair ends in the table's outcome number <paramref name="Outcome"/>.</summary>
+/// <summary>The probability, as a fraction, that one ordered meeting of a pair ends in one of the table's outcomes.</summary>
 internal readonly record struct Chance(int Outcome, long Numerator, long Denominator);
 
 /// <summary>
@@ -146,12 +146,14 @@ internal sealed class TransitionTable<TState> : TransitionTable
         return traits;
     }
 
-    private Traits OutputTraits(TState before, TState after) => protocol.Output(before) == protocol.Output(after) ? Traits.None : Traits.ChangesOutput;
+    private Traits OutputTraits(TState before, TState after) =>
+        protocol.Output(before) == protocol.Output(after) ? Traits.None : Traits.ChangesOutput;
 
     /// <summary>A verdict "from any configuration" would be wrong if the list of states had a gap.</summary>
     private int NumberResult(TState result, TState u, TState v) =>
         !problem.Start.IsEverything || protocol.IsState(result)
             ? Number(result)
             : throw new InputException(
-                $"When '{protocol.Label(u)}' meets '{protocol.Label(v)}', {protocol.Name} produces '{protocol.Label(result)}', which is not among its States.");
+                $"When '{protocol.Label(u)}' meets '{protocol.Label(v)}', {protocol.Name} produces '{protocol.Label(result)}', "
+                + "which is not among its States.");
 }

@@ -26,7 +26,8 @@ internal static class SsrkProperties
     private static SsrkProtocol Of(Scenario<SsrkAgent> run) => (SsrkProtocol)run.Protocol;
 
     private static bool RanDetect(Algorithms<Whole, NameSet> paper, in SsrkAgent u, in SsrkAgent v) =>
-        u.Mode == Mode.D && v.Mode == Mode.D && u.Target == v.Target && paper.Phase(u) >= paper.Constants.T2 && paper.Phase(v) <= paper.Constants.T3 - 2;
+        u.Mode == Mode.D && v.Mode == Mode.D && u.Target == v.Target && paper.Phase(u) >= paper.Constants.T2
+            && paper.Phase(v) <= paper.Constants.T3 - 2;
 
     private static bool KeepsRank(in SsrkAgent before, in SsrkAgent after) =>
         before.Mode == Mode.R || (after.Mode == Mode.R ? before.Det == 1 : after.Rank == before.Rank);

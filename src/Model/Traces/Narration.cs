@@ -60,7 +60,8 @@ internal sealed record Narration(IReadOnlyList<IReadOnlyList<Variable>> Start, I
         var before = StateJson.Variables(protocol.Write(update.Before));
         var after = StateJson.Variables(protocol.Write(update.After));
         return before.Select(one => one.Name).SequenceEqual(after.Select(one => one.Name))
-            ? before.Zip(after).Where(pair => pair.First != pair.Second).Select(pair => new Change(update.Agent, pair.First.Name, pair.First.Value, pair.Second.Value))
+            ? before.Zip(after).Where(pair => pair.First != pair.Second)
+                .Select(pair => new Change(update.Agent, pair.First.Name, pair.First.Value, pair.Second.Value))
             : [new Change(update.Agent, Variable.WholeState, Variable.Join(before), Variable.Join(after))];
     }
 
@@ -87,7 +88,8 @@ internal sealed record Narration(IReadOnlyList<IReadOnlyList<Variable>> Start, I
         foreach (var changes in step.Changes.GroupBy(change => change.Agent))
         {
             text.Append("    ").Append(NameOf(changes.Key)).Append(": ")
-                .AppendJoin(", ", changes.Select(one => $"{(one.Variable == Variable.WholeState ? "" : one.Variable + " ")}{one.Before} → {one.After}"))
+                .AppendJoin(", ", changes.Select(one =>
+                    $"{(one.Variable == Variable.WholeState ? "" : one.Variable + " ")}{one.Before} → {one.After}"))
                 .Append('\n');
         }
     }

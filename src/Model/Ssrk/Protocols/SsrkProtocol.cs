@@ -57,7 +57,8 @@ public sealed class SsrkProtocol(SsrkSettings settings) : AgentProtocol(settings
 
     internal override SsrkAgent Reduce(SsrkAgent state) => Algorithms.WithoutDeadVariables(state);
 
-    private protected override void Step(Algorithms<Whole, NameSet> paper, ref SsrkAgent u, ref SsrkAgent v, Coin coin) => paper.Step(ref u, ref v, coin);
+    private protected override void Step(Algorithms<Whole, NameSet> paper, ref SsrkAgent u, ref SsrkAgent v, Coin coin) =>
+        paper.Step(ref u, ref v, coin);
 
     private bool IsRankRunning(ReadOnlySpan<SsrkAgent> agents)
     {
