@@ -3,8 +3,16 @@ using Ssle.Cli;
 using Ssle.Commands;
 using Ssle.Model;
 
-return Tool.Run(
+var catalog = new Catalog(BuiltIns.All) { Claims = () => Ledger.Claims.Select(claim => new ClaimName(claim.Id, claim.Title)) };
+TextOutput.UseUtf8();
+if (args is not ["list"])
+    return Parse();
+Overview.Print(catalog);
+return ExitCode.Stands;
+
+// A method of its own, so that the parser's assembly loads only if it runs.
+int Parse() => Tool.Run(
     args,
-    new Catalog(BuiltIns.All) { Claims = () => Ledger.Claims.Select(claim => new ClaimName(claim.Id, claim.Title)) },
+    catalog,
     "Checks population protocols, first of all Sudo's self-stabilizing ranking (arXiv 2505.23649). Begin with `ssle check`.",
     new CheckCommand());

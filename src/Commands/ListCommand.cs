@@ -6,18 +6,21 @@ namespace Ssle.Commands;
 
 internal sealed class ListCommand : Command
 {
-    private const string Indent = "                     ";
-
     public ListCommand(Catalog catalog)
-        : base("list", "List the built-in protocols with their starts and goals, and any claims.")
+        : base("list", "List the built-in protocols and any claims, or the starts, goals and options of one protocol.\nExample: ssle list ssrk")
     {
+        var name = new Argument<string?>("PROTOCOL") { Arity = ArgumentArity.ZeroOrOne, Description = "The protocol to describe." };
+        Arguments.Add(name);
         var json = this.Json();
         SetAction(parsed =>
         {
+            var one = parsed.GetValue(name) is { } given ? catalog.Resolve(given) : catalog.Default;
             if (json(parsed))
-                JsonOutput.Print(ToJson(catalog));
+                JsonOutput.Print(ToJson(one is null ? catalog : new([one], one)));
+            else if (one is null)
+                Overview.Print(catalog);
             else
-                Print(catalog);
+                Describe(one);
         });
     }
 
@@ -37,21 +40,17 @@ internal sealed class ListCommand : Command
         return json;
     }
 
-    private static void Print(Catalog catalog)
+    private static void Describe(ProtocolDefinition protocol)
     {
-        Console.WriteLine("Protocols (in `explore`, the first start and the first goal are the defaults)");
-        foreach (var protocol in catalog.Protocols)
+        var (starts, goals) = protocol.Choices();
+        Console.WriteLine($"{protocol.Name}: {protocol.Summary}");
+        if (starts.Any())
         {
-            var (starts, goals) = protocol.Choices();
-            Console.WriteLine($"  {protocol.Name,-18} {protocol.Summary}");
-            Console.WriteLine($"{Indent}starts: {string.Join(", ", starts)}\n{Indent}goals: {string.Join(", ", goals)}");
+            TextOutput.Fact("--start", string.Join(", ", starts));
+            TextOutput.Fact("--goal", string.Join(", ", goals));
         }
 
-        if (catalog.Default is not null)
-            return;
-        Console.WriteLine("\nClaims");
-        foreach (var claim in catalog.Claims())
-            Console.WriteLine($"  {claim.Id,-18} {claim.Title}");
-        Console.WriteLine($"\nRepairs\n  {string.Join(", ", SsrkOptions.Names(Model.Ssrk.Repairs.All))}");
+        foreach (var option in protocol.Options)
+            TextOutput.Fact(Request.Spell(option.Name), option.Help);
     }
 }

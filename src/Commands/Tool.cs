@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using Ssle.Model;
 
 namespace Ssle.Commands;
@@ -15,14 +14,13 @@ public static class Tool
     public static int Run<TState>(string[] args, string name, Func<int, Protocol<TState>> create)
         where TState : notnull
     {
+        TextOutput.UseUtf8();
         var definition = ProtocolDefinition.Of(name, "The protocol of this program", request => create(request.N).Called(name));
         return Run(args, new Catalog([definition], Default: definition), $"Checks the population protocol {name}.");
     }
 
     internal static int Run(string[] args, Catalog catalog, string description, params Command[] first)
     {
-        if (!OperatingSystem.IsLinux() || Console.OutputEncoding.CodePage != Encoding.UTF8.CodePage)
-            Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         var root = new RootCommand($"{description}\nExit codes: 0 stands, 1 refuted or contradicted, 2 bad usage or input, 3 inconclusive.");
         Command[] commands =
         [

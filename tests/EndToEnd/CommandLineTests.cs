@@ -124,9 +124,18 @@ public class CommandLineTests
         var (exitCode, output, errors) = Shell.Tool("list", variable: ("DOTNET_STARTUP_HOOKS", typeof(StartupHook).Assembly.Location));
 
         Assert.Equal(0, exitCode);
-        Assert.All(["optimal-silent", "lemma-4", "clear-group"], name => Assert.Contains(name, output));
+        Assert.All(["optimal-silent", "lemma-4"], name => Assert.Contains(name, output));
         Assert.Contains("Ssle.Model", errors);
         Assert.All(["Plot", "Skia", "Prover", "FsCheck", "Spectre", "Msagl", "MathNet"], name => Assert.DoesNotContain(name, errors));
+    }
+
+    [Fact]
+    public void Listing_a_protocol_names_its_starts_goals_and_options()
+    {
+        var output = Shell.Tool("list ssrk").Output;
+
+        Assert.All(["one-collision", "closure", "--rho", "clear-group"], name => Assert.Contains(name, output));
+        Assert.Equal(20, Shell.Json("list")["claims"]!.AsArray().Count);
     }
 
     private static bool IgnoresInterrupts(Process process) =>

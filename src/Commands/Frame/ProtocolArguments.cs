@@ -23,8 +23,8 @@ internal sealed class ProtocolArguments
         ProtocolOption[] common =
         [
             new("n", "N", "The number of agents."),
-            new("start", "S", "Where runs begin: a name from `list` or, for a rule file, counts such as \"A=3, B=2\"."),
-            new("goal", "G", "What should hold: a name from `list` or, for a rule file, a condition such as \"A = n\"."),
+            new("start", "S", "Where runs begin: a name from `list PROTOCOL` or, for a rule file, counts such as \"A=3, B=2\"."),
+            new("goal", "G", "What should hold: a name from `list PROTOCOL` or, for a rule file, a condition such as \"A = n\"."),
         ];
         options = new(
             command,

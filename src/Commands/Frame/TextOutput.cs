@@ -1,3 +1,4 @@
+using System.Text;
 using Ssle.Model;
 
 namespace Ssle.Commands;
@@ -6,6 +7,9 @@ namespace Ssle.Commands;
 internal static class TextOutput
 {
     private const int LabelWidth = 22;
+
+    /// <summary>Results have ρ and → in them, whatever the locale.</summary>
+    public static void UseUtf8() => Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
     /// <summary>The headline, then the protocol with its parameters, and any notices.</summary>
     public static void Begin(string headline, Problem problem)
