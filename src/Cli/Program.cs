@@ -15,4 +15,4 @@ int Parse() => Tool.Run(
     args,
     catalog,
     "Checks population protocols, first of all Sudo's self-stabilizing ranking (arXiv 2505.23649). Begin with `ssle check`.",
-    new CheckCommand());
+    new CommandEntry("check", () => new CheckCommand()));

@@ -3,6 +3,9 @@ using Ssle.Model;
 
 namespace Ssle.Commands;
 
+/// <summary>A command that is built only if it is needed, since each costs start-up time.</summary>
+internal sealed record CommandEntry(string Name, Func<Command> Create);
+
 /// <summary>The commands of <c>ssle</c>, for a protocol of your own.</summary>
 public static class Tool
 {
@@ -19,21 +22,22 @@ public static class Tool
         return Run(args, new Catalog([definition], Default: definition), $"Checks the population protocol {name}.");
     }
 
-    internal static int Run(string[] args, Catalog catalog, string description, params Command[] first)
+    internal static int Run(string[] args, Catalog catalog, string description, params CommandEntry[] first)
     {
         var root = new RootCommand($"{description}\nExit codes: 0 stands, 1 refuted or contradicted, 2 bad usage or input, 3 inconclusive.");
-        Command[] commands =
+        CommandEntry[] commands =
         [
             .. first,
-            new ExploreCommand(catalog),
-            new SimulateCommand(catalog),
-            new SweepCommand(catalog),
-            new ReplayCommand(catalog),
-            new ExportCommand(catalog),
-            new ListCommand(catalog),
+            new("explore", () => new ExploreCommand(catalog)),
+            new("simulate", () => new SimulateCommand(catalog)),
+            new("sweep", () => new SweepCommand(catalog)),
+            new("replay", () => new ReplayCommand(catalog)),
+            new("export", () => new ExportCommand(catalog)),
+            new("list", () => new ListCommand(catalog)),
         ];
-        foreach (var command in commands)
-            root.Subcommands.Add(command);
+        var named = Array.Find(commands, command => args.Length > 0 && command.Name == args[0]);
+        foreach (var command in named is null ? commands : [named])
+            root.Subcommands.Add(command.Create());
         try
         {
             var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });

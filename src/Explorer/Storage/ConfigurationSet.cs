@@ -77,7 +77,9 @@ internal sealed unsafe class ConfigurationSet : IDisposable
             throw new SearchStoppedException($"the budget of {Model.Wording.Counted(maxStates, "configuration")} ran out");
         var buckets = NextBuckets(Math.Min(expected, maxStates));
         var capacity = (long)(buckets * KeyTable.BucketSlots * MostLoad);
-        slots.Dispose();
+
+        // Clearing pages is far cheaper than getting new ones from the kernel.
+        workers.ForChunks(Slots, 1 << 18, (_, from, to) => new Span<ulong>(slots.Items + from, (int)(to - from)).Clear());
         keys.Grow(capacity * Words);
         slots.Grow(buckets * KeyTable.BucketSlots);
         comfortable = Math.Min(capacity - Slack, maxStates);
