@@ -28,10 +28,9 @@ internal sealed class LedgerText(LedgerRun run, SavedTraces saved, bool showsEve
             Paragraph(0, note);
     }
 
-    /// <summary>A note that several claims repeat, such as how to get a solver, is said once at the end.</summary>
+    /// <summary>Several claims repeat how to get a solver, so it is said once, at the end.</summary>
     private IEnumerable<string> SharedNotes() =>
-        run.Rows.SelectMany(row => row.Results.SelectMany(result => result.Notes).Distinct())
-            .CountBy(note => note).Where(note => note.Value > 2).Select(note => note.Key);
+        run.Rows.SelectMany(row => row.Results).SelectMany(result => result.Notes).Distinct().Where(SolverEvidence.IsHowToGetProofs);
 
     private void Print(string column, ClaimResult result)
     {

@@ -10,13 +10,16 @@ namespace Ssle.Claims;
 internal static class SolverEvidence
 {
     private const string NoSolver = "none";
+    private const string NoneUsed = "No solver was used. For a proof for every n, leave out --solver none.";
+    private const string NoneFound =
+        "No solver was found. For a proof for every n, install z3 (apt-get install z3, brew install z3) or name one with --solver.";
 
     /// <summary>The note to show when there is no solver, and otherwise null.</summary>
     /// <exception cref="InputException">A solver was named and cannot be run.</exception>
     public static string? HowToGetProofs(CheckContext context) =>
-        SolverOf(context) is not null ? null
-        : context.Solver is not null ? "No solver was used. For a proof for every n, leave out --solver none."
-        : "No solver was found. For a proof for every n, install z3 (apt install z3, brew install z3) or name one with --solver.";
+        SolverOf(context) is not null ? null : context.Solver is null ? NoneFound : NoneUsed;
+
+    public static bool IsHowToGetProofs(string note) => note is NoneFound or NoneUsed;
 
     /// <summary>Refuses a solver that cannot be run before any other work is done.</summary>
     public static void RequireNamedSolver(CheckContext context) => SolverOf(context);
