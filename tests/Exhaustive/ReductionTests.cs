@@ -72,6 +72,44 @@ public class ReductionTests
         Assert.Equal(seen.Count, Exploration.Run(protocol.From(start)).Configurations);
     }
 
+    [Theory]
+    [InlineData(12, 30), InlineData(25, 30), InlineData(9, 100_000), InlineData(32, 16), InlineData(200, 9)]
+    public unsafe void Editing_a_key_gives_the_key_of_the_edited_population(int n, int states)
+    {
+        var coin = new SeededCoin(5, n);
+        var bits = ExactLog.Ceiling(states);
+        ILayout[] layouts = [new SortedWords(n, bits), n * bits <= 64 ? new SortedWord(n, bits) : new StateCounts(Packing.WordsFor(states, 8), 8)];
+        foreach (var layout in layouts)
+        {
+            var scratch = new Scratch(new(null));
+            var census = new Census(scratch, n, n);
+            ulong* key = scratch.Take<ulong>(layout.Words), edited = scratch.Take<ulong>(layout.Words);
+            for (var trial = 0; trial < 300; trial++)
+            {
+                List<int> agents = [.. Enumerable.Range(0, n).Select(_ => (int)coin.Below(states))];
+                Pack(agents);
+                layout.Unpack(key, ref census);
+                int[] old = [.. agents[..2].Order()], now = [.. old.Select(same => coin.Chance(1, 4) ? same : (int)coin.Below(states)).Order()];
+                var present = census.ToArray().Select(entry => entry.State).ToList();
+
+                layout.Replace(key, census, present.IndexOf(old[0]), now[0], present.IndexOf(old[1]), now[1], edited);
+
+                Pack([.. now, .. agents[2..]]);
+                Assert.Equal(0, Keys.Compare(key, edited, layout.Words));
+            }
+
+            GC.KeepAlive(scratch);
+
+            void Pack(List<int> agents)
+            {
+                census.Length = n;
+                for (var i = 0; i < n; i++)
+                    (census.States[i], census.Counts[i]) = (agents[i], 1);
+                layout.Pack(census, key);
+            }
+        }
+    }
+
     [Fact]
     public void Two_agents_that_swap_outputs_have_not_stabilized()
     {

@@ -35,7 +35,8 @@ internal sealed class Corollary1 : Claim
             scope);
         var result = ExactChains.AboutGrowth(
             time.WithControl("with ρ = 2 it does not fall.", !Steps(constant).Any(step => Shrinks(step.First, step.Second)))
-                with { Chart = Chart(chosen, constant) },
+                with
+            { Chart = Chart(chosen, constant) },
             states.WithControl("with ρ = lg n there are more.", !IsPolynomial(At(Exponents[..1], k => k)[0])));
         return result with
         {

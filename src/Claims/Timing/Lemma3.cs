@@ -30,7 +30,8 @@ internal sealed class Lemma3 : Claim
         return probability.Verdict == Verdict.Contradicted
             ? ClaimResult.Weakest(probability, SmallSizes(context))
             : ClaimResult.Weakest(probability, VassalsAlone(context), SmallSizes(context))
-                with { Notes = context.LeftOut("ρ = 128, n = 16,384") };
+                with
+            { Notes = context.LeftOut("ρ = 128, n = 16,384") };
     }
 
     private static double Bound(int n, int rho) => (double)n * n / rho * Math.Log2(rho);

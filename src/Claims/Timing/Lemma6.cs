@@ -75,7 +75,8 @@ internal sealed class Lemma6 : Claim
         ChartSeries[] curves =
             [.. all.Select(one => new ChartSeries($"n = {one.N}", [.. ticks.Zip(one.Misses, (cm, miss) => new ChartPoint(cm, miss))]))];
         return evidence.WithControl("with c_M = 1 it is above 0.01.", all.TrueForAll(one => one.Misses[0] > 0.01))
-            with { Chart = new("The exact chance that the population misses phase 1", "c_M", "probability", curves, LogY: true) };
+            with
+        { Chart = new("The exact chance that the population misses phase 1", "c_M", "probability", curves, LogY: true) };
 
         // The population misses phase 1 exactly if one agent is past it while another is still before it.
         double Miss(int n, int cm)

@@ -43,10 +43,12 @@ internal sealed class Remark1 : Claim
             $"{Scope}; t = ⌈E/2⌉ and k·⌈2E⌉");
         return ExactChains.AboutGrowth(
             tail.WithControl("a run outlasts E/2 with probability above 1/2.", all.TrueForAll(one => one.LateAtHalf.Low > 0.5))
-                with { Method = Method, Chart = Chart(all) },
+                with
+            { Method = Method, Chart = Chart(all) },
             mean.WithControl(
                 "the bound t·(1 − p) fails at t = ⌈E/2⌉.",
-                all.TrueForAll(one => one.Mean.Low > one.Half * (1 - one.LateAtHalf.Low))) with { Method = Method });
+                all.TrueForAll(one => one.Mean.Low > one.Half * (1 - one.LateAtHalf.Low))) with
+            { Method = Method });
     }
 
     private static Instance Tails(CheckContext context, Problem problem)

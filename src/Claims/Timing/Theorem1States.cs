@@ -36,7 +36,8 @@ internal sealed class Theorem1States : Claim
             evidence.WithControl(
                 "the bound with 2ρ·lg ρ in place of 2ρ·lg² ρ fails.",
                 all.Exists(one => one.States > BigInteger.Pow(one.Rho, 2 * one.Rho) * Slack(one.N)))
-                with { Chart = Chart([.. all.Where(one => one.N == one.Rho * one.Rho && int.IsPow2(one.Rho))]) });
+                with
+            { Chart = Chart([.. all.Where(one => one.N == one.Rho * one.Rho && int.IsPow2(one.Rho))]) });
         return result with { Notes = [.. result.Notes, .. context.LeftOut("ρ = 3,162")] };
     }
 

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Ssle.Explorer;
 
@@ -50,6 +52,37 @@ internal unsafe struct Census
             Counts[i] = Firsts[i + 1] - Firsts[i];
     }
 
+    /// <summary>Where a state belongs in the list of <paramref name="n"/> agents, once an agent of entry i has left it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int PlaceOf(int state, int n, int i)
+    {
+        var below = Below(Agents, state);
+        for (var agent = Vector256<int>.Count; agent < n; agent += Vector256<int>.Count)
+            below += Below(Agents + agent, state);
+        return below - (States[i] < state ? 1 : 0);
+    }
+
+    /// <summary>The same for two states, <paramref name="first"/> ≤ <paramref name="second"/>, put in one after the other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly (int, int) PlacesOf(int first, int second, int n, int i, int j) =>
+        (PlaceOf(first, n, i) - (States[j] < first ? 1 : 0), PlaceOf(second, n, i) - (States[j] < second ? 1 : 0) + (first < second ? 1 : 0));
+
+    /// <summary>Lists the agents in <see cref="Spare"/>, ascending. An insertion sort, since they nearly are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void SortIntoSpare()
+    {
+        for (int i = 0, listed = 0; i < Length; i++)
+        {
+            for (var left = Counts[i]; left > 0; left--)
+            {
+                var hole = listed++;
+                for (; hole > 0 && Spare[hole - 1] > States[i]; hole--)
+                    Spare[hole] = Spare[hole - 1];
+                Spare[hole] = States[i];
+            }
+        }
+    }
+
     public readonly (int State, int Count)[] ToArray()
     {
         var entries = new (int, int)[Length];
@@ -57,4 +90,8 @@ internal unsafe struct Census
             entries[i] = (States[i], Counts[i]);
         return entries;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Below(int* agents, int state) =>
+        BitOperations.PopCount(Vector256.LessThan(Vector256.Load(agents), Vector256.Create(state)).ExtractMostSignificantBits());
 }

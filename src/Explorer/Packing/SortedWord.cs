@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Ssle.Explorer;
 
@@ -19,7 +17,7 @@ internal readonly unsafe struct SortedWord(int n, int bits) : ILayout
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Pack(in Census census, ulong* key)
     {
-        SortedWords.ListSorted(census);
+        census.SortIntoSpare();
         ulong word = 0;
         for (var agent = n - 1; agent >= 0; agent--)
             word = (word << bits) | (uint)census.Spare[agent];
@@ -43,30 +41,15 @@ internal readonly unsafe struct SortedWord(int n, int bits) : ILayout
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Replace(ulong* key, in Census census, int i, int state, ulong* result) =>
-        *result = Insert(Remove(*key, census.Firsts[i]), AgentsBelow(census, state) - (census.States[i] < state ? 1 : 0), state);
+        *result = Insert(Remove(*key, census.Firsts[i]), census.PlaceOf(state, n, i), state);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Replace(ulong* key, in Census census, int i, int stateI, int j, int stateJ, ulong* result)
     {
-        int a = census.States[i], b = census.States[j];
         var rest = Remove(Remove(*key, census.Firsts[j]), census.Firsts[i]);
-        var placeI = AgentsBelow(census, stateI) - (a < stateI ? 1 : 0) - (b < stateI ? 1 : 0);
-        var placeJ = AgentsBelow(census, stateJ) - (a < stateJ ? 1 : 0) - (b < stateJ ? 1 : 0) + (stateI < stateJ ? 1 : 0);
+        var (placeI, placeJ) = census.PlacesOf(stateI, stateJ, n, i, j);
         *result = Insert(Insert(rest, placeI, stateI), placeJ, stateJ);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int AgentsBelow(in Census census, int state)
-    {
-        var below = Below(census.Agents, state);
-        for (var agent = Vector256<int>.Count; agent < n; agent += Vector256<int>.Count)
-            below += Below(census.Agents + agent, state);
-        return below;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Below(int* agents, int state) =>
-        BitOperations.PopCount(Vector256.LessThan(Vector256.Load(agents), Vector256.Create(state)).ExtractMostSignificantBits());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Remove(ulong word, int place)

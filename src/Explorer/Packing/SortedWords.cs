@@ -15,22 +15,18 @@ internal readonly unsafe struct SortedWords(int n, int bits) : ILayout
 
     public bool ListsAgents => true;
 
-    /// <summary>Lists the agents of a census in its spare room, ascending. An insertion sort, since they nearly are.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void ListSorted(in Census census)
-    {
-        var listed = 0;
-        for (var i = 0; i < census.Length; i++)
-        {
-            for (var left = census.Counts[i]; left > 0; left--)
-                Settle(census.Spare, listed++, listed, census.States[i]);
-        }
-    }
+    private int LastField => (perWord - 1) * bits;
 
     public void Pack(in Census census, ulong* key)
     {
-        ListSorted(census);
-        Write(census.Spare, key);
+        census.SortIntoSpare();
+        for (var first = 0; first < n; first += perWord)
+        {
+            ulong word = 0;
+            for (var agent = Math.Min(n, first + perWord) - 1; agent >= first; agent--)
+                word = (word << bits) | (uint)census.Spare[agent];
+            *key++ = word;
+        }
     }
 
     public void Unpack(ulong* key, ref Census census)
@@ -52,38 +48,53 @@ internal readonly unsafe struct SortedWords(int n, int bits) : ILayout
 
     public void Replace(ulong* key, in Census census, int i, int state, ulong* result)
     {
-        Buffer.MemoryCopy(census.Agents, census.Spare, n * sizeof(int), n * sizeof(int));
-        Settle(census.Spare, census.Firsts[i], n, state);
-        Write(census.Spare, result);
+        Keys.Copy(key, result, Words);
+        Remove(result, census.Firsts[i]);
+        Insert(result, census.PlaceOf(state, n, i), state);
     }
 
     public void Replace(ulong* key, in Census census, int i, int stateI, int j, int stateJ, ulong* result)
     {
-        Buffer.MemoryCopy(census.Agents, census.Spare, n * sizeof(int), n * sizeof(int));
-        Settle(census.Spare, census.Firsts[i], n, stateI);
-        Settle(census.Spare, new ReadOnlySpan<int>(census.Spare, n).IndexOf(census.States[j]), n, stateJ);
-        Write(census.Spare, result);
-    }
-
-    /// <summary>Replaces the agent at <paramref name="hole"/> by <paramref name="state"/>, and keeps the list ascending.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Settle(int* agents, int hole, int length, int state)
-    {
-        for (; hole > 0 && agents[hole - 1] > state; hole--)
-            agents[hole] = agents[hole - 1];
-        for (; hole + 1 < length && agents[hole + 1] < state; hole++)
-            agents[hole] = agents[hole + 1];
-        agents[hole] = state;
-    }
-
-    private void Write(int* agents, ulong* key)
-    {
-        for (var first = 0; first < n; first += perWord)
+        // Most steps change one agent only.
+        int a = census.States[i], b = census.States[j];
+        if (stateI == a || stateJ == a || stateI == b || stateJ == b)
         {
-            ulong word = 0;
-            for (var agent = Math.Min(n, first + perWord) - 1; agent >= first; agent--)
-                word = (word << bits) | (uint)agents[agent];
-            *key++ = word;
+            var kept = stateI == a || stateJ == a ? a : b;
+            Replace(key, census, kept == a ? j : i, stateI + stateJ - kept, result);
+            return;
+        }
+
+        Keys.Copy(key, result, Words);
+        Remove(result, census.Firsts[j]);
+        Remove(result, census.Firsts[i]);
+        var (placeI, placeJ) = census.PlacesOf(stateI, stateJ, n, i, j);
+        Insert(result, placeI, stateI);
+        Insert(result, placeJ, stateJ);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Remove(ulong* key, int place)
+    {
+        var (word, field) = Math.DivRem(place, perWord);
+        var low = (1UL << (field * bits)) - 1;
+        key[word] = (key[word] & low) | ((key[word] >> bits) & ~low);
+        for (word++; word < Words; word++)
+        {
+            key[word - 1] |= (key[word] & (ulong)(Capacity - 1)) << LastField;
+            key[word] >>= bits;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Insert(ulong* key, int place, int state)
+    {
+        var (word, field) = Math.DivRem(place, perWord);
+        ulong low = (1UL << (field * bits)) - 1, carried = (ulong)state << (field * bits);
+        for (; word < Words; word++, low = 0)
+        {
+            var old = key[word];
+            key[word] = (old & low) | carried | ((old & ~low & ((1UL << LastField) - 1)) << bits);
+            carried = old >> LastField;
         }
     }
 }

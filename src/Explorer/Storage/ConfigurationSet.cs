@@ -10,15 +10,11 @@ namespace Ssle.Explorer;
 internal sealed unsafe class ConfigurationSet : IDisposable
 {
     /// <summary>Slots are numbered in 32 bits.</summary>
-    public const long MostConfigurations = (long)(MostBuckets * KeyTable.BucketSlots * MostLoad) - Slack;
+    public const long MostConfigurations = (long)(MostBuckets * KeyTable.BucketSlots * MostLoad) - (LargestBatch * Workers.MostThreads);
 
-    // The most keys that a thread adds between two looks at IsCrowded, and how far ahead it prefetches.
-    private const int Batch = 128, Ahead = 32;
+    private const int SmallestBatch = 128, LargestBatch = 2048, Ahead = 32;
     private const long MostBuckets = (1L << 29) - 1, FirstBuckets = 1 << 13, SmallBuckets = 1 << 19;
     private const double MostLoad = 0.8, ExpectedLoad = 0.7;
-
-    // Room for the batches in flight. It does not depend on the threads in use, so neither does the moment a budget runs out.
-    private const long Slack = Batch * Workers.MostThreads;
 
     private readonly MemoryBudget budget;
     private readonly NativeArray<ulong> slots;
@@ -26,6 +22,9 @@ internal sealed unsafe class ConfigurationSet : IDisposable
     private readonly ulong blank;
     private readonly long maxStates;
     private long comfortable;
+
+    // The most keys that a thread adds between two looks at IsCrowded. Each look and each append touches a shared cache line.
+    private int batchKeys = SmallestBatch;
     private PaddedCounter count;
 
     public ConfigurationSet(Packing packing, MemoryBudget budget, long? maxStates)
@@ -58,7 +57,7 @@ internal sealed unsafe class ConfigurationSet : IDisposable
             table.Prefetch(KeyTable.Hash(batch + ((long)i * words), words));
         while (length > 0 && !IsCrowded)
         {
-            var first = Math.Max(0, length - Batch);
+            var first = Math.Max(0, length - batchKeys);
             if (words == 1)
                 AddWords(table, batch, first, length);
             else
@@ -82,7 +81,10 @@ internal sealed unsafe class ConfigurationSet : IDisposable
         workers.ForChunks(Slots, 1 << 18, (_, from, to) => new Span<ulong>(slots.Items + from, (int)(to - from)).Clear());
         keys.Grow(capacity * Words);
         slots.Grow(buckets * KeyTable.BucketSlots);
-        comfortable = Math.Min(capacity - Slack, maxStates);
+        batchKeys = (int)Math.Clamp(capacity / 16 / Workers.MostThreads, SmallestBatch, LargestBatch);
+
+        // The room for batches in flight does not depend on the threads in use, so neither does the moment a budget runs out.
+        comfortable = Math.Min(capacity - (batchKeys * Workers.MostThreads), maxStates);
         workers.ForChunks(Count, 1 << 14, (_, from, to) => Restore(from, to));
     }
 
@@ -130,7 +132,7 @@ internal sealed unsafe class ConfigurationSet : IDisposable
         if (now == MostBuckets)
             throw new SearchStoppedException($"the explorer holds at most {MostConfigurations:N0} configurations");
         var usual = now == 0 ? FirstBuckets : now * (now < SmallBuckets ? 4 : 2);
-        var wanted = Math.Min(Math.Max(usual, (long)((expected + Slack) / (KeyTable.BucketSlots * ExpectedLoad))), MostBuckets);
+        var wanted = Math.Min(Math.Max(usual, (long)((expected + (SmallestBatch * Workers.MostThreads)) / (KeyTable.BucketSlots * ExpectedLoad))), MostBuckets);
         var bucketBytes = KeyTable.BucketSlots * sizeof(ulong) * (1 + (MostLoad * Words));
         var affordable = now + (long)(budget.Left / bucketBytes) - 1;
         return affordable >= wanted ? wanted : affordable >= Math.Max(FirstBuckets, now + (now / 8)) ? affordable : throw budget.Exhausted;

@@ -15,10 +15,13 @@ internal static class SsrkOptions
     public static IReadOnlyList<Repairs> EachRepair { get; } =
         [Repairs.SafeSet, Repairs.RankAward, Repairs.LastRound, Repairs.ClearCandidate, Repairs.ClearGroup, Repairs.InitialSet];
 
-    public static ProtocolOption VariantOption { get; } = new("variant", "printed|repaired", "The text as printed, or with all its repairs (the default).");
+    public static ProtocolOption VariantOption { get; } =
+        new("variant", "printed|repaired", "The text as printed, or with all its repairs (the default).");
 
     public static ProtocolOption RepairOption { get; } =
-        new("repair", "NAME", "One repair on top of the printed text: safe-set, rank-award, last-round, clear-candidate, clear-group or initial-set.", Repeatable: true);
+        new("repair", "NAME",
+            "One repair on top of the printed text: safe-set, rank-award, last-round, clear-candidate, clear-group or initial-set.",
+            Repeatable: true);
 
     public static IReadOnlyList<ProtocolOption> OfDetect { get; } =
         [new("rho", "R", "The tradeoff parameter ρ (default 2)."), VariantOption, RepairOption];

@@ -59,7 +59,8 @@ internal sealed class OptimalSilent(int n, Variant variant = Variant.Repaired, i
     internal override IEnumerable<Parameter> Parameters =>
         [new("variant", variant.Word()), new("max-count", MaxCount), new("max-delay", MaxDelay), new("max-patience", MaxPatience)];
 
-    internal override IEnumerable<string> Notices => ["optimal-silent is restated at second hand, from two public formalizations of Burman et al. (2021)."];
+    internal override IEnumerable<string> Notices =>
+        ["optimal-silent is restated at second hand, from two public formalizations of Burman et al. (2021)."];
 
     internal override BigInteger StateCount => (3L * N) + MaxPatience + 1 + (2 * (MaxCount + 1L) * (MaxDelay + 1L));
 
@@ -103,12 +104,13 @@ internal sealed class OptimalSilent(int n, Variant variant = Variant.Repaired, i
 
     public override long Output(SilentAgent state) => state.Rank;
 
-    internal override SilentAgent RandomState(Coin coin) => (SilentRole)coin.Pick([3L * N, MaxPatience + 1L, 2 * (MaxCount + 1L) * (MaxDelay + 1L)]) switch
-    {
-        SilentRole.Placed => Placed(1 + (int)coin.Below(N), (int)coin.Below(3)),
-        SilentRole.Waiting => Waiting((int)coin.Below(MaxPatience + 1)),
-        _ => Resetting(coin.Flip(), (int)coin.Below(MaxCount + 1), (int)coin.Below(MaxDelay + 1)),
-    };
+    internal override SilentAgent RandomState(Coin coin) =>
+        (SilentRole)coin.Pick([3L * N, MaxPatience + 1L, 2 * (MaxCount + 1L) * (MaxDelay + 1L)]) switch
+        {
+            SilentRole.Placed => Placed(1 + (int)coin.Below(N), (int)coin.Below(3)),
+            SilentRole.Waiting => Waiting((int)coin.Below(MaxPatience + 1)),
+            _ => Resetting(coin.Flip(), (int)coin.Below(MaxCount + 1), (int)coin.Below(MaxDelay + 1)),
+        };
 
     internal override IReadOnlyList<Variable> Describe(SilentAgent state) =>
     [
@@ -164,7 +166,8 @@ internal sealed class OptimalSilent(int n, Variant variant = Variant.Repaired, i
     private void Recruit(ref SilentAgent parent, ref SilentAgent child)
     {
         var rank = (2 * parent.Rank) + parent.Children;
-        if (parent is { Role: SilentRole.Placed, Children: < 2 } && child.Role == SilentRole.Waiting && (variant == Variant.Printed ? rank < N : rank <= N))
+        if (parent is { Role: SilentRole.Placed, Children: < 2 } && child.Role == SilentRole.Waiting
+            && (variant == Variant.Printed ? rank < N : rank <= N))
             (parent, child) = (Placed(parent.Rank, parent.Children + 1), Placed(rank, 0));
     }
 }
