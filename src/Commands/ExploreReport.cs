@@ -102,6 +102,7 @@ internal sealed record ExploreReport(Problem Problem, ExplorationResult Result, 
 
     private string Extent() =>
         Result.IsComplete ? ", all that are reachable"
+        : Result.Configurations == 0 ? ""
         : Result.Depth > 0 ? $" so far, all within {Wording.Counted(Result.Depth, "step")} of a start"
         : " so far, all of them starts";
 

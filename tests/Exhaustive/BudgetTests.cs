@@ -8,6 +8,7 @@ public class BudgetTests
     [Theory]
     [InlineData("detect n=4", 241_290, Verdict.Inconclusive)]
     [InlineData("detect n=4", 241_291, Verdict.Holds)]
+    [InlineData("detect n=500", 1000, Verdict.Inconclusive)]
     [InlineData("ciw n=5", 125, Verdict.Inconclusive)]
     [InlineData("ciw n=5", 126, Verdict.Holds)]
     public void A_state_budget_is_exact(string instance, long maxStates, Verdict verdict)
@@ -19,6 +20,7 @@ public class BudgetTests
     }
 
     [Theory, InlineData("detect n=5", 16), InlineData("ciw n=13", 16), InlineData("ciw n=11", 12), InlineData("labeled-epidemic n=30", 16)]
+    [InlineData("ssrk n=2000", 300)]
     public void A_memory_budget_ends_a_search_as_inconclusive(string instance, long megabytes)
     {
         var result = Exploration.Run(Instances.Parse(instance), new() { MaxMemory = megabytes << 20 });
@@ -40,7 +42,7 @@ public class BudgetTests
         Assert.InRange(result.Configurations, 1000, 1_000_000);
     }
 
-    [Theory, InlineData("ciw n=40"), InlineData("ssrk n=4 start=any")]
+    [Theory, InlineData("ciw n=40"), InlineData("ssrk n=4 start=any"), InlineData("ssrk n=10000")]
     public void Starts_too_many_to_list_are_inconclusive_at_once(string instance) =>
         Assert.Contains("too many", Exploration.Run(Instances.Parse(instance)).StopReason);
 

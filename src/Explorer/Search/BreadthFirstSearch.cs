@@ -14,7 +14,7 @@ internal readonly record struct Finding(long Place, int Level, Traits Traits);
 /// </summary>
 internal sealed unsafe class BreadthFirstSearch : IDisposable
 {
-    private const int Chunk = 256;
+    private const int Chunk = 256, BytesPerMissingPair = 64;
     private const long LargestStartBlock = 1 << 20, FewForOneThread = 1 << 20;
 
     private readonly TransitionTable table;
@@ -31,7 +31,15 @@ internal sealed unsafe class BreadthFirstSearch : IDisposable
         Visited = new(packing, budget, options.MaxStates);
         Expanders = [.. Enumerable.Range(0, Workers.Count).Select(_ => new Expander(packing, table, budget))];
         outboxes = [.. Expanders.Select(expander => new Outbox(Visited, budget, expander.Scratch))];
-        levelWorkers = [.. Expanders.Zip(outboxes, (expander, outbox) => new LevelWorker(expander, Visited, outbox))];
+        levelWorkers = [.. Expanders.Zip(outboxes, (expander, outbox) => new LevelWorker(expander, Visited, outbox, CheckMissing))];
+
+        // Each pair is about to take room in the table anyway, so this stops no search that could have finished with room to spare.
+        void CheckMissing(int pairs)
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            if ((long)pairs * BytesPerMissingPair * Workers.Count > budget.Left)
+                throw budget.Exhausted;
+        }
     }
 
     public ConfigurationSet Visited { get; }
@@ -194,11 +202,16 @@ internal sealed unsafe class BreadthFirstSearch : IDisposable
     {
         long[] pairs = [.. levelWorkers.SelectMany(worker => worker.TakeMissing())];
         Array.Sort(pairs);
+        var statesBefore = table.States;
         for (var i = 0; i < pairs.Length; i++)
         {
             options.Cancellation.ThrowIfCancellationRequested();
             if (i == 0 || pairs[i] != pairs[i - 1])
                 table.Learn((int)(pairs[i] >> 32), (int)pairs[i]);
+
+            // A step brings at most two new states, so these alone are too many configurations.
+            if ((table.States - statesBefore) / 2 > options.MaxStates)
+                throw Visited.OverBudget;
         }
 
         return table.States <= Expanders[0].Packing.Capacity ? pairs.Length > 0 : throw new LayoutOutgrownException();

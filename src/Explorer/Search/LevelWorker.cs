@@ -23,8 +23,9 @@ internal sealed class LevelState(Traits forbidden, bool stopAtViolation)
 }
 
 /// <summary>One thread's share of a level. A configuration with a pair that the table has not learned is put off until it has.</summary>
-internal sealed unsafe class LevelWorker(Expander expander, ConfigurationSet visited, Outbox outbox)
+internal sealed unsafe class LevelWorker(Expander expander, ConfigurationSet visited, Outbox outbox, Action<int> checkMissing)
 {
+    private const int CheckEvery = 1 << 12;
     private readonly HashSet<long> missing = new(PairComparer.Instance);
     private LevelState level = null!;
 
@@ -75,6 +76,12 @@ internal sealed unsafe class LevelWorker(Expander expander, ConfigurationSet vis
         return taken;
     }
 
+    private void NoteMissing(int a, int b)
+    {
+        if (missing.Add(((long)a << 32) | (uint)b) && missing.Count % CheckEvery == 0)
+            checkMissing(missing.Count);
+    }
+
     private void NoteViolation(long place, Traits traits)
     {
         var found = (place, traits.HasFlag(Traits.BreaksGoal) ? Traits.BreaksGoal : Traits.ChangesOutput);
@@ -106,7 +113,7 @@ internal sealed unsafe class LevelWorker(Expander expander, ConfigurationSet vis
         [MethodImpl(MethodImplOptions.NoInlining)]
         public void Missing(int a, int b)
         {
-            worker.missing.Add(((long)a << 32) | (uint)b);
+            worker.NoteMissing(a, b);
             isDeferred = true;
         }
 

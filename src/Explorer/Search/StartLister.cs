@@ -8,6 +8,10 @@ internal sealed unsafe class StartLister<TState>
     where TState : notnull
 {
     private const int MostCachedStates = 4096;
+
+    // Every pair of the states in a configuration is looked at, for every configuration.
+    private const int MostStatesTogether = 4096;
+
     private readonly List<(int Count, int[] States)[]> families = [];
     private readonly NumberedGoal<TState>? filter;
     private readonly IRestOfGoal? restOfFilter;
@@ -32,6 +36,8 @@ internal sealed unsafe class StartLister<TState>
                 throw new InputException($"The start '{start.Name}' has {Wording.Counted(agents, "agent")}, but n is {problem.N}.");
             (int Count, int[] States)[] numbered =
                 [.. family.Where(group => group.Count > 0).Select(group => (group.Count, Number(group.States, table)))];
+            if (numbered.Sum(group => Math.Min(group.Count, group.States.Length)) > MostStatesTogether)
+                throw new SearchStoppedException($"the start '{start.Name}' has over {MostStatesTogether:N0} different states together, too many to pair");
             var size = numbered.Aggregate(1.0, (product, group) => product * Multisets(group.States.Length, group.Count));
             if (size > ConfigurationSet.MostConfigurations)
                 throw new SearchStoppedException($"the start '{start.Name}' has {Magnitude(size)} configurations to try, too many to list");

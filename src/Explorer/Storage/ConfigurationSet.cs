@@ -42,6 +42,8 @@ internal sealed unsafe class ConfigurationSet : IDisposable
     /// <summary>Whether <see cref="Grow"/> is due before another batch is added.</summary>
     public bool IsCrowded => Count > comfortable || Slots == 0;
 
+    public SearchStoppedException OverBudget => new($"the budget of {Model.Wording.Counted(maxStates, "configuration")} ran out");
+
     public KeyTable Table => new(slots.Items, (ulong)Slots / KeyTable.BucketSlots, keys.Items, Words, blank);
 
     /// <summary>The key at a place in the list. It moves when the set grows.</summary>
@@ -73,7 +75,7 @@ internal sealed unsafe class ConfigurationSet : IDisposable
     public void Grow(Workers workers, long expected)
     {
         if (Count > maxStates)
-            throw new SearchStoppedException($"the budget of {Model.Wording.Counted(maxStates, "configuration")} ran out");
+            throw OverBudget;
         var buckets = NextBuckets(Math.Min(expected, maxStates));
         var capacity = (long)(buckets * KeyTable.BucketSlots * MostLoad);
 
