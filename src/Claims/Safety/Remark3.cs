@@ -12,7 +12,7 @@ internal sealed class Remark3 : Claim
 
     public override string Statement =>
         "Only Detect raises det, only an agent with det = 1 enters mode R, and a rank changes only in mode R. "
-        + "Also, every variable stays in its domain.";
+        + "Also, for n ≥ 4, every variable stays in its domain.";
 
     public override ClaimResult Check(CheckContext context, Repairs repairs)
     {
