@@ -1,4 +1,3 @@
-using Ssle.Model;
 using Ssle.Model.Ssrk;
 
 namespace Ssle.Claims;
@@ -46,11 +45,12 @@ internal sealed class StepSlice
 
     private int FailingResponder(in SsrkAgent initiator, StepTest test)
     {
-        var coin = new LeastCoin();
         for (var j = 0; j < responders.Length; j++)
         {
             var (u, v) = (initiator, responders[j]);
-            Protocol.Step(ref u, ref v, coin);
+
+            // A coin decides only a nonce or a gID.
+            Protocol.Step(ref u, ref v, LeastCoin.Instance);
             if (!test(initiator, responders[j], u, v))
                 return j;
         }
@@ -72,12 +72,4 @@ internal sealed class StepSlice
             .Where(Protocol.IsState)
             .DistinctBy(Protocol.Reduce),
     ];
-
-    /// <summary>A coin decides only a nonce or a gID.</summary>
-    private sealed class LeastCoin : Coin
-    {
-        public override long Below(long count) => 0;
-
-        public override int Pick(ReadOnlySpan<long> weights) => weights.IndexOfAnyExcept(0);
-    }
 }

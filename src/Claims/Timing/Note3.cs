@@ -1,4 +1,3 @@
-using Ssle.Model;
 using Ssle.Model.Ssrk;
 
 namespace Ssle.Claims;
@@ -48,7 +47,7 @@ internal sealed class Note3 : Claim
         });
 
     private static SsrkPart WithoutCoin(SsrkSettings settings) =>
-        new(settings, (paper, ref u, ref v, _) => paper.Step(ref u, ref v, StuckCoin.Instance));
+        new(settings, (paper, ref u, ref v, _) => paper.Step(ref u, ref v, LeastCoin.Instance));
 
     /// <summary>It asks only what the coins decide, so the printed text's wrong award and unpaid last round do not count against it.</summary>
     private static RateCase Elects(string name, AgentProtocol protocol)
@@ -63,13 +62,4 @@ internal sealed class Note3 : Claim
 
     private static RateCase Finds(string name, AgentProtocol protocol) =>
         new(name, protocol.N, chance => Stages.FindsTarget(chance, protocol, protocol.N - 1, Stages.Clean));
-
-    private sealed class StuckCoin : Coin
-    {
-        public static StuckCoin Instance { get; } = new();
-
-        public override long Below(long count) => 0;
-
-        public override int Pick(ReadOnlySpan<long> weights) => weights.IndexOfAnyExcept(0);
-    }
 }
