@@ -14,12 +14,11 @@ public class ArchitectureTests
         ["Explorer"] = "Model",
         ["Generators"] = "Model",
         ["Plots"] = "Model Output",
-        ["Prover"] = "Model Output",
+        ["Prover"] = "Model Output Explorer",
         ["Simulator"] = "Model Output",
         ["Formats"] = "Model Output Explorer",
-        ["Stages"] = "Model Output Explorer Prover",
         ["Claims"] = "Model Output Explorer Generators Prover Simulator",
-        ["Commands"] = "Model Output Explorer Generators Prover Simulator Plots Formats Stages",
+        ["Commands"] = "Model Output Explorer Generators Prover Simulator Plots Formats",
         ["Cli"] = "Claims Commands",
     };
 

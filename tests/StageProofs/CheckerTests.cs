@@ -1,6 +1,6 @@
 using System.Numerics;
 using Ssle.Model;
-using Ssle.Stages;
+using Ssle.Prover;
 
 namespace Ssle.Tests.StageProofs;
 
@@ -74,7 +74,7 @@ public class CheckerTests
 
     private static Persists Trap(int state) => new(Set(SetKind.Trap, state));
 
-    private static ProofTree Then(Argument argument, ProofTree next) => new(argument, [next]);
+    private static ProofTree Then(Inference argument, ProofTree next) => new(argument, [next]);
 
     private static Conjecture Conjecture(string rules, string start, string goal)
     {

@@ -1,6 +1,6 @@
 using Ssle.Explorer;
 using Ssle.Model;
-using Ssle.Stages;
+using Ssle.Prover;
 using static Ssle.Tests.StageProofs.Subject;
 
 namespace Ssle.Tests.StageProofs;

@@ -1,5 +1,5 @@
 using Ssle.Model;
-using Ssle.Stages;
+using Ssle.Prover;
 using static Ssle.Tests.StageProofs.Subject;
 
 namespace Ssle.Tests.StageProofs;

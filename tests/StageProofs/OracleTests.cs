@@ -1,5 +1,5 @@
 using Ssle.Model;
-using Ssle.Stages;
+using Ssle.Prover;
 using Xunit.Abstractions;
 
 namespace Ssle.Tests.StageProofs;

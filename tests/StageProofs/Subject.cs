@@ -3,7 +3,6 @@ using Ssle.Explorer;
 using Ssle.Formats;
 using Ssle.Model;
 using Ssle.Prover;
-using Ssle.Stages;
 
 namespace Ssle.Tests.StageProofs;
 

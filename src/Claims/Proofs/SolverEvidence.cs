@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Ssle.Model.Ssrk;
 using Ssle.Prover;
-using SetIsClosed = Ssle.Prover.Closure;
+using SetIsClosed = Ssle.Prover.ClosureStatement;
 
 namespace Ssle.Claims;
 

@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 using Ssle.Formats;
-using Ssle.Stages;
+using Ssle.Prover;
 
 namespace Ssle.Commands;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using Ssle.Formats;
 using Ssle.Model;
 using Ssle.Output;
-using Ssle.Stages;
+using Ssle.Prover;
 
 namespace Ssle.Commands;
 

@@ -4,7 +4,6 @@ using System.Text.Json.Nodes;
 using Ssle.Formats;
 using Ssle.Model;
 using Ssle.Prover;
-using Ssle.Stages;
 
 namespace Ssle.Commands;
 

@@ -39,7 +39,7 @@ public sealed class SsrkProver
     /// <exception cref="InputException">The invariant is not pure, loops up to an unknown, or tests a number with a pattern.</exception>
     public Proof ProveClosed(Invariant invariant, LeaderModule? leader = null)
     {
-        var proof = Prove(new Closure(invariant) { Leader = leader });
+        var proof = Prove(new ClosureStatement(invariant) { Leader = leader });
         if (proof.Witness is not { } witness)
             return proof;
         var paper = witness.Protocol.Algorithms;
@@ -47,7 +47,7 @@ public sealed class SsrkProver
             .And(Goals.EveryPair<SsrkAgent>((a, b) => invariant.Holds(paper, a, b)))
             .Named(invariant.Name, $"{invariant.Name} holds")
             .Asking(Question.Invariant);
-        return proof with { Counterexample = Closure.Replay(witness, new(witness.Protocol, Starts.Of(invariant.Name, witness.Population), goal)) };
+        return proof with { Counterexample = ClosureStatement.Replay(witness, new(witness.Protocol, Starts.Of(invariant.Name, witness.Population), goal)) };
     }
 
     internal static string NameOf(Repairs repairs) =>

@@ -1,0 +1,83 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text;
+
+namespace Ssle.Prover;
+
+/// <summary>A conversation with one solver process, which starts at the first question.</summary>
+internal sealed class SolverSession(Solver solver, string logic, CancellationToken cancellation) : IDisposable
+{
+    public const string Whole = "QF_LIA", Rational = "QF_LRA";
+
+    private readonly StringBuilder unsent =
+        new($"(set-option :produce-models true)\n(set-option :produce-unsat-assumptions true)\n(set-logic {logic})\n");
+
+    private SolverProcess? process;
+
+    public void Say(string commands) => unsent.Append(commands).Append('\n');
+
+    public void Assert(string formula) => Say($"(assert {formula})");
+
+    /// <summary>What is said until the result is disposed is then forgotten.</summary>
+    public Scope Push()
+    {
+        Say("(push 1)");
+        return new(this);
+    }
+
+    public bool IsSatisfiable(params IEnumerable<string> assuming)
+    {
+        var names = string.Join(' ', assuming);
+        Say(names.Length == 0 ? "(check-sat)" : $"(check-sat-assuming ({names}))");
+        var commands = unsent.ToString();
+        unsent.Clear();
+        return (process ??= solver.Start(incremental: true, cancellation)).IsSatisfiable(commands);
+    }
+
+    /// <summary>After unsat, the assumptions that it needed.</summary>
+    public HashSet<string> Core() => [.. Ask("(get-unsat-assumptions)").Where(token => token is not ("(" or ")"))];
+
+    /// <summary>After sat, the values of some constants, times their common denominator. True is 1.</summary>
+    public BigInteger[] Values(IEnumerable<string> names)
+    {
+        if (string.Join(' ', names) is not { Length: > 0 } list)
+            return [];
+        var tokens = Ask($"(get-value ({list}))");
+        List<(BigInteger Numerator, BigInteger Denominator)> values = [];
+        for (tokens.Dequeue(); tokens.Dequeue() == "("; tokens.Dequeue())
+        {
+            tokens.Dequeue();
+            values.Add(Value(tokens));
+        }
+
+        var scale = values.Aggregate(BigInteger.One, (all, one) => all * one.Denominator / BigInteger.GreatestCommonDivisor(all, one.Denominator));
+        return [.. values.Select(value => value.Numerator * scale / value.Denominator)];
+    }
+
+    public void Dispose() => process?.Dispose();
+
+    private static (BigInteger Numerator, BigInteger Denominator) Value(Queue<string> tokens)
+    {
+        var token = tokens.Dequeue();
+        if (token != "(")
+            return (token switch { "true" => 1, "false" => 0, _ => BigInteger.Parse(token.Split('.')[0], CultureInfo.InvariantCulture) }, 1);
+        var isNegation = tokens.Dequeue() == "-";
+        var (numerator, denominator) = Value(tokens);
+        var value = isNegation ? (-numerator, denominator) : (numerator, denominator * Value(tokens).Numerator);
+        tokens.Dequeue();
+        return value;
+    }
+
+    private Queue<string> Ask(string command)
+    {
+        var answer = process!.Ask($"{command}\n");
+        return answer.StartsWith('(') && !answer.StartsWith("(error", StringComparison.Ordinal)
+            ? new(answer.Replace("(", " ( ").Replace(")", " ) ").Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            : throw SolverProcess.Unusable(answer);
+    }
+
+    internal readonly struct Scope(SolverSession session) : IDisposable
+    {
+        public void Dispose() => session.Say("(pop 1)");
+    }
+}
