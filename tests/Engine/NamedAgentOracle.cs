@@ -2,7 +2,7 @@ using QuikGraph;
 using QuikGraph.Algorithms;
 using Ssle.Model;
 
-namespace Ssle.Tests.Exhaustive;
+namespace Ssle.Tests.Engine;
 
 /// <summary>The slow, plain way: named agents, no reduction, no packing, stored edges, and QuikGraph's components.</summary>
 internal sealed class NamedAgentOracle<TState>

@@ -2,7 +2,7 @@ using PeterO.Numbers;
 using Ssle.Explorer;
 using Ssle.Model;
 
-namespace Ssle.Tests.Exhaustive;
+namespace Ssle.Tests.Engine;
 
 /// <summary>Chains whose answers are known, and the comparisons that the tests of Markov analysis share.</summary>
 internal static class Chains

@@ -2,9 +2,9 @@ using System.Numerics;
 using PeterO.Numbers;
 using Ssle.Explorer;
 using Ssle.Model;
-using static Ssle.Tests.Exhaustive.Chains;
+using static Ssle.Tests.Engine.Chains;
 
-namespace Ssle.Tests.Exhaustive;
+namespace Ssle.Tests.Engine;
 
 /// <summary>Each method of solving on its own, and the checks that stand behind them.</summary>
 public class MarkovMethodTests

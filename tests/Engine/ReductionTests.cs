@@ -3,7 +3,7 @@ using Ssle.Explorer;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
 
-namespace Ssle.Tests.Exhaustive;
+namespace Ssle.Tests.Engine;
 
 /// <summary>The packed, reduced, parallel search against plain ones.</summary>
 public class ReductionTests

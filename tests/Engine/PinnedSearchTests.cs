@@ -1,7 +1,7 @@
 using Ssle.Explorer;
 using Ssle.Model;
 
-namespace Ssle.Tests.Exhaustive;
+namespace Ssle.Tests.Engine;
 
 public class PinnedSearchTests
 {

@@ -1,9 +1,9 @@
 using PeterO.Numbers;
 using Ssle.Explorer;
 using Ssle.Model;
-using static Ssle.Tests.Exhaustive.Chains;
+using static Ssle.Tests.Engine.Chains;
 
-namespace Ssle.Tests.Exhaustive;
+namespace Ssle.Tests.Engine;
 
 public class HorizonTests
 {

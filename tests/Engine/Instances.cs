@@ -1,6 +1,6 @@
 using Ssle.Model;
 
-namespace Ssle.Tests.Exhaustive;
+namespace Ssle.Tests.Engine;
 
 internal static class Instances
 {

@@ -2,7 +2,7 @@ using System.Numerics;
 using PeterO.Numbers;
 using Ssle.Explorer;
 
-namespace Ssle.Tests.Exhaustive;
+namespace Ssle.Tests.Engine;
 
 /// <summary>Textbook answers for a small chain: Gauss-Jordan on the whole matrix in a library's rationals, with no components.</summary>
 internal sealed class DenseOracle(StateGraph graph)
