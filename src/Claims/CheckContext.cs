@@ -1,27 +1,38 @@
 using System.Collections.Concurrent;
 using Ssle.Explorer;
+using Ssle.Model;
+using Ssle.Prover;
 
 namespace Ssle.Claims;
 
-internal enum Depth
+/// <summary>How far the checks go.</summary>
+public enum Depth
 {
+    /// <summary>Under a minute for a whole paper, with notes on what was left out.</summary>
     Quick,
+
+    /// <summary>Larger sizes and more samples.</summary>
     Full,
 }
 
 /// <summary>The options of one run of the ledger, and the results that its claims share.</summary>
-internal sealed class CheckContext
+public sealed class CheckContext
 {
     private readonly ConcurrentDictionary<object, Lazy<object>> shared = new();
 
+    /// <summary>How far the checks go.</summary>
     public Depth Depth { get; init; } = Depth.Quick;
 
+    /// <summary>The seed of all sampling.</summary>
     public ulong Seed { get; init; } = 1;
 
+    /// <summary>No result depends on it.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>The most configurations in one search.</summary>
     public long? MaxStates { get; init; }
 
+    /// <summary>The most bytes for one search.</summary>
     public long? MaxMemory { get; init; }
 
     /// <summary>The solver to run: a name or a path. Null looks for z3 on the PATH, and "none" does without.</summary>
@@ -36,12 +47,45 @@ internal sealed class CheckContext
     /// <summary>Whether it is enough to know that a claim does not stand. If not, an inconclusive part is no reason to stop.</summary>
     public bool StopsAtFirstDoubt { get; init; }
 
+    /// <summary>Makes every unfinished check inconclusive.</summary>
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>The budgets, for a search.</summary>
     public ExploreOptions Budgets => new() { Threads = Threads, MaxStates = MaxStates, MaxMemory = MaxMemory, Cancellation = Cancellation };
 
-    /// <summary>Computes a result once for each key, however many claims or variants ask for it.</summary>
+    /// <summary>The solver for proofs, if one works.</summary>
+    /// <exception cref="InputException">A solver was named and cannot be run.</exception>
+    public Solver? ChosenSolver => SolverChoice.Of(this).Solver;
+
+    /// <summary>If there is no solver, the note that says how to get one.</summary>
+    public string? SolverNote => SolverChoice.Of(this).Note;
+
+    /// <summary>The sizes of the quick check and, at full depth, some more.</summary>
+    public int[] Sizes(int[] quick, params int[] more) => Depth == Depth.Full ? [.. quick, .. more] : quick;
+
+    /// <summary>At quick depth, the note that says how far the full depth goes.</summary>
+    public string? LeftOut(string what) => Depth == Depth.Full ? null : $"--depth full goes on to {what}.";
+
+    /// <summary>
+    /// Checks the parts of a claim about growth, which can at best be supported. Give the cheapest first: they are checked in turn
+    /// until one is false, since the others may then have nothing to measure.
+    /// </summary>
+    public ClaimResult InParts(params IEnumerable<Func<Evidence?>> parts)
+    {
+        List<Evidence?> found = [];
+        foreach (var part in parts.TakeWhile(_ => !Decides(found.LastOrDefault())))
+            found.Add(part());
+        return ClaimResult.Weakest(found) is var result && result.Verdict is Verdict.Holds or Verdict.Proved
+            ? (result with { Verdict = Verdict.Supported })
+                .WithNotes("The figures are exact, but finitely many sizes can only support a claim about growth.")
+            : result;
+
+        bool Decides(Evidence? piece) =>
+            piece?.Verdict is Verdict.Refuted or Verdict.Contradicted
+            || (StopsAtFirstDoubt && piece is { Verdict: Verdict.Inconclusive, MissedItsControl: false });
+    }
+
+    /// <summary>Computes a result once for each key, however many claims ask for it.</summary>
     public T Once<T>(object key, Func<T> compute)
         where T : notnull => (T)shared.GetOrAdd((typeof(T), key), _ => new(() => compute())).Value;
 }

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using Ssle.Claims;
-using Ssle.Cli.Report;
 using Ssle.Commands;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
 using Ssle.Output;
+using Ssle.Paper;
 
 namespace Ssle.Cli;
 
@@ -33,7 +33,8 @@ internal sealed class CheckCommand : Command
         SetAction(parsed =>
         {
             var named = parsed.GetValue(claims) ?? [];
-            var (selected, columns, limits) = (Ledger.Select(named), Columns(text.Read(parsed, Purpose.Explore)), budgets(parsed));
+            var (ledger, itsOptions) = Sudo(text.Read(parsed, Purpose.Explore));
+            var (selected, limits) = (ledger.Select(named), budgets(parsed));
             var context = new CheckContext
             {
                 Depth = Wording.Parse<Depth>("--depth", depth(parsed) ?? "quick"),
@@ -58,20 +59,46 @@ internal sealed class CheckCommand : Command
             if (report(parsed) is { } planned)
                 WholeFile.Prepare(planned);
             var run = ProgressBar.Around(progress =>
-                Ledger.Run(selected, columns, context, (claim, done) => progress?.Invoke(new($"checking {claim.Id}", done, selected.Count))));
+                ledger.Run(selected, context, (claim, done) => progress?.Invoke(new($"checking {claim.Id}", done, selected.Count))));
             saved.Write(run);
             if (json(parsed))
-                JsonOutput.Print(LedgerJson.Of(run, saved));
+                JsonOutput.Print(LedgerJson.Fill(JsonOutput.Begin(), run, saved));
             else if (named.Length > 0)
                 new LedgerText(run, saved, Console.Out).PrintEvidence();
             else
                 new LedgerText(run, saved, Console.Out).PrintSummary();
             if (report(parsed) is { } page)
-                WholeFile.WriteText(page, ReportPage.Render(run));
-            return ExitCode.Of([.. run.Rows.Select(row => row.Results[^1].Verdict)]);
+                WholeFile.WriteText(page, ReportPage.Render(run, CommandLine(run, itsOptions)));
+            return ExitCode.Of([.. run.Rows.Select(row => row.Cells[^1].Result.Verdict)]);
         });
     }
 
-    private static LedgerColumn[] Columns(Request request) =>
-        request.Options.Count == 0 ? [new(Repairs.None), new(Repairs.All)] : [new(SsrkOptions.ReadRepairs(request))];
+    /// <summary>Sudo's ledger in the texts that were asked for, and the options that ask for them.</summary>
+    private static (Ledger Ledger, IEnumerable<string> Options) Sudo(Request request)
+    {
+        if (request.Options.Count == 0)
+            return (SudoPaper.Ledger(Repairs.None, Repairs.All), []);
+        var repairs = SsrkOptions.ReadRepairs(request);
+        var ledger = SudoPaper.Ledger(repairs);
+        return (ledger, repairs is Repairs.None or Repairs.All
+            ? [$"--variant {ledger.Editions[0].Name}"]
+            : SsrkOptions.Names(repairs).Select(name => $"--repair {name}"));
+    }
+
+    /// <summary>The command that repeats a run.</summary>
+    private static string CommandLine(LedgerRun run, IEnumerable<string> options)
+    {
+        var context = run.Context;
+        IEnumerable<string?> words =
+        [
+            "ssle check",
+            .. run.Rows.Count == run.Ledger.Select().Count ? [] : run.Rows.Select(row => row.Claim.Id),
+            .. options,
+            $"--depth {context.Depth.Word()} --seed {context.Seed}",
+            context.Solver is null ? null : $"--solver {Path.GetFileName(context.Solver)}",
+            context.MaxStates is null ? null : $"--max-states {context.MaxStates}",
+            context.MaxMemory is null ? null : $"--max-memory {context.MaxMemory}B",
+        ];
+        return string.Join(' ', words.OfType<string>());
+    }
 }

@@ -1,12 +1,12 @@
-using Ssle.Claims;
 using Ssle.Cli;
 using Ssle.Commands;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
+using Ssle.Paper;
 
 var catalog = new Catalog(BuiltIns.All)
 {
-    Claims = () => Ledger.Claims.Select(claim => new ClaimName(claim.Id, claim.Title)),
+    Claims = () => SudoPaper.Claims(Repairs.All).Select(claim => new ClaimName(claim.Id, claim.Title)),
     Corrections = () => SsrkOptions.Names(Repairs.All),
 };
 TextOutput.UseUtf8();

@@ -1,10 +1,10 @@
 namespace Ssle.Output;
 
 /// <summary>A point, with the ends of its confidence interval if it has one.</summary>
-internal readonly record struct ChartPoint(double X, double Y, double? Low = null, double? High = null);
+public readonly record struct ChartPoint(double X, double Y, double? Low = null, double? High = null);
 
 /// <summary>A named curve. A reference curve is a bound or a prediction, not a measurement.</summary>
-internal sealed record ChartSeries(string Name, IReadOnlyList<ChartPoint> Points, bool IsReference = false);
+public sealed record ChartSeries(string Name, IReadOnlyList<ChartPoint> Points, bool IsReference = false);
 
 /// <summary>The data of a figure. Engines fill it in without loading any drawing code.</summary>
-internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOnlyList<ChartSeries> Series, bool LogX = false, bool LogY = false);
+public sealed record Chart(string Title, string XLabel, string YLabel, IReadOnlyList<ChartSeries> Series, bool LogX = false, bool LogY = false);

@@ -1,7 +1,7 @@
 using Ssle.Claims;
-using Ssle.Cli;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
+using Ssle.Paper;
 using Ssle.Tests.Files;
 
 namespace Ssle.Tests.EndToEnd;
@@ -33,8 +33,9 @@ public class LedgerTests
     [Fact]
     public void The_summary_gives_each_failure_two_lines_with_its_repair_and_says_what_a_solver_would_add()
     {
-        var claims = Ledger.Select(["lemma-2", "lemma-4", "no-false-positive"]);
-        var run = Ledger.Run(claims, [new(Repairs.None), new(Repairs.All)], new() { Solver = "none" });
+        var ledger = SudoPaper.Ledger(Repairs.None, Repairs.All);
+        var claims = ledger.Select("lemma-2", "lemma-4", "no-false-positive");
+        var run = ledger.Run(claims, new() { Solver = "none" });
         using StringWriter output = new() { NewLine = "\n" };
 
         new LedgerText(run, new(null), output).PrintSummary();
@@ -86,15 +87,16 @@ public class LedgerTests
     [Fact]
     public void An_interrupted_ledger_shows_no_success()
     {
-        var run = Ledger.Run(Ledger.Claims, [new(Repairs.All)], new() { Cancellation = new(canceled: true) });
+        var ledger = SudoPaper.Ledger(Repairs.All);
+        var run = ledger.Run(ledger.Select(), new() { Cancellation = new(canceled: true) });
 
-        Assert.All(run.Rows, row => Assert.Equal(Verdict.Inconclusive, row.Results[0].Verdict));
+        Assert.All(run.Rows, row => Assert.Equal(Verdict.Inconclusive, row.Cells[0].Result.Verdict));
     }
 
     [Fact]
     public void A_control_that_passes_or_a_premise_that_fails_voids_a_success()
     {
-        var search = new Evidence(Verdict.Holds, Searches.Method, "It holds.", "n = 4");
+        var search = new Evidence(Verdict.Holds, SearchEvidence.Method, "It holds.", "n = 4");
 
         Assert.Equal(Verdict.Inconclusive, search.WithControl("a falsehood", rejected: false).Verdict);
         Assert.Equal(Verdict.Inconclusive, search.Given(search with { Verdict = Verdict.Refuted }).Verdict);

@@ -31,7 +31,7 @@ public partial class ReadmeTests
 
         Assert.All(["report.html", "run.png", "graph.svg"], file => Assert.True(new FileInfo(scratch[file]).Length > 1000, file));
         Assert.Contains("9527/192", printed);
-        var proved = SolverEvidence.HowToGetProofs(new()) is null ? "proved" : "holds";
+        var proved = new CheckContext().SolverNote is null ? "proved" : "holds";
         Assert.Equal(8, TableRow().Count(Readme));
         Assert.All(TableRow().Matches(Readme),
             row => Assert.Matches($"{row.Groups[1]} +{row.Groups[2]} +{row.Groups[3]} ".Replace("proved", proved), printed));

@@ -1,11 +1,11 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using Ssle.Claims;
-using Ssle.Cli.Report;
 using Ssle.Explorer;
 using Ssle.Formats;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
+using Ssle.Paper;
 using Ssle.Tests.Files;
 
 namespace Ssle.Tests.EndToEnd;
@@ -18,7 +18,11 @@ public partial class ReportTests
         new(() => Refute("ssrk", "n=4 cm=1 ct=3 cr=1 cd=1 start=one-collision goal=no-false-positive"));
 
     private static readonly Lazy<string> Page = new(() =>
-        ReportPage.Render(Ledger.Run([new SampleClaim()], [new(Repairs.None), new(Repairs.All)], new())));
+    {
+        Edition[] editions = [new("printed", [new SampleClaim().For(Repairs.None)]), new("repaired", [new SampleClaim().For(Repairs.All)])];
+        var ledger = new Ledger(Hostile, editions) { Report = SsrkReport.Text };
+        return ReportPage.Render(ledger.Run(ledger.Select(), new()), "ssle check --depth quick --seed 1");
+    });
 
     [Fact]
     public void The_page_holds_both_verdicts_with_their_scopes_controls_notes_and_plots()
@@ -54,7 +58,7 @@ public partial class ReportTests
     [InlineData(53, "fair bit")]
     [InlineData(66, "max(u.target, v.target)")]
     public void The_listing_keeps_the_numbers_of_the_paper(int line, string text) =>
-        Assert.Contains(text, Assert.Single(ListingSection.Render().Markup!.Split("<div"), row => row.Contains($"data-line=\"{line}\"")));
+        Assert.Contains(text, Assert.Single(SsrkReport.Text.Appendix!.Body.Markup!.Split("<div"), row => row.Contains($"data-line=\"{line}\"")));
 
     [Fact]
     public void Every_repair_is_explained() => Assert.Equal(SsrkOptions.EachRepair, SsrkListings.EachRepair.Select(one => one.Repair));
@@ -64,7 +68,7 @@ public partial class ReportTests
     {
         using var folder = new TempFolder();
         Assert.Equal(0, Shell.Run(folder.Folder, "ssle check conjecture-1 --variant printed --report page.html").ExitCode);
-        Assert.Contains("ssle check conjecture-1 --variant printed --depth quick", File.ReadAllText(folder["page.html"]));
+        Assert.Contains("ssle check conjecture-1 --variant printed --depth quick --seed 1", File.ReadAllText(folder["page.html"]));
         var (exitCode, output, _) = Shell.Run(folder.Folder, "ssle check --report .");
         Assert.Equal((2, ""), (exitCode, output));
     }
@@ -113,14 +117,8 @@ public partial class ReportTests
     [GeneratedRegex("(?:href|src)=\"([^\"]*)\"")]
     private static partial Regex Link();
 
-    private sealed class SampleClaim : Claim
+    private sealed class SampleClaim() : SsrkClaim("sample", Hostile, Hostile)
     {
-        public override string Id => "sample";
-
-        public override string Title => Hostile;
-
-        public override string Statement => Hostile;
-
         public override ClaimResult Check(CheckContext context, Repairs repairs) => repairs == Repairs.None
             ? ClaimResult.Strongest(
                 new Evidence(Verdict.Refuted, "exhaustive search", Hostile, "the scope of the search") { Counterexample = OfDetect.Value },

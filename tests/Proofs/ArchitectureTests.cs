@@ -17,13 +17,14 @@ public class ArchitectureTests
         ["Prover"] = "Model Output Explorer",
         ["Simulator"] = "Model Output",
         ["Formats"] = "Model Output Explorer",
-        ["Claims"] = "Model Output Explorer Generators Prover Simulator",
+        ["Claims"] = "Model Output Explorer Prover Simulator Plots Formats",
+        ["Paper"] = "Claims Generators",
         ["Commands"] = "Model Output Explorer Generators Prover Simulator Plots Formats",
-        ["Cli"] = "Claims Commands",
+        ["Cli"] = "Paper Commands",
     };
 
     private static readonly string[] KnowTheProtocols =
-        ["Claims/", "Cli/", "Model/Catalog/", "Model/Cited/", "Model/Ssrk/", "Prover/Ssrk/", "Generators/Ssrk/"];
+        ["Paper/", "Cli/", "Model/Catalog/", "Model/Cited/", "Model/Ssrk/", "Prover/Ssrk/", "Generators/Ssrk/"];
 
     [Fact]
     public void Each_part_uses_only_the_parts_below_it()

@@ -1,6 +1,6 @@
-using Ssle.Claims;
 using Ssle.Faults;
 using Ssle.Model;
+using Ssle.Paper;
 
 namespace Ssle.Tests.Proofs;
 

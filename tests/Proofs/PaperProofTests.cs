@@ -1,6 +1,7 @@
 using Ssle.Claims;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
+using Ssle.Paper;
 
 namespace Ssle.Tests.Proofs;
 
@@ -93,17 +94,17 @@ public class PaperProofTests
     {
         var context = new CheckContext { Solver = " None " };
         Assert.Null(SolverEvidence.Closure(context, Repairs.All));
-        Assert.Contains("proof for every n", SolverEvidence.HowToGetProofs(context));
+        Assert.Contains("proof for every n", context.SolverNote);
     }
 
     [SkippableFact]
-    public void With_a_solver_there_is_no_note() => Assert.Null(SolverEvidence.HowToGetProofs(Solvers.Context("z3")));
+    public void With_a_solver_there_is_no_note() => Assert.Null(Solvers.Context("z3").SolverNote);
 
     [Fact]
     public void A_named_solver_that_is_missing_is_an_error() =>
         Assert.Contains(
             "no-such-solver",
-            Assert.Throws<InputException>(() => SolverEvidence.HowToGetProofs(new() { Solver = "no-such-solver" })).Message);
+            Assert.Throws<InputException>(() => new CheckContext { Solver = "no-such-solver" }.SolverNote).Message);
 
     [Fact]
     public void The_layer_that_is_proved_independent_is_the_one_that_is_searched()

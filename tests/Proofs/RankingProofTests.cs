@@ -1,7 +1,7 @@
-using Ssle.Claims;
 using Ssle.Model;
 using Ssle.Model.Proofs;
 using Ssle.Model.Ssrk;
+using Ssle.Paper;
 using Ssle.Prover;
 
 namespace Ssle.Tests.Proofs;

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Ssle.Claims;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
+using Ssle.Paper;
 using Ssle.Prover;
 
 namespace Ssle.Tests.Proofs;

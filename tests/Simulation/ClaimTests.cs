@@ -1,6 +1,7 @@
 using Ssle.Claims;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
+using Ssle.Paper;
 
 namespace Ssle.Tests.Simulation;
 
@@ -28,7 +29,7 @@ public class ClaimTests
     public void The_repaired_claims_stand_and_every_check_rejects_its_control(string id, Verdict verdict)
     {
         // Not the seed of `ssle check`, so that a verdict which depends on the seed has a second chance to show it.
-        var result = Ledger.Select([id])[0].Check(new() { Seed = 2 }, Repairs.All);
+        var result = SudoPaper.Ledger(Repairs.All).Select(id)[0].Check(new() { Seed = 2 });
         Assert.Equal(verdict, result.Verdict);
         Assert.All(result.Evidence.Where(piece => piece.Verdict != Verdict.Unchecked), piece =>
         {
@@ -40,7 +41,7 @@ public class ClaimTests
     [Theory]
     [MemberData(nameof(Errata))]
     public void A_claim_falls_without_each_repair_that_the_ledger_names_for_it(string id, Repairs leftOut) =>
-        Assert.Contains(Ledger.Select([id])[0].Check(new(), Repairs.All & ~leftOut).Verdict, Falls);
+        Assert.Contains(SudoPaper.Ledger(Repairs.All & ~leftOut).Select(id)[0].Check(new()).Verdict, Falls);
 
     [Fact]
     public void The_ledger_names_every_repair() => Assert.Equal(SsrkOptions.EachRepair, Erratum.All.Select(erratum => erratum.Repair));
@@ -64,7 +65,7 @@ public class ClaimTests
         RateTest test = new("it happens", 0.9, [Case("sure", 100), Case("case", percent)], Case("control", ofControl), "a coin");
         Assert.All(Enumerable.Range(1, 12), seed => Assert.Equal(verdict, test.Run(new() { Seed = (ulong)seed }).Verdict));
 
-        static RateCase Case(string name, int percent) => new(name, 1, chance => chance.Coin.Chance(percent, 100));
+        static RateCase Case(string name, int percent) => new(name, 1, trial => trial.Coin.Chance(percent, 100));
     }
 
     [Theory]
@@ -80,7 +81,7 @@ public class ClaimTests
             new(
                 $"n^{exponent}",
                 [4, 64, 1024],
-                n => chance => double.IsNaN(exponent) ? null : Math.Pow(n, exponent) * (1 + chance.Coin.Below(9)),
+                n => trial => double.IsNaN(exponent) ? null : Math.Pow(n, exponent) * (1 + trial.Coin.Below(9)),
                 "n",
                 n => n);
     }
@@ -98,7 +99,7 @@ public class ClaimTests
         Assert.Equal(Verdict.Contradicted, Reset(_ => 0));
 
         Verdict Reset(Func<HugeInstance, Huge> length) =>
-            Order.Check(context, new Order("it", length, "c_R·lg n", at => at.Given.CR * at.LgN)).Verdict;
+            OrderOfGrowth.Check(context, new OrderOfGrowth("it", length, "c_R·lg n", at => at.Given.CR * at.LgN)).Verdict;
     }
 
     [Theory]
@@ -107,7 +108,7 @@ public class ClaimTests
     [InlineData(9, 2, Verdict.Inconclusive)]
     public void A_step_of_a_proof_that_fails_or_a_control_that_passes_leaves_a_claim_open(int ofFact, int ofControl, Verdict verdict) =>
         Assert.Equal(
-            verdict, ProofSteps.Check<int>([1, 2, 3], "1 to 3", new("control", x => x < ofControl), new Fact<int>("fact", x => x < ofFact)).Verdict);
+            verdict, ProofSteps.Check<int>([1, 2, 3], "1 to 3", new("control", x => x < ofControl), new ProofStep<int>("fact", x => x < ofFact)).Verdict);
 
     [Fact]
     public void Parts_are_checked_until_one_fails_and_exact_ones_can_only_support()

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Ssle.Claims;
+using Ssle.Model.Ssrk;
+using Ssle.Paper;
 
 namespace Ssle.Faults;
 
@@ -58,7 +60,7 @@ internal sealed class FaultsCommand : RootCommand
             return AsExplained;
         }
 
-        if (SolverEvidence.HowToGetProofs(new()) is not null)
+        if (new CheckContext().SolverNote is not null)
             throw new ToolException("The campaign needs z3 on the PATH, since many mutants are caught by a proof.");
         Results results = new(parsed.GetValue(saved) ?? Checkout.PathOf("artifacts/faults.jsonl"));
         List<Mutant> open = parsed.GetValue(resume) ? mutants.FindAll(mutant => !IsSettled(results.Of(mutant))) : mutants;
@@ -83,7 +85,7 @@ internal sealed class FaultsCommand : RootCommand
             chosen = [.. Enumerable.Range(1, size).Select(place => among[(place * among.Count / size) - 1])];
         }
 
-        var others = parsed.GetValue(everyClaim) ? Ledger.Claims.Select(claim => claim.Id).Except(["lemma-5", "conjecture-1"]) : [];
+        var others = parsed.GetValue(everyClaim) ? SudoPaper.Claims(Repairs.All).Select(claim => claim.Id).Except(["lemma-5", "conjecture-1"]) : [];
         return chosen.ConvertAll(mutant => mutant with { Claims = [.. mutant.Claims.Union(others)] });
 
         static bool Matches(Mutant mutant, string text) => mutant.Name.Contains(text.Trim(), StringComparison.OrdinalIgnoreCase);

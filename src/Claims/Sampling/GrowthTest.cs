@@ -5,14 +5,14 @@ using Ssle.Simulator;
 namespace Ssle.Claims;
 
 /// <summary>A time at several sizes, and the bound that it should follow. A trial that is given up has no time.</summary>
-internal sealed record Curve(
-    string Name, IReadOnlyList<int> Sizes, Func<int, Func<Chance, double?>> TrialAt, string BoundName, Func<int, double> Bound);
+public sealed record Curve(
+    string Name, IReadOnlyList<int> Sizes, Func<int, Func<TrialContext, double?>> TrialAt, string BoundName, Func<int, double> Bound);
 
 /// <summary>
 /// The hypothesis that a mean grows no faster than a bound: on each curve, mean / bound never exceeds its value at the smallest
 /// size by more than a tolerance. So the hidden constant is measured, not chosen. Samples grow as those of a rate test do.
 /// </summary>
-internal sealed record GrowthTest(string Quantity, IReadOnlyList<Curve> Curves, Curve Control, string Scope)
+public sealed record GrowthTest(string Quantity, IReadOnlyList<Curve> Curves, Curve Control, string Scope)
 {
     private const double Tolerance = 1.25;
     private static readonly int[] Looks = [16, 32, 64, 128, 256, 512, 1024, 2048];
@@ -20,10 +20,12 @@ internal sealed record GrowthTest(string Quantity, IReadOnlyList<Curve> Curves, 
     // A control that differs from a curve only in its bound has that curve's name, and shares its samples.
     private readonly Dictionary<(string, int), List<double?>> samples = [];
 
+    /// <summary>What the sizes measure.</summary>
     public string SizeName { get; init; } = "n";
 
     private double Risk => Sampler.ErrorRate / (Curves.Append(Control).Sum(curve => curve.Sizes.Count) * Looks.Length);
 
+    /// <summary>Samples until the hypothesis and its control are decided, or the largest sample is reached.</summary>
     public Evidence Run(CheckContext context)
     {
         Growth[] all = [.. Curves.SelectMany(curve => curve.Sizes.Skip(1).Select(size => Compare(context, curve, size)))];
@@ -36,7 +38,7 @@ internal sealed record GrowthTest(string Quantity, IReadOnlyList<Curve> Curves, 
             Verdict.Contradicted => $"The samples contradict the hypothesis that {hypothesis}: {Tell(worst)}.",
             _ => $"The samples cannot tell whether {hypothesis}: {Tell(worst)}.",
         };
-        var scope = $"{SizeName} = {Sampler.Listed(Curves.SelectMany(curve => curve.Sizes))}; {Scope}; "
+        var scope = $"{SizeName} = {Wording.Listed(Curves.SelectMany(curve => curve.Sizes))}; {Scope}; "
             + $"{string.Join("; ", Curves.Select(curve => curve.Name))}; "
             + $"{samples.Values.Sum(sample => sample.Count):N0} trials; error rate {Sampler.ErrorRate}";
         return new Evidence(worst.Verdict, "sampling", finding, scope) { Chart = Chart() }

@@ -5,16 +5,17 @@ using Ssle.Simulator;
 namespace Ssle.Claims;
 
 /// <summary>One start at one size, and a trial that says whether the event happened.</summary>
-internal sealed record RateCase(string Name, int Size, Func<Chance, bool> Succeeds);
+public sealed record RateCase(string Name, int Size, Func<TrialContext, bool> Succeeds);
 
 /// <summary>
 /// The hypothesis that in every case an event has probability at least <paramref name="AtLeast"/>. Each case is looked at
 /// after a fixed series of sample sizes, until its exact interval lies on one side. Every look pays its share of the error rate.
 /// </summary>
-internal sealed record RateTest(string Event, double AtLeast, IReadOnlyList<RateCase> Cases, RateCase Control, string Scope)
+public sealed record RateTest(string Event, double AtLeast, IReadOnlyList<RateCase> Cases, RateCase Control, string Scope)
 {
     private static readonly double[] Looks = [0.25, 1, 2, 4, 8, 16];
 
+    /// <summary>What the sizes measure.</summary>
     public string SizeName { get; init; } = "n";
 
     /// <summary>Whether each trial draws its own size, near that of its case.</summary>
@@ -27,6 +28,7 @@ internal sealed record RateTest(string Event, double AtLeast, IReadOnlyList<Rate
 
     private double Risk => Sampler.ErrorRate / ((Cases.Count + 1) * Looks.Length);
 
+    /// <summary>Samples until the hypothesis and its control are decided, or the largest sample is reached.</summary>
     public Evidence Run(CheckContext context)
     {
         List<Rate> rates = [];
@@ -46,7 +48,7 @@ internal sealed record RateTest(string Event, double AtLeast, IReadOnlyList<Rate
             Verdict.Contradicted => $"The samples contradict the hypothesis that, {hypothesis}. The rate is {Tell(worst)}.",
             _ => $"The samples cannot tell whether, {hypothesis}: the rate is {Tell(worst)}.",
         };
-        var scope = $"{SizeIs} {Sampler.Listed(rates.Select(rate => rate.Case.Size))}; {Scope}; "
+        var scope = $"{SizeIs} {Wording.Listed(rates.Select(rate => rate.Case.Size))}; {Scope}; "
             + $"{string.Join("; ", rates.Select(rate => rate.Case.Name).Distinct())}; "
             + $"{rates.Sum(rate => rate.Trials):N0} trials; error rate {Sampler.ErrorRate}";
 

@@ -10,20 +10,11 @@ internal static class Sampler
     public const double ErrorRate = 0.001;
 
     /// <summary>Adds trials to a sample until it has <paramref name="size"/>. Each name has seeds of its own.</summary>
-    public static void Extend<T>(this CheckContext context, List<T> sample, int size, string name, Func<Chance, T> trial)
+    public static void Extend<T>(this CheckContext context, List<T> sample, int size, string name, Func<TrialContext, T> trial)
     {
         var seed = name.Aggregate(Xoshiro.Mix(context.Seed), (mixed, letter) => Xoshiro.Mix(mixed + letter));
         var (known, fresh) = (sample.Count, new T[Math.Max(size - sample.Count, 0)]);
         Jobs.Run(fresh.Length, context.Threads, (i, stop) => fresh[i] = trial(new(new(seed, known + i), stop)), context.Cancellation);
         sample.AddRange(fresh);
     }
-
-    /// <summary>The sizes of the quick check and, at full depth, some more.</summary>
-    public static int[] Sizes(this CheckContext context, int[] quick, params int[] more) =>
-        context.Depth == Depth.Full ? [.. quick, .. more] : quick;
-
-    public static string[] LeftOut(this CheckContext context, string what) =>
-        context.Depth == Depth.Full ? [] : [$"--depth full goes on to {what}."];
-
-    public static string Listed(IEnumerable<int> sizes) => string.Join(", ", sizes.Distinct().Order());
 }

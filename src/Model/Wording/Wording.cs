@@ -19,6 +19,9 @@ internal static class Wording
             : throw new InputException($"{what} must be one of {string.Join(", ", values.Select(Word))}, not '{word}'.");
     }
 
+    /// <summary>"4, 16, 64": each size once, in order.</summary>
+    public static string Listed(IEnumerable<int> sizes) => string.Join(", ", sizes.Distinct().Order());
+
     /// <summary>"1 step", "1,024 steps".</summary>
     public static string Counted(long count, string noun) => FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Ssle.Claims;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
+using Ssle.Paper;
 
 namespace Ssle.Faults;
 
@@ -31,7 +32,7 @@ internal static class Worker
     {
         try
         {
-            var result = Ledger.Run(Ledger.Select([claim]), [new(Repairs.All)], context).Rows[0].Results[0];
+            var result = SudoPaper.Claims(Repairs.All).Single(one => one.Id == claim).Check(context);
             var piece = result.Evidence[0];
             var isOpen = result.Verdict == Verdict.Inconclusive;
             return isOpen && piece.Finding.Contains("stopped because", StringComparison.Ordinal)

@@ -1,0 +1,32 @@
+using Ssle.Model;
+
+namespace Ssle.Claims;
+
+/// <summary>A claim's verdict. The first evidence is the one that decides it.</summary>
+public sealed record ClaimResult(Verdict Verdict, IReadOnlyList<Evidence> Evidence)
+{
+    /// <summary>What this run left out and how to get it, or what else a reader must know.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>What would mend a claim that falls, in a line. It is printed under the failure.</summary>
+    public string? Remedy { get; init; }
+
+    /// <summary>Each piece speaks of the whole claim: any failure decides, and otherwise the strongest piece.</summary>
+    public static ClaimResult Strongest(params IEnumerable<Evidence?> evidence) =>
+        Ordered(evidence, Verdict.Refuted, Verdict.Contradicted, Verdict.Proved, Verdict.Holds,
+            Verdict.Inconclusive, Verdict.Supported, Verdict.Unchecked);
+
+    /// <summary>Each piece is a needed part of the claim: any failure decides, and otherwise the weakest piece.</summary>
+    public static ClaimResult Weakest(params IEnumerable<Evidence?> evidence) =>
+        Ordered(evidence, Verdict.Refuted, Verdict.Contradicted, Verdict.Inconclusive, Verdict.Unchecked,
+            Verdict.Supported, Verdict.Holds, Verdict.Proved);
+
+    /// <summary>Adds those notes that are not null.</summary>
+    public ClaimResult WithNotes(params IEnumerable<string?> notes) => this with { Notes = [.. Notes, .. notes.OfType<string>()] };
+
+    private static ClaimResult Ordered(IEnumerable<Evidence?> evidence, params Verdict[] precedence)
+    {
+        Evidence[] ordered = [.. evidence.OfType<Evidence>().OrderBy(piece => Array.IndexOf(precedence, piece.Verdict))];
+        return new(ordered[0].Verdict, ordered);
+    }
+}

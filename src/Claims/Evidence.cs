@@ -1,0 +1,52 @@
+using Ssle.Model;
+using Ssle.Output;
+
+namespace Ssle.Claims;
+
+/// <summary>What one check found.</summary>
+/// <param name="Verdict">Its verdict.</param>
+/// <param name="Method">The kind of check, in a word or two: "solver", "exhaustive search", "exact arithmetic", "sampling".</param>
+/// <param name="Finding">What was found, as one sentence with its figures.</param>
+/// <param name="Scope">Which n and parameters, and how many configurations or trials.</param>
+public sealed record Evidence(Verdict Verdict, string Method, string Finding, string Scope)
+{
+    internal const string NoMethod = "none";
+
+    /// <summary>A false statement or a broken instance that the same check rejected in this run.</summary>
+    public string? Control { get; init; }
+
+    /// <summary>Whether the check let its control pass.</summary>
+    public bool MissedItsControl { get; private init; }
+
+    /// <summary>A run that shows the failure. It is narrated, and saved as a trace.</summary>
+    public Counterexample? Counterexample { get; init; }
+
+    /// <summary>A figure for the report.</summary>
+    public Chart? Chart { get; init; }
+
+    /// <summary>The finding in a line: its first sentence, unless another is given.</summary>
+    public string Gist
+    {
+        get => field ?? (Finding.IndexOf(". ", StringComparison.Ordinal) is var end and >= 0 ? Finding[..(end + 1)] : Finding);
+        init;
+    }
+
+    internal bool WasChecked => Method != NoMethod;
+
+    /// <summary>For a claim that is out of reach.</summary>
+    public static Evidence Unchecked(string reason) => new(Verdict.Unchecked, NoMethod, reason, "none");
+
+    /// <summary>Runs the control only after a success: a failure is its own.</summary>
+    public Evidence Controlled(string control, Func<bool> isRejected) =>
+        Verdict is Verdict.Holds or Verdict.Supported ? WithControl(control, isRejected()) : this;
+
+    /// <summary>A check that lets its control pass has shown nothing.</summary>
+    public Evidence WithControl(string control, bool rejected) => rejected
+        ? this with { Control = control }
+        : this with
+        {
+            Verdict = Verdict is Verdict.Refuted or Verdict.Contradicted ? Verdict : Verdict.Inconclusive,
+            Finding = $"{Finding} But the check did not reject its control: {control}",
+            MissedItsControl = true,
+        };
+}

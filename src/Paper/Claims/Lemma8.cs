@@ -1,0 +1,54 @@
+using Ssle.Generators;
+
+namespace Ssle.Paper;
+
+internal sealed class Lemma8() : SsrkClaim(
+    "lemma-8",
+    "Rank gives distinct ranks",
+    "From any configuration of C_init(R), all agents get distinct ranks, with high probability within O(n^1.5 log n) interactions.")
+{
+    public override ClaimResult Check(CheckContext context, Repairs repairs)
+    {
+        var parts = context.InParts(
+            () => Orders(context),
+            () => RankSteps.Check(repairs),
+            () => Sampled(context, repairs),
+            () => SolverEvidence.TreeGivesNoRankTwice(context, repairs));
+
+        // Samples can only contradict the lemma, but the reason for that may refute it.
+        var refutation = parts.Verdict == Verdict.Supported || context.StopsAtFirstDoubt ? null : LastRank.Refutation(context, repairs, "rank-init");
+        return (refutation is null ? parts : ClaimResult.Weakest([refutation, .. parts.Evidence]))
+            .WithNotes(context.LeftOut("n ≈ 4,096"), context.SolverNote);
+    }
+
+    private static Evidence Orders(CheckContext context) => OrderOfGrowth.Check(
+        context,
+        new("the number of phases of Rank's first part", at => at.C.T35 - at.C.T3, "c_T·√n", at => at.Given.CT * at.RootN),
+        new("the number of phases of its second part", at => at.C.T4 - 1 - at.C.T35, "c_T·√n", at => at.Given.CT * at.RootN),
+        new("the number m of ranks that the second part awards", at => at.C.M, "√n", at => at.RootN),
+        new("the number of nonces", at => at.C.Nonces, "n²", at => at.N * at.N));
+
+    private static Evidence Sampled(CheckContext context, Repairs repairs)
+    {
+        var defaults = new SsrkSettings(64) { Repairs = repairs };
+        return new RateTest(
+            $"Rank ends within {Passes.RankBound}·c_M·c_T·n^1.5·lg n interactions with the ranks 1 to n",
+            0.9,
+            [
+                .. context.Sizes([64, 256], 1024, 4096).Select(n => Ranks("drawn leftovers", defaults with { N = n })),
+
+                // With an even c_T, T_3.5 is always even.
+                Ranks("c_T = 3", defaults with { CT = 3 }),
+            ],
+            Ranks("c_M = 1, too fast a clock", defaults with { CM = 1 }),
+            $"ρ = {defaults.Rho}, {SsrkPart.Constants(defaults)}, fixed leader")
+        { IsSizeDrawn = true, Failure = "Rank does not end with the ranks 1 to n" }.Run(context);
+    }
+
+    private static RateCase Ranks(string name, SsrkSettings near) => new(name, near.N, trial =>
+    {
+        SsrkProtocol protocol = new(trial.Near(near));
+        var leftovers = trial.Coin.Leftovers(protocol.Settings, trial.Coin.Collisions(protocol.Algorithms.Constants));
+        return Passes.RanksAfterRank(trial, protocol, leftovers) is { } ranks && ranks.Order().SequenceEqual(ProofSteps.Range(1, protocol.N));
+    });
+}

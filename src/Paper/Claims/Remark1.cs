@@ -1,0 +1,83 @@
+using Ssle.Explorer;
+using Ssle.Model.Cited;
+using Ssle.Output;
+
+namespace Ssle.Paper;
+
+internal sealed class Remark1() : SsrkClaim(
+    "remark-1",
+    "Expected time against w.h.p. time",
+    "For a self-stabilizing protocol, O(f) expected time gives O(f log n) time with high probability, and O(f) time with high probability "
+    + "gives O(f) expected time.")
+{
+    public override Repairs DependsOn => Repairs.None;
+
+    public override ClaimResult Check(CheckContext context, Repairs repairs)
+    {
+        Problem[] problems =
+        [
+            .. Enumerable.Range(3, 5).Select(n => new Ciw(n).Problem()),
+            new OptimalSilent(3, maxCount: 2, maxDelay: 2, maxPatience: 2).Problem(),
+        ];
+        var all = problems.Select(problem => Tails(context, problem)).ToList();
+        const string Scope = "ciw at n = 3 to 7, optimal-silent at n = 3 with R = D = E = 2; the worst of all starts; k = 1 to 8";
+        var tail = ExactChains.ForAll(
+            all,
+            one => one.Late.Index().All(late => late.Item <= Math.Pow(2, -(late.Index + 1))),
+            one => one.Name,
+            "with worst mean E, a run outlasts k·⌈2E⌉ interactions with probability at most 2^−k, which is 1/n at k = lg n",
+            Scope);
+        var mean = ExactChains.ForAll(
+            all,
+            one => one.Late.Index().All(late => one.Mean.High <= (late.Index + 1) * one.Stride / (1 - late.Item))
+                && one.Mean.High <= one.Half / (1 - one.LateAtHalf.Low),
+            one => one.Name,
+            "if a run outlasts t interactions with probability at most p, the worst mean is at most t/(1 − p)",
+            $"{Scope}; t = ⌈E/2⌉ and k·⌈2E⌉");
+        return context.InParts(
+            () => tail.WithControl("a run outlasts E/2 with probability above 1/2.", all.TrueForAll(one => one.LateAtHalf.Low > 0.5))
+                with
+            { Method = ExactChains.Bounded, Chart = Chart(all) },
+            () => mean.WithControl(
+                "the bound t·(1 − p) fails at t = ⌈E/2⌉.",
+                all.TrueForAll(one => one.Mean.Low > one.Half * (1 - one.LateAtHalf.Low))) with
+            { Method = ExactChains.Bounded });
+    }
+
+    private static TailBounds Tails(CheckContext context, Problem problem)
+    {
+        var chain = context.Chain(problem);
+        var mean =
+            context.Solve(chain, exact: false).ExpectedInteractions ?? throw new SearchStoppedException($"{problem} does not stabilize");
+        var (stride, half) = ((long)Math.Ceiling((2 * mean.High) - 1e-3), (long)Math.Ceiling((mean.High / 2) - 1e-3));
+        return new(
+            $"{problem.ProtocolName}, n = {problem.N}",
+            mean,
+            stride,
+            [.. Enumerable.Range(1, 8).Select(k => Late(k * stride).High)],
+            half,
+            Late(half));
+
+        Quantity Late(long interactions)
+        {
+            var done = context.Solve(chain, interactions, exact: false).DoneWithin!;
+            return new(1 - done.High, 1 - done.Low);
+        }
+    }
+
+    private static Chart Chart(List<TailBounds> all) =>
+        new(
+            "The chance that a run outlasts k times twice the worst mean",
+            "k",
+            "probability, at most",
+            [
+                .. all.Select(one => Curve(one.Name, one.Late)),
+                Curve("2^−k", Enumerable.Range(1, 8).Select(k => Math.Pow(2, -k))) with { IsReference = true },
+            ],
+            LogY: true);
+
+    private static ChartSeries Curve(string name, IEnumerable<double> values) =>
+        new(name, [.. values.Select((value, i) => new ChartPoint(i + 1, value))]);
+
+    private sealed record TailBounds(string Name, Quantity Mean, long Stride, double[] Late, long Half, Quantity LateAtHalf);
+}

@@ -1,0 +1,108 @@
+using Ssle.Model.Proofs;
+using Ssle.Prover;
+
+namespace Ssle.Paper;
+
+/// <summary>Observation 1's chance: who raises det when nobody suspects. The control forgets about suspicion.</summary>
+internal sealed record DirectCollisions(bool IsControl = false)
+    : PaperStatement(IsControl ? "control: only a collision raises det" : "direct collisions")
+{
+    public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene)
+    {
+        var (u, v) = (scene.AnyAgent("u"), scene.AnyAgent("v"));
+        var (uAfter, vAfter) = (scene.Compute(paper => Detected(paper).U), scene.Compute(paper => Detected(paper).V));
+        scene.Show("Detect changes a rank, or the initiator's det", _ => uAfter.Rank == u.Rank && vAfter.Rank == v.Rank && uAfter.Det == u.Det);
+        scene.Show("two agents of one rank meet, and det stays 0", _ => u.Rank != v.Rank || vAfter.Det == 1);
+        scene.Show(
+            "det is raised with no collision and no suspicion",
+            _ => u.Rank == v.Rank || u.Det + v.Det > 0 || (!IsControl && u.Susp + v.Susp > 0) || vAfter.Det == 0);
+
+        (Agent<TNum, TSet> U, Agent<TNum, TSet> V) Detected(Algorithms<TNum, TSet> paper)
+        {
+            var (initiator, responder) = (u, v);
+            paper.Detect(ref initiator, ref responder);
+            return (initiator, responder);
+        }
+    }
+}
+
+/// <summary>
+/// The intervals of Rank's tree are disjoint in C_init(R), and stay so until a reset or the first award. The control takes
+/// intervals of one rank each, which says only that the ranks differ.
+/// </summary>
+internal sealed record TreeIsDisjoint(bool IsControl = false)
+    : PaperStatement(IsControl ? "control: distinct ranks suffice for the tree" : "tree of ranks")
+{
+    private const int LineOfAward = 38;
+
+    public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene)
+    {
+        var (u, v, w) = (scene.AnyAgent("u"), scene.AnyAgent("v"), scene.AnyAgent("w"));
+        var (a, b) = (scene.AnyAgent("a"), scene.AnyAgent("b"));
+        scene.Assume(paper => paper.N >= 4 && u.Mode == Mode.R && v.Mode == Mode.R && Fits(paper, u) && Fits(paper, v));
+        foreach (var (one, other) in new[] { (u, v), (u, w), (v, w) })
+            scene.Assume(paper => AreApart(paper, one, other));
+        var step = scene.Step(u, v);
+        scene.Assume(_ => step.U.Mode == Mode.R && step.V.Mode == Mode.R && !step.Fired(LineOfAward));
+        scene.Show("the tree gives a rank above n − m", paper => Fits(paper, step.U) && Fits(paper, step.V));
+        foreach (var (one, other) in new[] { (step.U, step.V), (step.U, w), (step.V, w) })
+            scene.Show("the tree gives a rank twice", paper => AreApart(paper, one, other) && (one.Rank == 0 || one.Rank != other.Rank));
+
+        scene.Assume(paper => paper.IsInitialized(a, Mode.R));
+        scene.Assume(paper => paper.IsInitialized(b, Mode.R) && b.Leader == 0);
+        scene.Show("two agents of C_init(R) share a rank", paper => Fits(paper, a) && AreApart(paper, a, b));
+
+        static bool Fits(Algorithms<TNum, TSet> paper, Agent<TNum, TSet> x) => x.Rank <= paper.N - paper.Constants.M;
+        bool AreApart(Algorithms<TNum, TSet> paper, Agent<TNum, TSet> x, Agent<TNum, TSet> y) =>
+            x.Rank == 0 || y.Rank == 0 || End(paper, x) <= y.Rank || End(paper, y) <= x.Rank;
+        TNum End(Algorithms<TNum, TSet> paper, Agent<TNum, TSet> x) => x.Rank + (IsControl ? 1 : TNum.TwoToThe(paper.Constants.LogN - x.Index));
+    }
+}
+
+/// <summary>No agent of C_init(F) is in a group, so the invariant of <see cref="GroupsAreHonest"/> holds there.</summary>
+internal sealed record NoGroupAtFirst() : PaperStatement("no group in C_init(F)")
+{
+    public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene)
+    {
+        var a = scene.AnyAgent("a");
+        scene.Assume(paper => paper.IsInitialized(a, Mode.F));
+        scene.Show("an agent enters mode F with a group", _ => a.GroupSlot == 0);
+    }
+}
+
+/// <summary>
+/// Take a rank that only one agent, its holder, may have. In each phase, all groups of that rank stem from one draw of the holder,
+/// so line 64 never names it. That needs every agent to see each phase; the control lets one skip.
+/// </summary>
+internal sealed record GroupsAreHonest(bool IsControl = false)
+    : PaperStatement(IsControl ? "control: groups are honest if a phase is skipped" : "groups name only a duplicate")
+{
+    private const int LineOfNaming = 64;
+
+    public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene)
+    {
+        var (holder, rank) = (new Role("holder", 0), scene.Scene.AnyNumber("unshared-rank"));
+        var honest = new Stage<TNum, Agent<TNum, TSet>>("the groups' invariant", "")
+            .Every((_, a) => a.Rank != rank, except: [holder])
+            .Every((_, a) => !IsInAGroup(a) || (Phase(a) >= scene.Paper.Constants.T1 && HasBegun(a) && Named(a) <= scene.Paper.N))
+            .Every((s, a) => !NamesIt(a)
+                || (s[holder].Rank == rank && (Phase(s[holder]) > Phase(a) || (Phase(s[holder]) == Phase(a) && HasBegun(s[holder])))))
+            .EveryPair((_, a, b) => !NamesIt(a) || !NamesIt(b) || Phase(a) != Phase(b) || a.GroupBit == b.GroupBit);
+
+        var sight = new Sight<TNum, Agent<TNum, TSet>>(scene.Scene);
+        var met = sight.First(2);
+        var before = new Moment<TNum, Agent<TNum, TSet>>([sight.Any(holder.Name)], [], member => member.State);
+        var transition = new Change<TNum, Agent<TNum, TSet>>(sight, before, [honest], honest);
+        var (u, v) = (met[0].State, met[1].State);
+        var step = scene.Step(u, v);
+        scene.Assume(_ => u.Mode == Mode.F && v.Mode == Mode.F && step.V.Mode == Mode.F && (IsControl || Phase(step.V) <= Phase(v) + 1));
+        scene.Show("line 64 names a rank that is not shared", _ => !step.Fired(LineOfNaming) || step.V.Target != rank);
+        transition.ShowTarget(before with { StateOf = sight.After((met[0], step.U), (met[1], step.V)) }, "a step is taken");
+
+        TNum Phase(Agent<TNum, TSet> a) => scene.Paper.Phase(a);
+        TNum Named(Agent<TNum, TSet> a) => scene.Paper.SegmentStart(Phase(a)) + a.GroupSlot;
+        bool HasBegun(Agent<TNum, TSet> a) => a.Parity != Phase(a) % 2;
+        bool IsInAGroup(Agent<TNum, TSet> a) => a.GroupSlot != 0 && Phase(a) < scene.Paper.Constants.T2 - 2;
+        bool NamesIt(Agent<TNum, TSet> a) => IsInAGroup(a) && Named(a) == rank;
+    }
+}
