@@ -3,7 +3,10 @@ using Ssle.Model;
 
 namespace Ssle.Explorer;
 
-/// <summary>Lists the configurations of a start on numbered states, in a fixed order, pruning by its filter as it goes.</summary>
+/// <summary>
+/// Lists the configurations of a start on numbered states, in a fixed order: first the counts that its filter allows, then the
+/// states that make up each count.
+/// </summary>
 internal sealed unsafe class StartLister<TState>
     where TState : notnull
 {
@@ -12,25 +15,28 @@ internal sealed unsafe class StartLister<TState>
     // Every pair of the states in a configuration is looked at, for every configuration.
     private const int MostStatesTogether = 4096;
 
-    private readonly List<(int Count, int[] States)[]> families = [];
+    private readonly List<(CountSet Counts, int[][] States, bool HasOtherTests)> families = [];
 
     // For each family and group, a state of it for each number: a trace must begin unreduced.
     private readonly List<(int Count, Dictionary<int, TState> States)[]> originals = [];
     private readonly NumberedGoal<TState>? filter;
     private readonly IRestOfGoal? restOfFilter;
     private readonly int states;
+    private readonly string name;
     private readonly CancellationToken cancellation;
 
     // 0 unknown, 1 allowed, −1 not.
     private readonly sbyte[]? allowedPairs;
 
     private (int Count, int[] States)[] choices = [];
+    private int chosen;
+    private bool hasOtherTests;
     private Census census;
     private StartAction emit = null!;
 
     public StartLister(Problem<TState> problem, TransitionTable<TState> table, MemoryBudget budget, CancellationToken cancellation)
     {
-        this.cancellation = cancellation;
+        (this.cancellation, name) = (cancellation, problem.Start.Name);
         var start = problem.Start;
         var listed = start.Families?.Invoke() ?? throw new SearchStoppedException($"the start '{start.Name}' has too many configurations to list");
         filter = start.Filter is null ? null : new(problem.Protocol, start.Filter, table.Numbered);
@@ -39,15 +45,17 @@ internal sealed unsafe class StartLister<TState>
         {
             problem.RequireStartOf(family.Sum(group => (long)group.Count));
             originals.Add([.. family.Where(group => group.Count > 0).Select(group => (group.Count, Number(group.States, table)))]);
-            (int Count, int[] States)[] numbered = [.. originals[^1].Select(group => (group.Count, group.States.Keys.Order().ToArray()))];
-            if (numbered.Sum(group => Math.Min(group.Count, group.States.Length)) > MostStatesTogether)
-                throw new SearchStoppedException(
-                    $"the start '{start.Name}' has over {MostStatesTogether:N0} different states together, too many to pair");
-            var size = numbered.Aggregate(1.0, (product, group) => product * Multisets(group.States.Length, group.Count));
-            if (size > ConfigurationSet.MostConfigurations)
-                throw new SearchStoppedException($"the start '{start.Name}' has {Magnitude(size)} configurations to try, too many to list");
+            if (Array.Exists(originals[^1], group => group.States.Count == 0))
+                continue;
+            if (filter is null)
+                RequireFewTogether(originals[^1].Sum(group => Math.Min(group.Count, group.States.Count)));
+            var cells = new StartCells<TState>(
+                [.. originals[^1].Select(group => ((long)group.Count, (IReadOnlyList<TState>)[.. group.States.Values]))], start.Filter, cancellation);
+            var size = originals[^1].Aggregate(1.0, (product, group) => product * Multisets(group.States.Count, group.Count));
+            if (filter is null)
+                RequireFew(size);
             Expected += filter is null ? (long)size : 0;
-            families.Add(numbered);
+            families.Add((cells.Counts, [.. cells.States.Select(cell => cell.Select(table.Number).Order().ToArray())], cells.HasOtherTests));
         }
 
         states = table.States;
@@ -60,14 +68,14 @@ internal sealed unsafe class StartLister<TState>
     public void List(Census room, Scratch scratch, StartAction action)
     {
         emit = action;
-        foreach (var family in families)
+        foreach (var (set, cells, hasTests) in families)
         {
             // Groups may come to share a state by reduction, so a census here can be longer than a packed one.
-            var longest = family.Sum(group => Math.Min(group.Count, group.States.Length));
-            census = room with { Length = 0, States = scratch.Take<int>(longest), Counts = scratch.Take<int>(longest) };
-            choices = Array.FindAll(family, group => group.States.Length != 1);
-            if (family.Where(group => group.States.Length == 1).All(group => TryPush(group.States[0], group.Count)))
-                ChooseFrom(0);
+            var longest = (int)Math.Min(set.Agents.Sum(), cells.Sum(cell => (long)cell.Length));
+            census = room with { States = scratch.Take<int>(longest), Counts = scratch.Take<int>(longest) };
+            (choices, hasOtherTests) = (new (int, int[])[cells.Length], hasTests);
+            foreach (var counts in CountSearch.List(set, cancellation))
+                ListWith(counts, cells);
         }
     }
 
@@ -84,6 +92,39 @@ internal sealed unsafe class StartLister<TState>
     }
 
     private static string Magnitude(double size) => double.IsFinite(size) ? FormattableString.Invariant($"about {size:0.#e0}") : "more than 1e308";
+
+    private void RequireFew(double size)
+    {
+        if (size > ConfigurationSet.MostConfigurations)
+            throw new SearchStoppedException($"the start '{name}' has {Magnitude(size)} configurations to try, too many to list");
+    }
+
+    private void RequireFewTogether(int together)
+    {
+        if (together > MostStatesTogether)
+            throw new SearchStoppedException($"the start '{name}' has over {MostStatesTogether:N0} different states together, too many to pair");
+    }
+
+    private void ListWith(long[] counts, int[][] cells)
+    {
+        (census.Length, chosen) = (0, 0);
+        var (size, together) = (1.0, 0);
+        for (var cell = 0; cell < cells.Length; cell++)
+        {
+            var (count, open) = ((int)counts[cell], cells[cell]);
+            if (count == 0)
+                continue;
+            (size, together) = (size * Multisets(open.Length, count), together + Math.Min(count, open.Length));
+            if (open.Length > 1)
+                choices[chosen++] = (count, open);
+            else if (!TryPush(open[0], count))
+                return;
+        }
+
+        RequireFewTogether(together);
+        RequireFew(size);
+        ChooseFrom(0);
+    }
 
     private Dictionary<int, TState> Number(IReadOnlyList<TState> group, TransitionTable<TState> table)
     {
@@ -102,9 +143,9 @@ internal sealed unsafe class StartLister<TState>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChooseFrom(int group)
     {
-        if (group < choices.Length)
+        if (group < chosen)
             Choose(group, 0, choices[group].Count);
-        else if (restOfFilter?.Holds(census.States, census.Counts, census.Length) != false)
+        else if (!hasOtherTests || restOfFilter?.Holds(census.States, census.Counts, census.Length) != false)
             emit(census);
     }
 
@@ -131,7 +172,7 @@ internal sealed unsafe class StartLister<TState>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryPush(int state, int count)
     {
-        if (filter is not null)
+        if (hasOtherTests)
         {
             if (count > 1 && !Allows(state, state))
                 return false;

@@ -38,6 +38,14 @@ internal sealed class CountCondition
         return Formula.Holds<long>(counts);
     }
 
+    /// <summary>Whether it is certain that no n agents in these states give the condition this value.</summary>
+    public bool IsNever(bool value, IEnumerable<int> states, long n)
+    {
+        var cells = states.CountBy(state => ClassOfState[state]).ToList();
+        var condition = CountSet.OverCells(value ? Formula : new Negation(Formula), cells.Index().ToLookup(cell => cell.Item.Key, cell => cell.Index));
+        return CountSearch.IsPlainlyEmpty(new([n], [.. cells.Select(cell => new CountCell(0, cell.Value))], condition));
+    }
+
     public Goal<int> ToGoal() => new([new ClassCounts<int>(Classes, state => ClassOfState[state], Formula.Holds) { Formula = Formula }]);
 
     private static IEnumerable<Comparison> Comparisons(Formula formula) => formula switch

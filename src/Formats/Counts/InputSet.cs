@@ -62,7 +62,9 @@ internal sealed class InputSet
         }
 
         var (no, yes) = (Over(new Junction(true, [admitted, new Negation(predicate)])), Over(new Junction(true, [admitted, predicate])));
-        var labelled = new Goal<Voter>([new ClassCounts<Voter>(no.Classes + yes.Classes, ClassOf, ExpectsRightly)]);
+        var rightly =
+            new Junction(false, [Only(no, 0, Enumerable.Range(no.Classes, yes.Classes)), Only(yes, no.Classes, Enumerable.Range(0, no.Classes))]);
+        var labelled = new Goal<Voter>([new ClassCounts<Voter>(no.Classes + yes.Classes, ClassOf, rightly.Holds) { Formula = rightly }]);
         return new(Name, Labelled, agents => !agents.Select(agent => agent.State).Except(file.Inputs).Any() && labelled.Holds(agents))
         {
             Families = () => [All(expected: false), All(expected: true)],
@@ -74,10 +76,8 @@ internal sealed class InputSet
 
         int ClassOf(Voter agent) => agent.Expected ? no.Classes + yes.ClassOfState[agent.State] : no.ClassOfState[agent.State];
 
-        bool ExpectsRightly(ReadOnlySpan<int> counts) =>
-            counts[..no.Classes].ContainsAnyExcept(0)
-                ? !counts[no.Classes..].ContainsAnyExcept(0) && no.Formula.Holds(counts[..no.Classes])
-                : yes.Formula.Holds(counts[no.Classes..]);
+        static Junction Only(CountCondition own, int first, IEnumerable<int> others) =>
+            new(true, [Comparison.AtMost(others, 0), CountSet.OverCells(own.Formula, Enumerable.Range(first, own.Classes).ToLookup(i => i - first))]);
 
         Voter[] Labelled(Coin coin)
         {
@@ -96,7 +96,7 @@ internal sealed class InputSet
 
     private CountCondition Over(Formula formula) => new(formula, file.States.Count);
 
-    private bool IsNever(Formula formula) => CountSearch.IsNever(true, Over(new Junction(true, [admitted, formula])), file.Inputs, n);
+    private bool IsNever(Formula formula) => Over(new Junction(true, [admitted, formula])).IsNever(true, file.Inputs, n);
 
     private int[] Sample(Coin coin)
     {

@@ -38,9 +38,9 @@ internal sealed partial class RuleFile : CountFile
         var condition = new CountCondition(FormulaParser.Parse(goal, this, Population.Of(n), notices), States.Count);
         var reach = new Reach(this, start?.Counts ?? [.. States.Numbers.Select(state => (state, n))]);
         NoteIdleRules(reach, notices);
-        if (CountSearch.IsNever(false, condition, reach.States, n))
+        if (condition.IsNever(false, reach.States, n))
             notices.Add(goal.Place, $"the goal can never fail at n = {n}: it already holds in every start, and whatever the rules do.");
-        else if (CountSearch.IsNever(true, condition, reach.States, n))
+        else if (condition.IsNever(true, reach.States, n))
             notices.Add(goal.Place, $"the goal can never hold at n = {n}, in the states that can arise.");
         else if (start is not null && condition.Holds(start.Counts))
             notices.Add(goal.Place, $"the goal already holds in the start at n = {n}.");
