@@ -12,16 +12,74 @@ public class RankingProofTests
     {
         TreeEndsAt9000,
         TwoLeadersRaiseDet,
+        RivalsStay,
+        ShieldsBreak,
+        RivalsStayPast9000,
+        NobodyStandsPast9000,
     }
+
+    public static TheoryData<string, LeaderModule, int?, int?, int, int> OutsideTheAssumptions => new()
+    {
+        { "max-virus ≥ 2", LeaderModule.Timer, 1, null, 2, 2 },
+        { "max-heartbeat ≥ 2", LeaderModule.Timer, null, 1, 2, 2 },
+        { "c_T ≥ 2", LeaderModule.Timer, null, null, 1, 2 },
+        { "c_M·(T_3 − T_2 − 1) ≥ 2", LeaderModule.Timer, null, null, 2, 1 },
+        { "the leader is fixed", LeaderModule.Hostile, null, null, 2, 2 },
+    };
 
     [SkippableFact]
     public void The_repaired_text_ranks_for_every_n()
     {
         var ranking = Solvers.Evidence("z3", nameof(SolverEvidence.Ranking), Repairs.All);
         Assert.True(ranking.Verdict == Verdict.Proved, ranking.Finding);
-        Assert.Contains("the leader is fixed, n ≥ 4, c_T ≥ 2, c_M·(T_3 − T_2 − 1) ≥ 2", ranking.Scope);
+        Assert.Contains("n ≥ 4, c_T ≥ 2, c_M·(T_3 − T_2 − 1) ≥ 2", ranking.Scope);
+        Assert.Contains("timer (our stand-in for the election that the paper cites), max-virus ≥ 2, max-heartbeat ≥ 2", ranking.Scope);
         Assert.NotNull(ranking.Control);
         Assert.Equal(Verdict.Proved, Solvers.Evidence("z3", nameof(SolverEvidence.ReachesInitialSet), Repairs.All).Verdict);
+    }
+
+    [SkippableFact]
+    public void The_same_stages_rank_under_a_fixed_leader()
+    {
+        var result = Stabilization.Prove(n => new SsrkProtocol(new(n)), Solvers.Require("z3"));
+        Assert.True(result.Verdict == Verdict.Proved, result.Finding);
+        Assert.Contains("the leader is fixed", result.ToString());
+    }
+
+    [SkippableTheory]
+    [MemberData(nameof(OutsideTheAssumptions))]
+    public void Options_that_break_an_assumption_are_not_proved(string assumption, LeaderModule leader, int? virus, int? heartbeat, int ct, int rho)
+    {
+        var settings = new SsrkSettings(4) { Leader = leader, MaxVirus = virus, MaxHeartbeat = heartbeat, CT = ct, Rho = rho };
+        Assert.Contains(assumption, Unmet(settings));
+        Assert.Equal(Verdict.Inconclusive, Stabilization.Prove(n => new SsrkProtocol(settings with { N = n }), Solvers.Require("z3")).Verdict);
+    }
+
+    /// <summary>Only the solver can find the last two, since no instance that is run has so many agents.</summary>
+    [SkippableTheory]
+    [InlineData(Change.RivalsStay, "'depose' does not lower the measure")]
+    [InlineData(Change.ShieldsBreak, "needs s => Reigns(s[l])")]
+    [InlineData(Change.RivalsStayPast9000, "depose, case 1'")]
+    [InlineData(Change.NobodyStandsPast9000, "crown, case 3'")]
+    public void With_a_broken_election_the_proof_is_lost(Change change, string failure)
+    {
+        var result = Stabilization.Prove(n => new Changed(new(n) { Leader = LeaderModule.Timer }, change), Solvers.Require("z3"));
+        Assert.Equal(Verdict.Inconclusive, result.Verdict);
+        Assert.Contains(failure, result.Finding);
+    }
+
+    [Fact]
+    public void The_schedule_elects_with_the_least_timers_that_the_proof_allows()
+    {
+        var protocol = new SsrkProtocol(new(5) { Leader = LeaderModule.Timer, MaxVirus = 2, MaxHeartbeat = 2 });
+        var (any, coin) = (protocol.Problem(Starts.AnyName).Start, new SeededCoin(seed: 1, stream: 0));
+        Assert.Empty(Unmet(protocol.Settings));
+        for (var run = 0; run < 100; run++)
+        {
+            var end = new Replay<SsrkAgent>(protocol, protocol.FollowSchedule(any.Sample(coin), coin)).End;
+            Assert.True(protocol.Safe.Holds(end));
+            Assert.Single(end, a => a.Leader == 1);
+        }
     }
 
     [SkippableTheory]
@@ -44,7 +102,7 @@ public class RankingProofTests
             CancellationToken.None);
         var argument = Argument.Of(rules.Rules);
         var prover = new StatementProver<Agent<Number, Names>, SsrkAgent>("capped", rules, [], Solvers.Require("z3"), CancellationToken.None);
-        Assert.Contains("tree, case 1'", prover.Prove([.. Obligations.OfStage(argument, argument.IndexOf("tree"))]).Finding);
+        Assert.Contains("tree, case 2'", prover.Prove([.. Obligations.OfStage(argument, argument.IndexOf("tree"))]).Finding);
     }
 
     [SkippableFact]
@@ -66,13 +124,13 @@ public class RankingProofTests
         var instances =
             from n in Enumerable.Range(4, 300).Concat([4096, 9001, 1_000_000, Limits.MostAgents])
             from rho in new[] { 2, 3, (int)Math.Sqrt(n), 4096 }
-            select new SsrkSettings(n) { Rho = rho };
+            select new SsrkSettings(n) { Rho = rho, Leader = LeaderModule.Timer };
         Assert.All(instances, settings => Assert.Empty(Unmet(settings)));
         Assert.Equal(["c_M·(T_3 − T_2 − 1) ≥ 2"], Unmet(new(4) { CM = 1, CT = 2 }));
-
-        static IEnumerable<string> Unmet(SsrkSettings settings) =>
-            Argument.Of((Rules<Whole, SsrkAgent>)new SsrkProtocol(settings).Rules).Assumptions.Where(one => !one.Test()).Select(one => one.Text);
     }
+
+    private static IEnumerable<string> Unmet(SsrkSettings settings) =>
+        Argument.Of((Rules<Whole, SsrkAgent>)new SsrkProtocol(settings).Rules).Assumptions.Where(one => !one.Test()).Select(one => one.Text);
 
     private sealed record OnAnyProtocol() : PaperStatement("Remark 3")
     {
@@ -81,6 +139,12 @@ public class RankingProofTests
 
     private sealed class Changed(SsrkSettings settings, Change change) : GenericProtocol<SsrkAgent>(settings.N)
     {
+        private readonly SsrkProtocol original = new(settings);
+
+        public override IEnumerable<SsrkAgent> States => original.States;
+
+        public override IEnumerable<Start<SsrkAgent>> NamedStarts => original.NamedStarts;
+
         protected override Rules<TNum> RulesOver<TNum, TSet>(Given<TNum> given) =>
             new ChangedRules<TNum, TSet>(given, settings.Sizes().Over(given), settings, change);
     }
@@ -94,7 +158,14 @@ public class RankingProofTests
 
         public override IReadOnlyList<int> StepWithLines(ref Agent<TNum, TSet> u, ref Agent<TNum, TSet> v, Coin coin)
         {
+            var (uLed, vLed) = (u.Leader, v.Leader);
             var lines = base.StepWithLines(ref u, ref v, coin);
+            if (change == Change.RivalsStay || (change == Change.RivalsStayPast9000 && N > 9000))
+                v.Leader = TNum.Max(v.Leader, vLed);
+            if (change == Change.NobodyStandsPast9000 && N > 9000)
+                (u.Leader, v.Leader) = (TNum.Min(u.Leader, uLed), TNum.Min(v.Leader, vLed));
+            if (change == Change.ShieldsBreak)
+                v.Shield = 0;
             if (change == Change.TreeEndsAt9000 && lines.Contains(31) && v.Rank > 9000)
                 v.Rank = 0;
             if (change == Change.TwoLeadersRaiseDet && Leader == LeaderModule.Timer && u.Leader == 1 && v.Leader == 1 && v.Mode == Mode.D)

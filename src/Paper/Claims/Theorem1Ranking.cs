@@ -13,7 +13,7 @@ internal sealed class Theorem1Ranking() : SsrkClaim(
     private const Repairs OfDefinitions = Repairs.SafeSet | Repairs.InitialSet;
 
     private const string WhichConstants = "The default constants meet the proof's conditions for every n ≥ 4 and ρ ≥ 2. "
-        + "The paper's leader election is assumed to have settled on one leader.";
+        + "The leader election is timer, our stand-in: the one that the paper cites is not modelled.";
 
     public override Repairs DependsOn => Repairs.All & ~OfDefinitions;
 
@@ -69,16 +69,16 @@ internal sealed class Theorem1Ranking() : SsrkClaim(
 
     private static Evidence Scheduled(CheckContext context, Repairs repairs)
     {
-        if (PropertyEvidence.Failure(context, SsrkScenarios.Arbitrary(repairs), SsrkProperties.CanReachSafety) is { } stuck)
+        if (PropertyEvidence.Failure(context, SsrkScenarios.Arbitrary(repairs, LeaderModule.Timer), SsrkProperties.CanReachSafety) is { } stuck)
         {
             var from = stuck.ToString().ReplaceLineEndings(" ");
             return PropertyEvidence.Failed(Verdict.Inconclusive, $"The schedule of the proof does not lead to the safe set from {from}", stuck);
         }
 
-        return PropertyEvidence.Passed(context, "From every configuration tried, the schedule of the proof led into the safe set.", "fixed")
+        return PropertyEvidence.Passed(context, "From every configuration tried, the schedule of the proof led into the safe set.", "timer")
             .WithControl(
                 "it always does so for the printed text",
-                PropertyEvidence.Rejects(context, SsrkScenarios.Arbitrary(Repairs.None), SsrkProperties.CanReachSafety));
+                PropertyEvidence.Rejects(context, SsrkScenarios.Arbitrary(Repairs.None, LeaderModule.Timer), SsrkProperties.CanReachSafety));
     }
 
     /// <summary>In the set I all else is dead, so its configurations are the choices of a rank and a target for each agent.</summary>

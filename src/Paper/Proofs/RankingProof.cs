@@ -2,11 +2,11 @@ using Ssle.Prover;
 
 namespace Ssle.Paper;
 
-/// <summary>The proof of Theorem 1's ranking for one variant, and its wording as evidence.</summary>
+/// <summary>The proof of Theorem 1's ranking for one variant, with the leader election running, and its wording as evidence.</summary>
 internal sealed class RankingProof(Solver solver, Repairs repairs, CheckContext context)
 {
     private readonly Lazy<ScheduleProver> prover = new(() => ScheduleProver.For(
-        n => new SsrkProtocol(SmallestInstance.Of(repairs) with { N = n }),
+        n => new SsrkProtocol(SmallestInstance.Of(repairs) with { N = n, Leader = LeaderModule.Timer }),
         solver,
         context.Cancellation,
         $"{(repairs == Repairs.All ? "" : "control ")}{SsrkProver.NameOf(repairs)} ranking",

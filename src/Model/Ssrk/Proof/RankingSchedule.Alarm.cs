@@ -28,10 +28,16 @@ internal sealed partial class RankingSchedule<TNum, TSet>
 
         var alarm = Quiet("alarm", "x meets y, which raises det. As y is no vassal, line 7 passes it on to every follower, and last to L.");
         Detecting(alarm).That(s => s[l].Clock == c.CM * c.T2 && (s[y].Clock < s[l].Clock || s[y].Det == 1));
-        alarm.FallsInSum((_, a) => c.MaxClock - a.Clock).FallsInSum((_, a) => 1 - a.Det);
-        alarm.Case(s => s[y].Clock < s[l].Clock && s[x].Clock < s[l].Clock).Meet(l, x);
+        alarm.FallsInSum((_, a) => c.MaxClock - a.Clock).FallsInSum((_, a) => 1 - a.Det)
+            .FallsInSum((_, a) => IsFaint(a) ? 1 : 0).Falls(s => MustInitiate(s) ? 1 : 0);
+        alarm.Case(s => s[y].Clock < s[l].Clock && (s[x].Clock < s[l].Clock || IsFaint(s[x]))).Meet(l, x);
         alarm.Case(s => s[y].Clock < s[l].Clock).Meet(x, y);
+        alarm.Case().Pick(z, (_, a) => a.Det == 0 && IsFaint(a)).Meet(l, z);
         alarm.Case().Pick(z, (_, a) => a.Det == 0, except: [l]).Meet(y, z);
+
+        // L might adopt y if it told it, unless x is L: then the two share a rank.
+        alarm.Case(s => MustInitiate(s) && s[x].Leader == 0).Meet(l, x);
+        alarm.Case(MustInitiate).Meet(l, y);
         alarm.Case().Meet(y, l).Next();
     }
 

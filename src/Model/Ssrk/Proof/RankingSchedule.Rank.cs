@@ -32,7 +32,8 @@ internal sealed partial class RankingSchedule<TNum, TSet>
             .Every((s, a) => a.Rank == None || (a.Clock == s[l].Clock && a.Rank <= c.N - c.M))
             .EveryPair((_, a, b) => a.Rank == None || b.Rank == None || End(a) <= b.Rank || End(b) <= a.Rank)
             .Sum((_, a) => a.Rank == None ? 0 : TNum.Min(End(a), c.N - c.M + 1) - a.Rank, _ => c.N - c.M);
-        tree.FallsInSum((_, a) => a.Rank == None ? 1 : 0).FallsInSum((_, a) => c.LogN - a.Index);
+        tree.FallsInSum((_, a) => a.Rank == None ? 1 : 0).FallsInSum((_, a) => c.LogN - a.Index).FallsInSum((_, a) => IsFaint(a) ? 1 : 0);
+        tree.Case().Pick(x, (_, a) => a.Rank != None && IsFaint(a)).Meet(l, x);
         tree.Case().PickPair(x, z, (_, a, b) => a.Rank != None && a.Index < c.LogN && b.Rank == None).Meet(x, z);
         tree.Case().Pick(y, (_, a) => a.Rank != None, except: [l]).Set(begun, _ => 0).Next();
 

@@ -18,10 +18,10 @@ internal static class RankingStages
 }
 
 /// <summary>
-/// A schedule that leads every configuration with one fixed leader into the safe set (docs/proofs/theorem-1.md). The prover checks
-/// it for every n, and the property tests run it. L is the leader, and y the follower that ticks its clock.
+/// A schedule that leads every configuration into the safe set (docs/proofs/theorem-1.md). The prover checks it for every n,
+/// and the property tests run it. L is the leader, and y the follower that ticks its clock.
 /// </summary>
-internal sealed partial class RankingSchedule<TNum, TSet>(Algorithms<TNum, TSet> paper, Argument<TNum, Agent<TNum, TSet>> proof)
+internal sealed partial class RankingSchedule<TNum, TSet>(Algorithms<TNum, TSet> paper, LeaderModule leader, Argument<TNum, Agent<TNum, TSet>> proof)
     where TNum : struct, IWhole<TNum>
     where TSet : struct, INameSet<TSet, TNum>
 {
@@ -30,21 +30,21 @@ internal sealed partial class RankingSchedule<TNum, TSet>(Algorithms<TNum, TSet>
     private readonly Constants<TNum> c = paper.Constants;
     private readonly Role l = proof.Role("L"), y = proof.Role("y"), x = proof.Role("x"), z = proof.Role("z");
 
-    public void Write(LeaderModule leader)
+    public void Write()
     {
-        proof.Assume("the leader is fixed", () => leader == LeaderModule.Fixed);
         proof.Assume("n ≥ 4", () => c.N >= 4);
         proof.Assume("c_T ≥ 2", () => c.CT >= 2);
         proof.Assume("c_M·(T_3 − T_2 − 1) ≥ 2", () => c.CM * (c.T3 - c.T2 - 1) >= 2);
         proof.Assume("the sizes are as the paper defines them", () => SizeFacts.Hold(c));
-        proof.Start(Starts.AnyName, "every configuration with one leader")
-            .Some((_, a) => a.Leader == 1)
-            .EveryPair((_, a, b) => a.Leader + b.Leader <= 1);
         proof.Goal("distinct", "all agents have distinct ranks")
             .Every((_, a) => a.Rank != None && paper.IsSafe(a))
             .EveryPair((_, a, b) => a.Rank != b.Rank && paper.IsSafe(a, b));
 
-        proof.Stage("cast", "L is the leader, and y a follower.").Case().PickPair(l, y, (_, a, _) => a.Leader == 1).Next();
+        if (elects)
+            ElectALeader();
+        else
+            TakeTheFixedLeader();
+
         Rest("rest", "L runs the clock out with each follower in turn, and the two reset each other. That ends in the set I.");
 
         var duplicate = Stage(RankingStages.Duplicate, "If the ranks are distinct, it is safe. Otherwise x and a follower y share one.");
@@ -65,10 +65,11 @@ internal sealed partial class RankingSchedule<TNum, TSet>(Algorithms<TNum, TSet>
 
     private TNum Phase(Agent<TNum, TSet> a) => paper.Phase(a);
 
+    /// <summary>A stage in which L is the only leader.</summary>
     private Stage<TNum, Agent<TNum, TSet>> Stage(string name, string description)
     {
         var stage = proof.Stage(name, description);
-        stage.That(s => s[l].Leader == 1).Apart(l, y);
+        stage.That(s => Reigns(s[l])).Every((_, a) => a.Leader == 0, except: [l]).Apart(l, y);
         return stage;
     }
 
@@ -79,8 +80,9 @@ internal sealed partial class RankingSchedule<TNum, TSet>(Algorithms<TNum, TSet>
             .Falls(s => AreBlank(s) ? 0 : Reset(s) >= 2 ? 1 : 2)
             .Falls(s => AreBlank(s) ? Reset(s) : 0)
             .Falls(s => s[l].Delay)
-            .Falls(s => (2 * c.MaxClock) - s[l].Clock - s[y].Clock);
-        rest.Case(s => Reset(s) >= (AreBlank(s) ? 1 : 2)).Meet(l, y);
+            .Falls(s => (2 * c.MaxClock) - s[l].Clock - s[y].Clock)
+            .Falls(s => MustInitiate(s) ? 1 : 0);
+        rest.Case(s => MustInitiate(s) || Reset(s) >= (AreBlank(s) ? 1 : 2)).Meet(l, y);
         rest.Case(s => !AreBlank(s) && (s[l].Delay > 0 || s[y].Clock >= s[l].Clock)).Meet(y, l);
         rest.Case(s => !AreBlank(s)).Meet(l, y);
         rest.Case().Pick(y, (_, a) => !IsCleared(a), except: [l]);
@@ -113,9 +115,11 @@ internal sealed partial class RankingSchedule<TNum, TSet>(Algorithms<TNum, TSet>
         return stage;
     }
 
+    /// <summary>Adds the cases that run the clock, and the last part of the measure.</summary>
     private void Tick(Stage<TNum, Agent<TNum, TSet>> stage, Func<View<TNum, Agent<TNum, TSet>>, TNum> phase)
     {
-        stage.Case(s => Phase(s[l]) < phase(s) && s[y].Clock == s[l].Clock).Meet(y, l);
+        stage.Falls(s => MustInitiate(s) ? 1 : 0);
+        stage.Case(s => Phase(s[l]) < phase(s) && s[y].Clock == s[l].Clock && !MustInitiate(s)).Meet(y, l);
         stage.Case(s => Phase(s[l]) < phase(s)).Meet(l, y);
     }
 }

@@ -51,5 +51,5 @@ internal class SsrkRules<TNum, TSet> : Rules<TNum, Agent<TNum, TSet>>
     public override TNum Output(Agent<TNum, TSet> a) => a.Rank;
 
     public override void Argue(Argument<TNum, Agent<TNum, TSet>> proof) =>
-        new RankingSchedule<TNum, TSet>(PaperWith(Repairs.SafeSet | Repairs.InitialSet), proof).Write(Leader);
+        new RankingSchedule<TNum, TSet>(PaperWith(Repairs.SafeSet | Repairs.InitialSet), Leader, proof).Write();
 }
