@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Ssle.Claims;
 using Ssle.Commands;
+using Ssle.Formats;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
-using Ssle.Output;
 using Ssle.Paper;
 
 namespace Ssle.Cli;

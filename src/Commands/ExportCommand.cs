@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using Ssle.Explorer;
 using Ssle.Formats;
 using Ssle.Model;
-using Ssle.Output;
 
 namespace Ssle.Commands;
 

@@ -5,7 +5,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Ssle.Explorer;
 using Ssle.Model;
-using Ssle.Output;
 
 namespace Ssle.Formats;
 

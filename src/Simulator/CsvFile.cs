@@ -1,6 +1,6 @@
 using System.Globalization;
 using nietras.SeparatedValues;
-using Ssle.Output;
+using Ssle.Formats;
 
 namespace Ssle.Simulator;
 

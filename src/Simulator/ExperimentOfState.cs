@@ -1,6 +1,6 @@
 using System.Numerics;
+using Ssle.Formats;
 using Ssle.Model;
-using Ssle.Output;
 
 namespace Ssle.Simulator;
 

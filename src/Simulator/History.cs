@@ -1,5 +1,5 @@
 using System.Globalization;
-using Ssle.Output;
+using Ssle.Formats;
 
 namespace Ssle.Simulator;
 

@@ -4,7 +4,6 @@ using System.Xml.Linq;
 using Ssle.Explorer;
 using Ssle.Formats;
 using Ssle.Model;
-using Ssle.Output;
 using static Ssle.Tests.Files.Sample;
 
 namespace Ssle.Tests.Files;

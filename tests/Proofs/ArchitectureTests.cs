@@ -10,16 +10,14 @@ public class ArchitectureTests
     private static readonly Dictionary<string, string> MayUse = new()
     {
         ["Model"] = "",
-        ["Output"] = "Model",
         ["Explorer"] = "Model",
         ["Generators"] = "Model",
-        ["Plots"] = "Model Output",
-        ["Prover"] = "Model Output Explorer",
-        ["Simulator"] = "Model Output",
-        ["Formats"] = "Model Output Explorer",
-        ["Claims"] = "Model Output Explorer Prover Simulator Plots Formats",
+        ["Formats"] = "Model Explorer",
+        ["Prover"] = "Model Explorer Formats",
+        ["Simulator"] = "Model Formats",
+        ["Claims"] = "Model Explorer Generators Prover Simulator Formats",
         ["Paper"] = "Claims Generators",
-        ["Commands"] = "Model Output Explorer Generators Prover Simulator Plots Formats",
+        ["Commands"] = "Model Explorer Generators Prover Simulator Formats",
         ["Cli"] = "Paper Commands",
     };
 

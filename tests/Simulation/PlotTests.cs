@@ -1,8 +1,7 @@
 using System.Text;
 using System.Xml.Linq;
 using ChartForgeX.Raster;
-using Ssle.Output;
-using Ssle.Plots;
+using Ssle.Formats;
 using Ssle.Simulator;
 
 namespace Ssle.Tests.Simulation;

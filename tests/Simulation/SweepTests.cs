@@ -1,7 +1,7 @@
 using System.Text;
+using Ssle.Formats;
 using Ssle.Model;
 using Ssle.Model.Cited;
-using Ssle.Output;
 using Ssle.Simulator;
 using Ssle.Tests.Files;
 

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Reflection;
 using Ssle.Formats;
 using Ssle.Model;
-using Ssle.Output;
 
 namespace Ssle.Commands;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Ssle.Formats;
 using Ssle.Model;
-using Ssle.Output;
 using Ssle.Prover;
 
 namespace Ssle.Commands;

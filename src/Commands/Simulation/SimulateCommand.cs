@@ -2,8 +2,6 @@ using System.CommandLine;
 using System.Runtime.CompilerServices;
 using Ssle.Formats;
 using Ssle.Model;
-using Ssle.Output;
-using Ssle.Plots;
 using Ssle.Simulator;
 
 namespace Ssle.Commands;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Runtime.CompilerServices;
+using Ssle.Formats;
 using Ssle.Model;
-using Ssle.Plots;
 using Ssle.Simulator;
 
 namespace Ssle.Commands;

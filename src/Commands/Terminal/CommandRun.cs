@@ -1,7 +1,7 @@
 using System.Reflection;
 using Ssle.Explorer;
+using Ssle.Formats;
 using Ssle.Model;
-using Ssle.Output;
 
 namespace Ssle.Commands;
 

@@ -1,5 +1,4 @@
 using Ssle.Explorer;
-using Ssle.Output;
 
 namespace Ssle.Formats;
 

@@ -1,6 +1,5 @@
 using Ssle.Explorer;
 using Ssle.Model;
-using Ssle.Output;
 
 namespace Ssle.Formats;
 

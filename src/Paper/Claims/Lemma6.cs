@@ -1,5 +1,5 @@
+using Ssle.Formats;
 using Ssle.Generators;
-using Ssle.Output;
 using Ssle.Simulator;
 
 namespace Ssle.Paper;

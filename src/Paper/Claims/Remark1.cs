@@ -1,6 +1,6 @@
 using Ssle.Explorer;
+using Ssle.Formats;
 using Ssle.Model.Cited;
-using Ssle.Output;
 
 namespace Ssle.Paper;
 

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Ssle.Output;
+using Ssle.Formats;
 
 namespace Ssle.Paper;
 

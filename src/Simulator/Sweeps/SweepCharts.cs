@@ -1,5 +1,5 @@
+using Ssle.Formats;
 using Ssle.Model;
-using Ssle.Output;
 
 namespace Ssle.Simulator;
 

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Text.RegularExpressions;
+using Ssle.Formats;
 using Ssle.Model;
-using Ssle.Output;
 
 namespace Ssle.Prover;
 

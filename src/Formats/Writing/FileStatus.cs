@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Ssle.Output;
+namespace Ssle.Formats;
 
 /// <summary>What a path leads to, through any links. Two paths of one file have the same <paramref name="Identity"/>.</summary>
 /// <param name="Identity">The device and inode; or else the path in full.</param>

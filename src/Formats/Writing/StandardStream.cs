@@ -1,4 +1,4 @@
-namespace Ssle.Output;
+namespace Ssle.Formats;
 
 /// <summary>The paths that stand for a stream which the process was given. Opening one anew would lose its position.</summary>
 internal static class StandardStream

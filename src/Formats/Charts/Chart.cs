@@ -1,4 +1,4 @@
-namespace Ssle.Output;
+namespace Ssle.Formats;
 
 /// <summary>A point, with the ends of its confidence interval if it has one.</summary>
 public readonly record struct ChartPoint(double X, double Y, double? Low = null, double? High = null);

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Ssle.Plots;
+namespace Ssle.Formats;
 
 /// <summary>Places values on one axis. A logarithmic axis that must show 0 puts it a little below its least power of ten.</summary>
 internal sealed class Scale

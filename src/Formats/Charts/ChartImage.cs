@@ -1,9 +1,8 @@
 using System.Text;
 using System.Xml.Linq;
 using OxyPlot;
-using Ssle.Output;
 
-namespace Ssle.Plots;
+namespace Ssle.Formats;
 
 /// <summary>Draws charts. Several charts become the panels of one figure, from top to bottom, with one horizontal scale.</summary>
 internal static class ChartImage

@@ -3,7 +3,7 @@ using System.Text;
 using System.Xml.Linq;
 using OxyPlot;
 
-namespace Ssle.Plots;
+namespace Ssle.Formats;
 
 /// <summary>
 /// What OxyPlot draws on. Its own SVG writer gives every figure the same ids, and measures Latin letters only.

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Text;
 using Ssle.Model;
 
-namespace Ssle.Output;
+namespace Ssle.Formats;
 
 /// <summary>Writes files whole or not at all: beside the target first, then by a rename. The path "-" is the standard output.</summary>
 internal static class WholeFile

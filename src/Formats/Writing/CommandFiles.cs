@@ -1,6 +1,6 @@
 using Ssle.Model;
 
-namespace Ssle.Output;
+namespace Ssle.Formats;
 
 /// <summary>
 /// The files that the running command reads and writes. <see cref="WholeFile"/> asks here before each write, so no command

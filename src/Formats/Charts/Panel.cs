@@ -3,9 +3,8 @@ using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
-using Ssle.Output;
 
-namespace Ssle.Plots;
+namespace Ssle.Formats;
 
 /// <summary>Lays one chart out as a plot.</summary>
 internal static class Panel

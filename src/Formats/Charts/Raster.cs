@@ -4,7 +4,7 @@ using ChartForgeX.SvgRaster;
 using ChartForgeX.Typography;
 using OxyPlot;
 
-namespace Ssle.Plots;
+namespace Ssle.Formats;
 
 /// <summary>Turns a figure into pixels. Its font is carried in the assembly, since a machine may have none.</summary>
 internal static class Raster
