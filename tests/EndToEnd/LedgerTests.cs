@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Ssle.Claims;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
@@ -8,6 +9,12 @@ namespace Ssle.Tests.EndToEnd;
 
 public class LedgerTests
 {
+    private static readonly Lazy<LedgerRun> Shared = new(() =>
+    {
+        var ledger = SudoPaper.Ledger(Repairs.None, Repairs.All);
+        return ledger.Run(ledger.Select("lemma-2", "lemma-4", "no-false-positive"), new() { Solver = "none", Seed = 5, Threads = 3 });
+    });
+
     [Fact]
     public void Without_a_solver_the_searches_decide_and_every_trace_replays()
     {
@@ -33,9 +40,7 @@ public class LedgerTests
     [Fact]
     public void The_summary_gives_each_failure_two_lines_with_its_repair_and_says_what_a_solver_would_add()
     {
-        var ledger = SudoPaper.Ledger(Repairs.None, Repairs.All);
-        var claims = ledger.Select("lemma-2", "lemma-4", "no-false-positive");
-        var run = ledger.Run(claims, new() { Solver = "none" });
+        var (run, claims) = (Shared.Value, Shared.Value.Rows);
         using StringWriter output = new() { NewLine = "\n" };
 
         new LedgerText(run, new(null), output).PrintSummary();
@@ -80,9 +85,41 @@ public class LedgerTests
     }
 
     [Fact]
-    public void The_same_seed_gives_the_same_ledger_on_any_number_of_threads() =>
-        Assert.Equal(Shell.Tool("check lemma-4 lemma-2 --solver none --seed 5 --threads 1"),
-            Shell.Tool("check lemma-4 lemma-2 --solver none --seed 5 --threads 3"));
+    public void The_same_seed_gives_the_same_ledger_on_any_number_of_threads()
+    {
+        var alone = Shell.Json("check lemma-4 lemma-2 --solver none --seed 5 --threads 1");
+        var shared = Shared.Value with { Rows = [.. Shared.Value.Rows.Take(2)] };
+
+        Assert.Equal(LedgerJson.Fill(new() { ["format"] = 1 }, shared, new(null)).ToJsonString(), alone.ToJsonString());
+    }
+
+    [Fact]
+    public void Another_paper_gets_the_table_the_JSON_the_traces_and_the_report()
+    {
+        using var scratch = new TempFolder();
+        var fails = BuiltIns.Find("elimination")!.Create(Request.Of([new("n", "3"), new("start", "any")]));
+        Ledger ledger = new(
+            "Duels & leaders",
+            new Claim("elects", "One leader", "It elects.", context =>
+                ClaimResult.Strongest(SearchEvidence.Run(context, [fails], "n = 3", "It does.", "No leader is left."))),
+            new Claim("budget", "Too large", "It ends.", _ => throw new OperationCanceledException()),
+            new Claim("open", "Open", "It is optimal.", _ => ClaimResult.Strongest(Evidence.Unchecked("Nobody knows."))));
+        var (run, saved) = (ledger.Run(ledger.Select(), new()), new SavedTraces(scratch.Folder));
+        using StringWriter text = new();
+
+        saved.Write(run);
+        new LedgerText(run, saved, text).PrintSummary();
+        var (json, page) = (LedgerJson.Fill([], run, saved), ReportPage.Render(run, "ssle check duels"));
+
+        Assert.Matches("(?s)elects +refuted +One leader.*elects: No leader is left", text.ToString());
+        Assert.Equal("Duels & leaders", (string?)json["title"]);
+        Assert.Equal(["refuted", "inconclusive", "unchecked"], json["claims"]!.AsArray().Select(claim => (string?)claim!["verdict"]));
+        Assert.Equal(scratch["elects.json"], (string?)json["claims"]![0]!["evidence"]![0]!["counterexample"]!["file"]);
+        Assert.Equal(0, Shell.Tool("replay elects.json", folder: scratch.Folder).ExitCode);
+        Assert.Contains("<h1>Duels &amp; leaders</h1>", page);
+        Assert.Distinct(Regex.Matches(page, " id=\"([^\"]*)\"").Select(id => id.Groups[1].Value));
+        Assert.DoesNotMatch("(?i)ssrk|sudo|repair|printed|ρ", $"{text}{json}{page}");
+    }
 
     [Fact]
     public void An_interrupted_ledger_shows_no_success()

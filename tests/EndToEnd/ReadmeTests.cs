@@ -8,6 +8,12 @@ public partial class ReadmeTests
 {
     private static readonly string Readme = File.ReadAllText(Path.Combine(Shell.Checkout, "README.md"));
 
+    private static readonly string[] Sampled =
+    [
+        "lemma-1", "lemma-2", "observation-1", "lemma-3", "lemma-6", "lemma-8", "note-3", "lemma-9",
+        "theorem-1-time", "theorem-1-states", "corollary-1", "remark-1", "remark-2",
+    ];
+
     private static IEnumerable<(string Command, string Comment)> Commands =>
         from block in Readme.Split("```sh\n").Skip(1)
         from line in block.Split("```")[0].Split('\n', StringSplitOptions.RemoveEmptyEntries)
@@ -36,6 +42,8 @@ public partial class ReadmeTests
         Assert.All(TableRow().Matches(Readme),
             row => Assert.Matches($"{row.Groups[1]} +{row.Groups[2]} +{row.Groups[3]} ".Replace("proved", proved), printed));
         Assert.Equal(["lemma-5", "conjecture-1"], Unchecked().Matches(printed).Select(row => row.Groups[1].Value));
+        Assert.All(Sampled, id => Assert.Matches($@"(?m)^ +{id} +\w+ +supported ", printed));
+        Assert.All([.. Sampled, "lemma-5"], id => EveryCheckStandsAndRejectsItsControl(File.ReadAllText(scratch["report.html"]), id));
     }
 
     [Fact]
@@ -54,6 +62,15 @@ public partial class ReadmeTests
             from link in Link().Matches(File.ReadAllText(page))
             select Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value),
             target => Assert.True(Path.Exists(target), target));
+
+    /// <summary>This is the tests' one run of the whole ledger, and only its report has all the evidence. The repaired text comes last.</summary>
+    private static void EveryCheckStandsAndRejectsItsControl(string report, string id)
+    {
+        var repaired = report.Split($"<section class=\"claim\" id=\"{id}\">")[1].Split("</section>")[0].Split("<div class=\"column\">")[^1];
+        var pieces = repaired.Split("<div class=\"evidence\">")[1..];
+        Assert.NotEmpty(pieces);
+        Assert.All(pieces, piece => Assert.Matches("(?s)^<p><span class=\"method (supported|holds|proved)\">.*<dt>Control</dt>", piece));
+    }
 
     [GeneratedRegex(@"^\| `([a-z0-9-]+)` \| (\w+) \| (\w+)", RegexOptions.Multiline)]
     private static partial Regex TableRow();

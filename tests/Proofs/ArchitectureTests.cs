@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -54,6 +56,15 @@ public class ArchitectureTests
         var sources = Sources().ToLookup(source => KnowTheProtocols.Any(folder => source.Path.StartsWith(folder, StringComparison.Ordinal)));
         Assert.Empty(Naming(sources[false], pattern));
         Assert.NotEmpty(Naming(sources[true], pattern));
+    }
+
+    [Fact]
+    public void The_paper_uses_no_door_into_the_claims_that_another_paper_lacks()
+    {
+        var friends = typeof(Claims.Claim).Assembly.GetCustomAttributes<InternalsVisibleToAttribute>().Select(friend => friend.AssemblyName);
+        Assert.DoesNotContain(typeof(Paper.SudoPaper).Assembly.GetName().Name, friends);
+        Assert.Empty(Naming(
+            Sources().Where(source => source.Path.StartsWith("Claims/", StringComparison.Ordinal)), @"(?i)sudo|repair|errat|variant|ρ"));
     }
 
     [Fact]

@@ -45,30 +45,27 @@ public class MutantTests
 
     /// <summary>Detect's length ignores ρ, which no sample can see; and line 52 misses the first rank of each segment.</summary>
     [Theory]
-    [InlineData("CeilingOfRatio(n, 2, 2, n)", "theorem-1-time")]
-    [InlineData("CeilingOfRatio(n, 2, 2, n)", "corollary-1")]
+    [InlineData("CeilingOfRatio(n, 2, 2, n)", "theorem-1-time", "corollary-1")]
     [InlineData("→ segmentStart + 1 < v.Rank", "lemma-9")]
-    public void A_subtle_fault_fails_its_claim_in_the_quick_check(string change, string claim)
-    {
-        var finding = Check(change, claim);
-
-        Assert.True(finding.Verdict is Verdict.Refuted or Verdict.Contradicted, finding.Text);
-    }
+    public void A_subtle_fault_fails_its_claim_in_the_quick_check(string change, params string[] claims) =>
+        Assert.All(Check(change, claims), finding => Assert.True(finding.Verdict is Verdict.Refuted or Verdict.Contradicted, finding.Text));
 
     [SkippableFact]
     public void An_alarm_raised_outside_Detect_leaves_neither_a_proof_nor_a_search_standing()
     {
         Solvers.Require("z3");
 
-        var finding = Check("v.Mode == Mode.D) v.Det = 1", "no-false-positive");
+        var finding = Check("v.Mode == Mode.D) v.Det = 1", "no-false-positive")[0];
 
         Assert.Equal((Verdict.Inconclusive, ProofRun.Method), (finding.Verdict, finding.Method));
     }
 
-    private static Finding Check(string change, string claim)
+    private static List<Finding> Check(string change, params string[] claims)
     {
         using Workshop workshop = new();
         Assert.Null(Source.Compile(Assert.Single(Mutants, one => one.Name.EndsWith(change, StringComparison.Ordinal)), workshop.ModelAssembly));
-        return Assert.Single(workshop.Check([claim], thorough: true, CancellationToken.None));
+        var findings = workshop.Check(claims, thorough: true, CancellationToken.None).ToList();
+        Assert.Equal(claims, findings.Select(finding => finding.Claim));
+        return findings;
     }
 }

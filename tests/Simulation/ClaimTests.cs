@@ -9,9 +9,13 @@ public class ClaimTests
 {
     private static readonly Verdict[] Falls = [Verdict.Refuted, Verdict.Contradicted];
 
+    /// <summary>Claims that lack the same repair share the paths of its step.</summary>
+    private static readonly CheckContext Shared = new();
+
     public static IEnumerable<object[]> Errata => from erratum in Erratum.All from id in erratum.Claims select new object[] { id, erratum.Repair };
 
-    [Theory]
+    /// <summary>ReadmeTests asks the same of the one run of `ssle check`, with its default seed.</summary>
+    [SkippableTheory]
     [InlineData("lemma-1", Verdict.Supported)]
     [InlineData("lemma-2", Verdict.Supported)]
     [InlineData("observation-1", Verdict.Supported)]
@@ -26,9 +30,9 @@ public class ClaimTests
     [InlineData("corollary-1", Verdict.Supported)]
     [InlineData("remark-1", Verdict.Supported)]
     [InlineData("remark-2", Verdict.Supported)]
-    public void The_repaired_claims_stand_and_every_check_rejects_its_control(string id, Verdict verdict)
+    public void With_another_seed_the_repaired_claims_stand_and_every_check_rejects_its_control(string id, Verdict verdict)
     {
-        // Not the seed of `ssle check`, so that a verdict which depends on the seed has a second chance to show it.
+        CrossCheck.Require();
         var result = SudoPaper.Ledger(Repairs.All).Select(id)[0].Check(new() { Seed = 2 });
         Assert.Equal(verdict, result.Verdict);
         Assert.All(result.Evidence.Where(piece => piece.Verdict != Verdict.Unchecked), piece =>
@@ -41,7 +45,7 @@ public class ClaimTests
     [Theory]
     [MemberData(nameof(Errata))]
     public void A_claim_falls_without_each_repair_that_the_ledger_names_for_it(string id, Repairs leftOut) =>
-        Assert.Contains(SudoPaper.Ledger(Repairs.All & ~leftOut).Select(id)[0].Check(new()).Verdict, Falls);
+        Assert.Contains(SudoPaper.Ledger(Repairs.All & ~leftOut).Select(id)[0].Check(Shared).Verdict, Falls);
 
     [Fact]
     public void The_ledger_names_every_repair() => Assert.Equal(SsrkOptions.EachRepair, Erratum.All.Select(erratum => erratum.Repair));

@@ -53,7 +53,8 @@ internal sealed class ClaimSection(LedgerRow row, ReportText text)
         from cell in row.Merged
         from trace in row.Traces(cell.Edition, cell.Result)
         let origin = cell.Edition.Name.Length > 0 ? $"{cell.Title}, by {trace.Method}" : $"by {trace.Method}"
-        select StepThrough.Render(trace.Counterexample, trace.Name, origin, text.TagsOf(trace.Counterexample.Subject));
+        let anchor = trace.Name == row.Claim.Id ? $"{trace.Name}-1" : trace.Name
+        select StepThrough.Render(trace.Counterexample, trace.Name, anchor, origin, text.TagsOf(trace.Counterexample.Subject));
 
     private IEnumerable<IGrouping<Chart, string>> Charts() =>
         from cell in row.Merged from piece in cell.Result.Evidence where piece.Chart is not null group cell.Title by piece.Chart!;

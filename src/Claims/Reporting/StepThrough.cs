@@ -10,7 +10,7 @@ internal static class StepThrough
 {
     private const int MostStepsAsText = 200;
 
-    public static Html Render(Counterexample counterexample, string id, string origin, IEnumerable<string> tags)
+    public static Html Render(Counterexample counterexample, string name, string id, string origin, IEnumerable<string> tags)
     {
         var narration = counterexample.Narrate();
         var file = Convert.ToBase64String(Encoding.UTF8.GetBytes(TraceFile.ToText(counterexample)));
@@ -18,7 +18,7 @@ internal static class StepThrough
             <div class="trace" id="{id}" role="group" aria-labelledby="{id}-title">
             <h4 id="{id}-title">Counterexample ({origin}): {Wording.Counted(narration.Steps.Count, "step")}</h4>
             <p class="quiet">{counterexample.Subject}, replayed on the model.
-            <span class="screen">Save <a download="{id}.json" href="data:application/json;base64,{file}">{id}.json</a>
+            <span class="screen">Save <a download="{name}.json" href="data:application/json;base64,{file}">{name}.json</a>
             to run it with <code>ssle replay</code>.</span></p>
             <details open><summary>The run as text</summary><pre>{narration.Text(MostStepsAsText)}</pre></details>
             <p class="conclusion">{counterexample.Conclusion}</p>

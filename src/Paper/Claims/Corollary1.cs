@@ -28,15 +28,11 @@ internal sealed class Corollary1() : SsrkClaim(
             $"the length of a cycle, c_M·T_4·lg n, divided by n falls by a quarter or more at each size, "
                 + $"from {Share(chosen[0]):G3} to {Share(chosen[^1]):G3}",
             scope);
-        var result = context.InParts(
-            () => time.WithControl("with ρ = 2 it does not fall.", !Steps(constant).Any(step => Shrinks(step.First, step.Second)))
-                with
-            { Chart = Chart(chosen, constant) },
-            () => states.WithControl("with ρ = lg n there are more.", !IsPolynomial(At(Exponents[..1], k => k)[0])));
-        return result with
-        {
-            Notes = [.. result.Notes, "That a constant number of cycles suffices is theorem-1-time, which this claim takes for granted."],
-        };
+        return context.InParts(
+                () => (time with { Chart = Chart(chosen, constant) })
+                    .WithControl("with ρ = 2 it does not fall.", !Steps(constant).Any(step => Shrinks(step.First, step.Second))),
+                () => states.WithControl("with ρ = lg n there are more.", !IsPolynomial(At(Exponents[..1], k => k)[0])))
+            .WithNotes("That a constant number of cycles suffices is theorem-1-time, which this claim takes for granted.");
     }
 
     private static Cost[] At(int[] exponents, Func<int, int> rhoAt) =>

@@ -68,9 +68,8 @@ internal sealed class Lemma6() : SsrkClaim(
             $"n = {Wording.Listed(sizes)}; c_M = {Wording.Listed(ticks)}; the clock alone, with a fixed leader");
         ChartSeries[] curves =
             [.. all.Select(one => new ChartSeries($"n = {one.N}", [.. ticks.Zip(one.Misses, (cm, miss) => new ChartPoint(cm, miss))]))];
-        return evidence.WithControl("with c_M = 1 it is above 0.01.", all.TrueForAll(one => one.Misses[0] > 0.01))
-            with
-        { Chart = new("The exact chance that the population misses phase 1", "c_M", "probability", curves, LogY: true) };
+        return (evidence with { Chart = new("The exact chance that the population misses phase 1", "c_M", "probability", curves, LogY: true) })
+            .WithControl("with c_M = 1 it is above 0.01.", all.TrueForAll(one => one.Misses[0] > 0.01));
 
         // The population misses phase 1 exactly if one agent is past it while another is still before it.
         double Miss(int n, int cm)

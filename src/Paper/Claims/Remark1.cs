@@ -35,13 +35,10 @@ internal sealed class Remark1() : SsrkClaim(
             "if a run outlasts t interactions with probability at most p, the worst mean is at most t/(1 − p)",
             $"{Scope}; t = ⌈E/2⌉ and k·⌈2E⌉");
         return context.InParts(
-            () => tail.WithControl("a run outlasts E/2 with probability above 1/2.", all.TrueForAll(one => one.LateAtHalf.Low > 0.5))
-                with
-            { Method = ExactChains.Bounded, Chart = Chart(all) },
-            () => mean.WithControl(
-                "the bound t·(1 − p) fails at t = ⌈E/2⌉.",
-                all.TrueForAll(one => one.Mean.Low > one.Half * (1 - one.LateAtHalf.Low))) with
-            { Method = ExactChains.Bounded });
+            () => (tail with { Method = ExactChains.Bounded, Chart = Chart(all) })
+                .WithControl("a run outlasts E/2 with probability above 1/2.", all.TrueForAll(one => one.LateAtHalf.Low > 0.5)),
+            () => (mean with { Method = ExactChains.Bounded })
+                .WithControl("the bound t·(1 − p) fails at t = ⌈E/2⌉.", all.TrueForAll(one => one.Mean.Low > one.Half * (1 - one.LateAtHalf.Low))));
     }
 
     private static TailBounds Tails(CheckContext context, Problem problem)

@@ -35,11 +35,10 @@ internal sealed class Theorem1States() : SsrkClaim(
             $"the declared domains need at most 2ρ·lg² ρ + {BitsPerLogN}·lg n + {FixedBits} bits; "
                 + $"at ρ = {largest.Rho}, n = {largest.N:N0} they need {largest.Bits:N1} of {Bound(largest):N1}",
             $"{all.Count} instances: ρ = 2 to {rhos[^1]}, n = ρ² to {Limits.MostAgents:N0}; default constants, timer leader");
-        return evidence.WithControl(
+        return (evidence with { Chart = Chart([.. all.Where(one => one.N == one.Rho * one.Rho && int.IsPow2(one.Rho))]) })
+            .WithControl(
                 "the bound with 2ρ·lg ρ in place of 2ρ·lg² ρ fails.",
-                all.Exists(one => one.States > BigInteger.Pow(one.Rho, 2 * one.Rho) * Slack(one.N)))
-            with
-        { Chart = Chart([.. all.Where(one => one.N == one.Rho * one.Rho && int.IsPow2(one.Rho))]) };
+                all.Exists(one => one.States > BigInteger.Pow(one.Rho, 2 * one.Rho) * Slack(one.N)));
     }
 
     private static BigInteger Slack(int n) => BigInteger.Pow(n, BitsPerLogN) << FixedBits;
