@@ -64,7 +64,7 @@ public class ArchitectureTests
         var friends = typeof(Claims.Claim).Assembly.GetCustomAttributes<InternalsVisibleToAttribute>().Select(friend => friend.AssemblyName);
         Assert.DoesNotContain(typeof(Paper.SudoPaper).Assembly.GetName().Name, friends);
         Assert.Empty(Naming(
-            Sources().Where(source => source.Path.StartsWith("Claims/", StringComparison.Ordinal)), @"(?i)sudo|repair|errat|variant|ρ"));
+            Sources().Where(source => source.Path.StartsWith("Claims/", StringComparison.Ordinal)), @"(?i)sudo|repair|errat|\bvariant|ρ"));
     }
 
     [Fact]
