@@ -1,7 +1,9 @@
+using System.Runtime.ExceptionServices;
 using FsCheck;
 using FsCheck.Fluent;
 using Microsoft.FSharp.Collections;
 using Microsoft.FSharp.Core;
+using Ssle.Model;
 
 namespace Ssle.Generators;
 
@@ -11,6 +13,28 @@ internal static class Falsification
     // FsCheck needs an odd second number for its replay.
     private const ulong Gamma = 0x9E3779B97F4A7C15;
 
+    /// <summary>
+    /// Tests an invariant or a closure on the runs of <see cref="Scenarios.Of"/>, at sizes that grow from least to most. Only agents that
+    /// meet take steps, so an adversary's moves are not tried.
+    /// </summary>
+    /// <returns>A shrunk and replayed run to the first failure, or null if no run fails.</returns>
+    public static Counterexample<TState>? OfSafety<TState>(
+        Func<int, Problem<TState>> create, int leastN, int mostN, int runs, ulong seed, CancellationToken cancellation = default)
+        where TState : notnull
+    {
+        Dictionary<int, Problem<TState>> problems = [];
+        var scenarios = Scenarios.From(n => problems[n] = create(n), leastN, mostN);
+        if (Search(scenarios, run => Breach(run) is null, runs, seed, cancellation) is not { } shrunk)
+            return null;
+        var (steps, failure) = Breach(shrunk)!.Value;
+        return new(problems[shrunk.Protocol.N], (shrunk with { Schedule = [.. shrunk.Schedule.Take(steps)] }).ToTrace(), failure);
+
+        (int Steps, Failure Failure)? Breach(Scenario<TState> run) =>
+            problems[run.Protocol.N].Goal is { Question: Question.Invariant or Question.Closure } goal
+                ? run.FirstBreach(goal, keepsOutputs: goal.Question == Question.Closure)
+                : throw new ArgumentException("No finite run refutes this question.", nameof(create));
+    }
+
     /// <returns>The shrunk counterexample, or null if the property held in every case.</returns>
     public static T? Search<T>(Arbitrary<T> cases, Func<T, bool> property, int tests, ulong seed, CancellationToken cancellation = default)
         where T : class
@@ -19,6 +43,8 @@ internal static class Falsification
         var config = Config.Quick.WithRunner(runner).WithMaxTest(tests).WithReplay(new Replay(new Rnd(seed, Gamma), null));
         Check.One(config, Prop.ForAll(cases, one => cancellation.IsCancellationRequested || property(one)));
         cancellation.ThrowIfCancellationRequested();
+        if (runner.Result is TestResult.Failed { Item4: Outcome.Failed { Item: InputException mistake } })
+            ExceptionDispatchInfo.Throw(mistake);
         return runner.Result switch
         {
             TestResult.Passed => null,

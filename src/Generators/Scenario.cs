@@ -9,28 +9,57 @@ public readonly record struct Encounter(int Initiator, int Responder, int Luck);
 public sealed record Scenario<TState>(Protocol<TState> Protocol, IReadOnlyList<TState> Start, IReadOnlyList<Encounter> Schedule)
     where TState : notnull
 {
+    internal delegate bool StepTest(in Update<TState> initiator, in Update<TState> responder);
+
+    /// <summary>How the agents are spread over the states at the start, in words. Give it to FsCheck's <c>Collect</c>.</summary>
+    public string StartShape
+    {
+        get
+        {
+            var (n, counts) = (Start.Count, Start.CountBy(agent => agent).Select(same => same.Value).ToList());
+            return counts.Count == 1 ? "all in one state"
+                : counts.Max() == n - 1 ? "all but one in one state"
+                : 10L * counts.Max() >= 9L * n ? "nine in ten in one state"
+                : counts.Count < Protocol.StateCount && 4 * counts.Count <= n ? "few states, others absent"
+                : "spread over the states";
+        }
+    }
+
+    /// <summary>How the steps are spread over the agents, in words. Give it to FsCheck's <c>Collect</c>.</summary>
+    public string ScheduleShape
+    {
+        get
+        {
+            var turns = new long[Start.Count];
+            foreach (var (initiator, responder, _) in Schedule)
+                (turns[initiator], turns[responder]) = (turns[initiator] + 1, turns[responder] + 1);
+            var mean = turns.Average();
+            return mean < Math.Min(Start.Count, 40) ? "a short run"
+                : turns.Min() < mean / 6 ? "some agents starved"
+                : turns.Max() > (1.25 * mean) + (4 * Math.Sqrt(mean)) ? "some agents favoured"
+                : "an even schedule";
+        }
+    }
+
     /// <summary>The start, and then the configuration after each step. Each is valid only until the next is asked for.</summary>
     public IEnumerable<TState[]> Configurations()
     {
         TState[] agents = [.. Start];
+        LuckyCoin coin = new();
         yield return agents;
-        foreach (var (initiator, responder, luck) in Schedule)
+        foreach (var step in Schedule)
         {
-            Protocol.Guard.Step(ref agents[initiator], ref agents[responder], new SeededCoin(0, luck));
+            Protocol.Guard.Step(ref agents[step.Initiator], ref agents[step.Responder], coin.Of(step));
             yield return agents;
         }
     }
 
     /// <summary>Whether a goal holds at the start and after every step.</summary>
-    public bool Always(Goal<TState> goal) => Configurations().Index().All(step =>
-    {
-        OrderGuard.Require(Protocol, goal, step.Item, (ulong)step.Index);
-        return goal.Holds(step.Item);
-    });
+    public bool Always(Goal<TState> goal) => FirstBreach(goal, keepsOutputs: false) is null;
 
     /// <summary>Whether every step passes a test of one of its agents before and after it, for both its agents.</summary>
     public bool EveryUpdate(Func<TState, TState, bool> test) =>
-        EveryStep((u, v) => test(u.Before, u.After) && test(v.Before, v.After));
+        EveryStep((in u, in v) => test(u.Before, u.After) && test(v.Before, v.After));
 
     /// <summary>The run with its coin values written out.</summary>
     public Trace<TState> ToTrace()
@@ -55,15 +84,39 @@ public sealed record Scenario<TState>(Protocol<TState> Protocol, IReadOnlyList<T
         return $"{Protocol.Name} (n={Protocol.N}{parameters})\n{Narration.Of(Protocol, ToTrace()).Text(MostStepsShown)}";
     }
 
+    internal static bool Changes(in Update<TState> agent) => !EqualityComparer<TState>.Default.Equals(agent.Before, agent.After);
+
     /// <summary>Whether every step passes a test of what it did to its initiator and to its responder.</summary>
-    internal bool EveryStep(Func<Update<TState>, Update<TState>, bool> test)
+    internal bool EveryStep(StepTest test) => EveryStep([.. Start], test);
+
+    /// <summary>After how many steps a goal first fails or, if outputs must be kept, one changes. Null if that never happens.</summary>
+    internal (int Steps, Failure Failure)? FirstBreach(Goal<TState> goal, bool keepsOutputs)
     {
-        TState[] before = [.. Start];
-        foreach (var ((i, j, _), after) in Schedule.Zip(Configurations().Skip(1)))
+        TState[] agents = [.. Start];
+        var (watch, steps, failure) = (new InvariantWatch<TState>(Protocol, goal, agents), 0, Failure.GoalBroken);
+        return watch.HoldsAtFirst() && EveryStep(agents, Passes) ? null : (steps, failure);
+
+        bool Passes(in Update<TState> u, in Update<TState> v)
         {
-            if (!test(new(i, before[i], after[i]), new(j, before[j], after[j])))
+            steps++;
+            if (!watch.StillHolds(u, v))
                 return false;
-            (before[i], before[j]) = (after[i], after[j]);
+            if (keepsOutputs && (Protocol.Output(u.Before) != Protocol.Output(u.After) || Protocol.Output(v.Before) != Protocol.Output(v.After)))
+                failure = Failure.OutputChanged;
+            return failure != Failure.OutputChanged;
+        }
+    }
+
+    private bool EveryStep(TState[] agents, StepTest test)
+    {
+        LuckyCoin coin = new();
+        foreach (var step in Schedule)
+        {
+            var (i, j) = (step.Initiator, step.Responder);
+            var (u, v) = (agents[i], agents[j]);
+            Protocol.Guard.Step(ref agents[i], ref agents[j], coin.Of(step));
+            if (!test(new(i, u, agents[i]), new(j, v, agents[j])))
+                return false;
         }
 
         return true;

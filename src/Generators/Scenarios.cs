@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using FsCheck;
 using FsCheck.Fluent;
 using Ssle.Model;
@@ -8,58 +7,76 @@ namespace Ssle.Generators;
 /// <summary>FsCheck generators and shrinkers for any protocol.</summary>
 public static class Scenarios
 {
-    private const int StepsPerSize = 8;
+    /// <summary>A schedule is held whole, at 12 bytes a step.</summary>
+    private const int MostStepsGiven = 100_000_000;
 
-    /// <summary>Runs from one of a protocol's starts, with between <paramref name="leastN"/> and <paramref name="mostN"/> agents.</summary>
+    /// <summary>
+    /// Runs from one of a protocol's starts, with between <paramref name="leastN"/> and <paramref name="mostN"/> agents. Many begin
+    /// in a corner of the start, half of the schedules starve or favour a few agents, and most last until two given agents have met
+    /// about six times. Sizes at which the start does not exist are passed over.
+    /// </summary>
     /// <param name="create">Makes the protocol for a number of agents.</param>
     /// <param name="leastN">The fewest agents.</param>
     /// <param name="mostN">The most agents.</param>
     /// <param name="start">The name of a start, such as <c>any</c>; null for the protocol's default.</param>
     /// <returns>A generator with its shrinker. A shrunk scenario still begins in the start.</returns>
     public static Arbitrary<Scenario<TState>> Of<TState>(Func<int, Protocol<TState>> create, int leastN = 2, int mostN = 64, string? start = null)
+        where TState : notnull => From(n => ProblemOf(create(n), start), leastN, mostN);
+
+    /// <summary>The same starts, each with a schedule of a given length.</summary>
+    /// <param name="runs">A generator of scenarios. Its shrinker is kept.</param>
+    /// <param name="steps">The number of steps for a number of agents.</param>
+    public static Arbitrary<Scenario<TState>> Lasting<TState>(this Arbitrary<Scenario<TState>> runs, Func<int, int> steps)
+        where TState : notnull
+    {
+        return Arb.From(runs.Generator.SelectMany(run => Drawing.Building((coin, _) => Rescheduled(run, coin))), runs.Shrinker);
+
+        Scenario<TState> Rescheduled(Scenario<TState> run, Coin coin)
+        {
+            var (n, length) = (run.Protocol.N, steps(run.Protocol.N));
+            return length is >= 0 and <= MostStepsGiven
+                ? run with { Schedule = Schedulers.Any(coin, n, length) }
+                : throw new InputException($"A run must last from 0 to {MostStepsGiven:N0} steps, not {length:N0} at n = {n}.");
+        }
+    }
+
+    /// <summary>Runs from the start of a problem that can be made at any size.</summary>
+    internal static Arbitrary<Scenario<TState>> From<TState>(Func<int, Problem<TState>> create, int leastN, int mostN)
         where TState : notnull
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(leastN, mostN);
-        ConcurrentDictionary<int, Problem<TState>> problems = [];
-        return Arb.From(Drawing.Building(Build), scenario => Simpler(scenario).Where(IsValid));
+        StartSizes<TState> sizes = new(create, leastN, mostN);
+        return Shrinking.Arbitrary(
+            Drawing.Building(Build),
+            run => [sizes.Below(run.Protocol.N).SelectMany(smaller => Shrinking.FewerAgents(run, smaller)), Shrinking.EarlierStates(run)],
+            run => sizes[run.Protocol.N].Start.Contains([.. run.Start]));
 
         Scenario<TState> Build(Coin coin, int size)
         {
-            var problem = ProblemOf(Population(coin, size, leastN, mostN));
-            problem.Vet();
-            var agents = problem.Start.Sample(coin);
-            problem.RequireStartOf(agents.Length);
-            return new(problem.Protocol, agents, Schedule(coin, [.. Enumerable.Range(0, problem.N)], coin.Between(0, StepsPerSize * size)));
+            var problem = sizes.Nearest(Population(coin, size, leastN, mostN));
+            var agents = coin.Chance(2, 3) ? Corners.Draw(problem, coin) : Corners.Sample(problem, coin);
+            return new(problem.Protocol, agents, Schedulers.Any(coin, problem.N, Schedulers.Length(coin, problem.N)));
         }
-
-        IEnumerable<Scenario<TState>> Simpler(Scenario<TState> scenario) =>
-            Shrinking.ShorterSchedules(scenario)
-                .Concat(scenario.Protocol.N > leastN
-                    ? Shrinking.FewerAgents(scenario, _ => ProblemOf(scenario.Protocol.N - 1).Protocol, (agent, _) => agent)
-                    : [])
-                .Concat(Shrinking.EarlierStates(scenario));
-
-        bool IsValid(Scenario<TState> scenario) => ProblemOf(scenario.Protocol.N).Start.Contains([.. scenario.Start]);
-
-        // One for each size, so that the guards list its states and try it only once.
-        Problem<TState> ProblemOf(int n) => problems.GetOrAdd(n, _ => create(n).Problem(start));
     }
 
     /// <summary>Grows with FsCheck's size, which runs to 100, and is the largest allowed now and then.</summary>
     internal static int Population(Coin coin, int size, int least, int most) =>
         size >= 50 && coin.Chance(1, 8) ? most : coin.Between(least, least + (int)((long)(most - least) * Math.Clamp(size, 0, 100) / 100));
 
-    /// <summary>Uniform encounters among the agents of a cast.</summary>
-    internal static Encounter[] Schedule(Coin coin, IReadOnlyList<int> cast, int steps)
+    /// <summary>A protocol may list a start at only some sizes.</summary>
+    private static Problem<TState> ProblemOf<TState>(Protocol<TState> protocol, string? start)
+        where TState : notnull
     {
-        var schedule = new Encounter[steps];
-        for (var step = 0; step < steps; step++)
+        try
         {
-            var initiator = coin.Between(0, cast.Count - 1);
-            var responder = (initiator + coin.Between(1, cast.Count - 1)) % cast.Count;
-            schedule[step] = new(cast[initiator], cast[responder], (int)coin.Below(int.MaxValue));
+            return protocol.Problem(start);
+        }
+        catch (InputException error) when (start is not null && !IsListed(start.Trim()))
+        {
+            throw new InputException(error.Message, new UndefinedStart());
         }
 
-        return schedule;
+        bool IsListed(string name) =>
+            protocol.NamedStarts.Select(one => one.Name).Append(Starts.AnyName).Contains(name, StringComparer.OrdinalIgnoreCase);
     }
 }

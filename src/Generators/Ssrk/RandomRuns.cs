@@ -6,49 +6,62 @@ using Ssle.Model.Ssrk;
 namespace Ssle.Generators;
 
 /// <summary>
-/// FsCheck generators for what SSRK does under the random scheduler, with n from 4 to 36 and every ρ that Theorem 1 allows. The constants
-/// are large, so that what holds with high probability does not fail by chance. A run shrinks to fewer agents.
+/// FsCheck generators for what SSRK does under the random scheduler, with every ρ that Theorem 1 allows and, unless stated, n from 4
+/// to 36. The constants are large, so that what holds with high probability does not fail by chance. A run shrinks to fewer agents.
 /// </summary>
 public static class RandomRuns
 {
-    private const int LeastN = 4, MostN = 36;
+    private static readonly Scale Usual = new(LeastN: 4, MostN: 36, LeastCT: 8);
 
-    /// <summary>Runs from any configuration, some with no reset under way.</summary>
+    /// <summary>From 18 agents on, a group of FindTarget is more than its founder, and at 130 it doubles twice.</summary>
+    private static readonly Scale Patient = new(LeastN: 18, MostN: 130, LeastCT: 40);
+
+    /// <summary>Runs from any configuration, some from a corner and some with no reset under way.</summary>
     public static Arbitrary<RandomRun> Arbitrary(Repairs repairs = Repairs.All, LeaderModule leader = LeaderModule.Fixed) =>
-        Of(repairs, leader, (protocol, coin) =>
+        Of(Usual, repairs, leader, (protocol, coin) =>
         {
-            var (agents, calm) = (protocol.Problem(Starts.AnyName).Start.Sample(coin), coin.Flip());
+            var any = protocol.Problem(Starts.AnyName);
+            var (agents, calm) = (coin.Flip() ? Corners.Draw(any, coin) : any.Start.Sample(coin), coin.Flip());
             var ranks = coin.Collisions(protocol.Algorithms.Constants);
             return calm ? [.. agents.Zip(ranks, (a, rank) => a with { Rank = rank, Reset = 0, Clock = a.Clock / 2 })] : agents;
         });
 
     /// <summary>Runs from the set I, with a duplicate rank and a fixed leader.</summary>
     public static Arbitrary<RandomRun> Initial(Repairs repairs = Repairs.All) =>
-        Of(repairs, LeaderModule.Fixed, (protocol, coin) => Colliding(protocol, coin).Initial());
+        Of(Usual, repairs, LeaderModule.Fixed, (protocol, coin) => Colliding(protocol, coin, Hostile.Collisions).Initial());
 
     /// <summary>Runs from C_init(<paramref name="mode"/>), with a duplicate rank, a fixed leader and whatever Table 3 does not clear.</summary>
     /// <param name="mode"><see cref="Mode.F"/>, <see cref="Mode.D"/> or <see cref="Mode.R"/>. In mode D all agents target a duplicate.</param>
     /// <param name="repairs">The repairs in force.</param>
-    public static Arbitrary<RandomRun> Entering(long mode, Repairs repairs = Repairs.All)
+    public static Arbitrary<RandomRun> Entering(long mode, Repairs repairs = Repairs.All) => Entering(Usual, mode, repairs, Hostile.Collisions);
+
+    /// <summary>
+    /// As <see cref="Entering(long, Repairs)"/>, but just two agents share a rank, n is from 18 to 130, and a sub-protocol has five
+    /// times the phases. It then finds the two even if they never meet. Stop such a run early: a whole cycle is long.
+    /// </summary>
+    public static Arbitrary<RandomRun> OneCollision(long mode, Repairs repairs = Repairs.All) =>
+        Entering(Patient, mode, repairs, (coin, c) => coin.OneCollision((int)c.N.Value, coin.AnyRank(c)));
+
+    private static Arbitrary<RandomRun> Entering(Scale scale, long mode, Repairs repairs, Func<Coin, Constants<Whole>, int[]> ranks)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(mode, Mode.F);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(mode, Mode.R);
-        return Of(repairs, LeaderModule.Fixed, (protocol, coin) =>
+        return Of(scale, repairs, LeaderModule.Fixed, (protocol, coin) =>
         {
-            var agents = Colliding(protocol, coin);
+            var agents = Colliding(protocol, coin, ranks);
             var duplicate = agents.CountBy(a => a.Rank).MaxBy(holders => holders.Value).Key;
             return agents.Select(a => a with { Target = duplicate }).ToArray().Entering(mode, protocol.Settings);
         });
     }
 
-    private static SsrkAgent[] Colliding(SsrkProtocol protocol, Coin coin) =>
-        coin.Leftovers(protocol.Settings, coin.Collisions(protocol.Algorithms.Constants));
+    private static SsrkAgent[] Colliding(SsrkProtocol protocol, Coin coin, Func<Coin, Constants<Whole>, int[]> ranks) =>
+        (coin.Flip() ? new BoundaryCoin(coin) : coin).Leftovers(protocol.Settings, ranks(coin, protocol.Algorithms.Constants));
 
-    private static Arbitrary<RandomRun> Of(Repairs repairs, LeaderModule leader, Func<SsrkProtocol, Coin, SsrkAgent[]> start)
+    private static Arbitrary<RandomRun> Of(Scale scale, Repairs repairs, LeaderModule leader, Func<SsrkProtocol, Coin, SsrkAgent[]> start)
     {
         return Arb.From(
-            Drawing.Building((coin, size) => Build(Scenarios.Population(coin, size, LeastN, MostN), (int)coin.Below(int.MaxValue))),
-            run => Enumerable.Range(LeastN, run.Protocol.N - LeastN).Select(n => Build(n, run.Seed)));
+            Drawing.Building((coin, size) => Build(Scenarios.Population(coin, size, scale.LeastN, scale.MostN), (int)coin.Below(int.MaxValue))),
+            run => Enumerable.Range(scale.LeastN, run.Protocol.N - scale.LeastN).Select(n => Build(n, run.Seed)));
 
         RandomRun Build(int n, int seed)
         {
@@ -57,7 +70,7 @@ public static class RandomRuns
             {
                 Rho = coin.Between(2, (int)Math.Sqrt(n)),
                 CM = 16,
-                CT = coin.Between(8, 9),
+                CT = scale.LeastCT + coin.Between(0, 1),
                 CR = 16,
                 CD = 32,
                 Repairs = repairs,
@@ -66,4 +79,6 @@ public static class RandomRuns
             return new(protocol, start(protocol, coin), seed);
         }
     }
+
+    private sealed record Scale(int LeastN, int MostN, int LeastCT);
 }

@@ -6,6 +6,8 @@ namespace Ssle.Generators;
 /// <summary>The paper's claims as properties of one run. The tests and <c>ssle check</c> share them.</summary>
 internal static class SsrkProperties
 {
+    private const int EarlySteps = 100;
+
     public static bool StaysInDomains(Scenario<SsrkAgent> run) => run.EveryUpdate((_, after) => run.Protocol.IsState(after));
 
     /// <summary>Lemma 4.</summary>
@@ -15,15 +17,15 @@ internal static class SsrkProperties
     public static bool RaisesNoAlarm(Scenario<SsrkAgent> run) => run.EveryUpdate((_, after) => after.Det == 0);
 
     public static bool FollowsRemark3(Scenario<SsrkAgent> run) =>
-        run.EveryStep((u, v) => FollowsRemark3(Of(run).Algorithms, u.Before, v.Before, u.After, v.After));
+        run.EveryStep((in u, in v) => FollowsRemark3(Of(run).Algorithms, u.Before, v.Before, u.After, v.After));
 
     /// <summary>Only Detect raises <c>det</c>, only <c>det</c> opens mode R, and a rank changes only in or on the edge of mode R.</summary>
     public static bool FollowsRemark3(Algorithms<Whole, NameSet> paper, in SsrkAgent u, in SsrkAgent v, in SsrkAgent uAfter, in SsrkAgent vAfter) =>
         uAfter.Det <= u.Det && (vAfter.Det <= v.Det || RanDetect(paper, uAfter, vAfter)) && KeepsRank(u, uAfter) && KeepsRank(v, vAfter);
 
-    /// <summary>Theorem 1: wherever the run ends, the schedule that is proved leads on to the repaired safe set.</summary>
+    /// <summary>Theorem 1: from early in the run, before resets make all runs alike, the schedule that is proved leads to the safe set.</summary>
     public static bool CanReachSafety(Scenario<SsrkAgent> run) =>
-        Of(run).Schedule(run.Configurations().Last(), new SeededCoin(0, run.Schedule.Count)).Until() is null;
+        Of(run).Schedule(run.Configurations().Take(EarlySteps).Last(), new SeededCoin(0, run.Schedule.Count)).Until() is null;
 
     private static SsrkProtocol Of(Scenario<SsrkAgent> run) => (SsrkProtocol)run.Protocol;
 

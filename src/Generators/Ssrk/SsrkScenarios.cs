@@ -1,5 +1,4 @@
 using FsCheck;
-using FsCheck.Fluent;
 using Ssle.Model.Ssrk;
 
 namespace Ssle.Generators;
@@ -12,19 +11,19 @@ public static class SsrkScenarios
 {
     /// <summary>Runs from any configuration.</summary>
     public static Arbitrary<Scenario<SsrkAgent>> Arbitrary(Repairs repairs = Repairs.All, LeaderModule leader = LeaderModule.Fixed) =>
-        Of(repairs, leader, scene => scene.Arbitrary(), (_, _) => true);
+        Of(repairs, leader, cast => cast.Arbitrary(), (_, _) => true);
 
     /// <summary>Runs from a configuration that is safe as the variant defines it.</summary>
     public static Arbitrary<Scenario<SsrkAgent>> Safe(Repairs repairs = Repairs.All, LeaderModule leader = LeaderModule.Fixed) =>
-        Of(repairs, leader, scene => scene.Safe(), (protocol, agents) => protocol.Closure.Holds(agents));
+        Of(repairs, leader, cast => cast.Safe(), (protocol, agents) => protocol.Closure.Holds(agents));
 
     /// <summary>Runs from a configuration that is not safe, but would be if one agent were different.</summary>
     public static Arbitrary<Scenario<SsrkAgent>> NearlySafe(Repairs repairs = Repairs.All, LeaderModule leader = LeaderModule.Fixed) =>
-        Of(repairs, leader, scene => scene.NearlySafe(), IsNearlySafe);
+        Of(repairs, leader, cast => cast.NearlySafe(), IsNearlySafe);
 
     /// <summary>Runs from the set I with distinct ranks, long enough to go round the whole cycle.</summary>
     public static Arbitrary<Scenario<SsrkAgent>> RankedAndReset(Repairs repairs = Repairs.All, LeaderModule leader = LeaderModule.Fixed) =>
-        Of(repairs, leader, scene => scene.RankedAndReset(), (protocol, agents) => protocol.Initial.Holds(agents) && protocol.Goal.Holds(agents));
+        Of(repairs, leader, cast => cast.RankedAndReset(), (protocol, agents) => protocol.Initial.Holds(agents) && protocol.Goal.Holds(agents));
 
     internal static bool IsNearlySafe(SsrkProtocol protocol, SsrkAgent[] agents)
     {
@@ -33,12 +32,10 @@ public static class SsrkScenarios
     }
 
     private static Arbitrary<Scenario<SsrkAgent>> Of(
-        Repairs repairs, LeaderModule leader, Func<Scene, Scenario<SsrkAgent>> build, Func<SsrkProtocol, SsrkAgent[], bool> isOfKind) =>
-        Arb.From(
-            Drawing.Building((coin, size) => build(new Scene(coin, size, repairs, leader))),
-            scenario => SsrkShrinking.Simpler(scenario).Where(simpler =>
-            {
-                (SsrkProtocol protocol, SsrkAgent[] agents) = ((SsrkProtocol)simpler.Protocol, [.. simpler.Start]);
-                return new SsrkStarts(protocol).IsConfiguration(agents) && isOfKind(protocol, agents);
-            }));
+        Repairs repairs, LeaderModule leader, Func<CastBuilder, Scenario<SsrkAgent>> build, Func<SsrkProtocol, SsrkAgent[], bool> isOfKind) =>
+        Shrinking.Arbitrary(Drawing.Building((coin, size) => build(new CastBuilder(coin, size, repairs, leader))), SsrkShrinking.Passes, simpler =>
+        {
+            (SsrkProtocol protocol, SsrkAgent[] agents) = ((SsrkProtocol)simpler.Protocol, [.. simpler.Start]);
+            return new SsrkStarts(protocol).IsConfiguration(agents) && isOfKind(protocol, agents);
+        });
 }

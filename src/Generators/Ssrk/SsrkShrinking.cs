@@ -2,26 +2,36 @@ using Ssle.Model.Ssrk;
 
 namespace Ssle.Generators;
 
-/// <summary>Simpler forms of an SSRK scenario: fewer steps, fewer agents, smaller constants, plainer agents.</summary>
+/// <summary>Simpler forms of an SSRK scenario: fewer agents, smaller constants, plainer agents.</summary>
 internal static class SsrkShrinking
 {
-    public static IEnumerable<Scenario<SsrkAgent>> Simpler(Scenario<SsrkAgent> scenario)
+    public static IEnumerable<Func<Scenario<SsrkAgent>>>[] Passes(Scenario<SsrkAgent> scenario)
     {
         var protocol = (SsrkProtocol)scenario.Protocol;
-        return Shrinking.ShorterSchedules(scenario)
-            .Concat(FewerAgents(scenario, protocol))
-            .Concat(SmallerConstants(protocol.Settings).Select(settings => new SsrkProtocol(settings)).Select(smaller =>
-                scenario with { Protocol = smaller, Start = [.. scenario.Start.Select(agent => Refit(agent, protocol, smaller))] }))
-            .Concat(Shrinking.OneAgentChanged(scenario, agent => PlainerAgents(agent, protocol.Algorithms)));
+        return
+        [
+            FewerAgents(scenario, protocol),
+            SmallerConstants(protocol.Settings).Select(settings => Refitted(scenario, protocol, new(settings))),
+            Shrinking.OneAgentChanged(scenario, agent => PlainerAgents(agent, protocol.Algorithms)),
+        ];
     }
 
-    private static IEnumerable<Scenario<SsrkAgent>> FewerAgents(Scenario<SsrkAgent> scenario, SsrkProtocol protocol)
+    private static Func<Scenario<SsrkAgent>> Refitted(Scenario<SsrkAgent> scenario, SsrkProtocol from, SsrkProtocol to) =>
+        () => scenario with { Protocol = to, Start = [.. scenario.Start.Select(agent => Refit(agent, from, to))] };
+
+    private static IEnumerable<Func<Scenario<SsrkAgent>>> FewerAgents(Scenario<SsrkAgent> scenario, SsrkProtocol protocol)
     {
         var n = protocol.N - 1;
-        if (n < Scene.LeastN)
-            return [];
+        if (n < CastBuilder.LeastN)
+            yield break;
         var smaller = new SsrkProtocol(protocol.Settings with { N = n, Rho = Math.Min(protocol.Settings.Rho, (int)Math.Sqrt(n)) });
-        return Shrinking.FewerAgents(scenario, _ => smaller, (agent, gone) => Refit(WithoutRank(agent, gone.Rank.Value), protocol, smaller));
+        foreach (var gone in scenario.Start.Index().Reverse())
+        {
+            var rest = from agent in scenario.Start.Index()
+                       where agent.Index != gone.Index
+                       select (agent.Index, Refit(WithoutRank(agent.Item, gone.Item.Rank.Value), protocol, smaller));
+            yield return () => Shrinking.Keeping(scenario, smaller, rest);
+        }
     }
 
     /// <summary>Closes the gap that a rank leaves, wherever an agent names ranks.</summary>
@@ -40,7 +50,7 @@ internal static class SsrkShrinking
     private static IEnumerable<SsrkSettings> SmallerConstants(SsrkSettings s) =>
         new[]
         {
-            s with { Rho = Math.Max(2, s.Rho - 1) }, s with { CT = Scene.LeastCT }, s with { CM = 1 }, s with { CR = 1 }, s with { CD = 1 },
+            s with { Rho = Math.Max(2, s.Rho - 1) }, s with { CT = CastBuilder.LeastCT }, s with { CM = 1 }, s with { CR = 1 }, s with { CD = 1 },
         }.Where(smaller => smaller != s);
 
     /// <summary>The nearest agent of another instance. Its clock keeps its distance from the start of the stage that it is in.</summary>

@@ -1,15 +1,15 @@
 using FsCheck;
 using Ssle.Generators;
 
-namespace Ssle.Tests.Properties;
+namespace Ssle.Tests.Engine;
 
 /// <summary>FsCheck with one fixed seed, for tests of what it draws and of what it shrinks to.</summary>
 internal static class Seeded
 {
     private const ulong Seed = 1;
 
-    public static T Failure<T>(Arbitrary<T> cases, Func<T, bool> property)
-        where T : class => Assert.IsType<T>(Falsification.Search(cases, property, 20_000, Seed));
+    public static T Failure<T>(Arbitrary<T> cases, Func<T, bool> property, int tests = 20_000)
+        where T : class => Assert.IsType<T>(Falsification.Search(cases, property, tests, Seed));
 
     public static List<T> Sample<T>(Arbitrary<T> cases, int count)
         where T : class

@@ -5,9 +5,9 @@ namespace Ssle.Generators;
 
 /// <summary>
 /// Builds one SSRK scenario. Among uniform agents almost nothing happens but resets, so a small cast shares a phase, a
-/// mode, a target and each other's ranks as names, and does most of the meeting. The others are uniform.
+/// mode, a target and each other's ranks as names, and meets first. The others are uniform, or in a corner. Then all meet.
 /// </summary>
-internal sealed class Scene
+internal sealed class CastBuilder
 {
     public const int LeastN = 4, MostN = 64, LeastCT = 3;
     private const int LargestCast = 5, TicksPerCycleStep = 12;
@@ -22,7 +22,7 @@ internal sealed class Scene
     // The cast is the agents from 0 up to this.
     private readonly int cast;
 
-    public Scene(Coin coin, int size, Repairs repairs, LeaderModule leader)
+    public CastBuilder(Coin coin, int size, Repairs repairs, LeaderModule leader)
     {
         (this.coin, this.size) = (coin, size);
         var n = Scenarios.Population(coin, size, LeastN, MostN);
@@ -39,6 +39,8 @@ internal sealed class Scene
         (paper, c, cast) = (protocol.Algorithms, protocol.Algorithms.Constants, coin.Between(3, Math.Min(n, LargestCast)));
         var starts = new SsrkStarts(protocol);
         agents = [.. Enumerable.Range(0, n).Select(_ => starts.ArbitraryAgent(coin))];
+        if (coin.Flip())
+            agents = Corners.OfAll(protocol, agents, coin);
         if (leader != LeaderModule.Fixed)
             return;
         var theLeader = coin.Between(0, coin.Flip() ? cast - 1 : n - 1);
@@ -48,7 +50,7 @@ internal sealed class Scene
 
     public Scenario<SsrkAgent> Arbitrary()
     {
-        if (coin.Chance(1, 5))
+        if (coin.Chance(1, 4))
             return Run(2 * size);
         var mode = coin.OneOf(Mode.F, Mode.D, Mode.R);
         var fewRanks = Math.Min(protocol.N, coin.Between(2, 2 * cast));
@@ -98,7 +100,7 @@ internal sealed class Scene
         // The clock runs only if a leader is among those who meet.
         if (Array.FindIndex(agents, a => a.Leader == 1) is var leader and >= 0)
             (agents[0].Leader, agents[leader].Leader, agents[0].Delay) = (agents[leader].Leader, agents[0].Leader, 0);
-        return Run(TicksPerCycleStep * (int)c.MaxClock.Value, amongAll: false);
+        return Run(TicksPerCycleStep * (int)c.MaxClock.Value);
     }
 
     /// <summary>The cast takes ranks from R_name first, since only those can become vassals.</summary>
@@ -138,14 +140,10 @@ internal sealed class Scene
         }
     }
 
-    private Scenario<SsrkAgent> Run(int mostSteps, bool amongAll = true)
+    private Scenario<SsrkAgent> Run(int mostOfCast)
     {
-        var steps = coin.Between(mostSteps / 2, mostSteps) + 1;
-        Encounter[] schedule =
-        [
-            .. Scenarios.Schedule(coin, [.. Enumerable.Range(0, cast)], steps),
-            .. Scenarios.Schedule(coin, [.. Enumerable.Range(0, agents.Length)], amongAll ? steps / 2 : 0),
-        ];
-        return new(protocol, agents, schedule);
+        int[] members = [.. Enumerable.Range(0, cast)];
+        var first = Enumerable.Range(0, coin.Between(mostOfCast / 2, mostOfCast) + 1).Select(_ => Schedulers.Among(coin, members));
+        return new(protocol, agents, (Encounter[])[.. first, .. Schedulers.Any(coin, protocol.N, Schedulers.Length(coin, protocol.N))]);
     }
 }

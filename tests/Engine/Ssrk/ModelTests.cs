@@ -2,7 +2,7 @@ using System.Numerics;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
 
-namespace Ssle.Tests.Properties;
+namespace Ssle.Tests.Engine;
 
 public class ModelTests
 {

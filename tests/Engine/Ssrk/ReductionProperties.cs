@@ -5,7 +5,7 @@ using Ssle.Generators;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
 
-namespace Ssle.Tests.Properties;
+namespace Ssle.Tests.Engine;
 
 /// <summary>What the searches take for granted (docs/proofs/reductions.md).</summary>
 [Properties(MaxTest = 500, QuietOnSuccess = true)]

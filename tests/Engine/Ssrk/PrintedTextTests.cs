@@ -6,8 +6,9 @@ using Ssle.Formats;
 using Ssle.Generators;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
+using Ssle.Tests.Properties;
 
-namespace Ssle.Tests.Properties;
+namespace Ssle.Tests.Engine;
 
 /// <summary>The same properties on the text as printed. Those that fail must shrink to something a person can read.</summary>
 public class PrintedTextTests

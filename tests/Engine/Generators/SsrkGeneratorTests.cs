@@ -1,12 +1,11 @@
 using FsCheck;
 using Ssle.Generators;
 using Ssle.Model;
-using Ssle.Model.Cited;
 using Ssle.Model.Ssrk;
 
-namespace Ssle.Tests.Properties;
+namespace Ssle.Tests.Engine;
 
-public class GeneratorTests
+public class SsrkGeneratorTests
 {
     private const int Cases = 500, OftenEnough = 15;
 
@@ -90,22 +89,15 @@ public class GeneratorTests
     }
 
     [Fact]
-    public void Any_protocol_gets_a_generator_that_shrinks()
+    public void Starts_and_schedules_of_every_shape_occur()
     {
-        var run = Seeded.Failure(Scenarios.Of(n => new Ciw(n)), one => one.EveryUpdate((before, after) => before == after));
+        var runs = Seeded.Sample(SsrkScenarios.Arbitrary(leader: LeaderModule.Timer), Cases).FindAll(run => run.Protocol.N >= 20);
 
-        Assert.InRange(run.Protocol.N, 2, 4);
-        Assert.Single(run.Schedule);
-    }
-
-    [Fact]
-    public void A_named_start_is_kept_while_shrinking()
-    {
-        var run = Seeded.Failure(Scenarios.Of(n => new Elimination(n), leastN: 3),
-            one => one.Always(Goals.Count<Standing>(a => a == Standing.Leader, k => k > 1)));
-
-        Assert.Equal([Standing.Leader, Standing.Leader, Standing.Leader], run.Start);
-        Assert.Equal(2, run.Schedule.Count);
+        Assert.Contains(runs, run => run.StartShape == "all in one state");
+        Assert.Contains(runs, run => run.StartShape == "all but one in one state");
+        Assert.Contains(runs, run => run.Start.All(a => a.Clock == ((SsrkProtocol)run.Protocol).Highest().Clock));
+        Assert.Contains(runs, run => run.Start.All(a => a.Reset == 0) && run.Start.DistinctBy(a => a.Mode).Count() == 1);
+        Assert.Equal(4, runs.DistinctBy(run => run.ScheduleShape).Count());
     }
 
     private static void AssertOccur(Arbitrary<Scenario<SsrkAgent>> runs, IEnumerable<string> names)
