@@ -5,6 +5,7 @@ using Ssle.Explorer;
 using Ssle.Generators;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
+using Ssle.Simulator;
 using Xunit;
 
 namespace Consumer;
@@ -18,6 +19,14 @@ public class LeaderElectionTests
 
         Assert.Equal(Verdict.Holds, result.Verdict);
         Assert.Equal("16", MarkovAnalysis.Run(graph!, exact: true).ExpectedInteractions?.Exact);
+    }
+
+    [Fact]
+    public void ASimulationAgreesWithTheExactTime()
+    {
+        var runs = Trials.Run(new Duel(5).Problem(), new SimulationOptions { Trials = 1000 });
+
+        Assert.InRange(runs.MeanTime()!.Value.Value, 3.0, 3.4);
     }
 
     [Fact]

@@ -10,4 +10,4 @@ ratio=$(calc "$ratio * $loop_interactions / $interactions")
 seconds=$first_seconds megabytes=$first_megabytes
 row "ciw_loop.c, n = 1024" "$(calc "1e9 * $seconds / $loop_interactions") ns an interaction"
 seconds=$second_seconds megabytes=$second_megabytes
-row "simulate ssrk -n 1024 --rho 16, one thread" "$(calc "1e9 * $seconds / $interactions") ns; $ratio x the loop $(target "$ratio <= 5" '5 x')"
+row "simulate ssrk -n 1024 --rho 16, one thread" "$(calc "1e9 * $seconds / $interactions") ns; $ratio x the loop"

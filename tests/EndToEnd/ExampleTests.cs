@@ -8,7 +8,7 @@ public class ExampleTests
 {
     private const string NoSolver = "Neither z3 nor cvc5 is on the PATH.";
     private static readonly string Examples = Path.Combine(Shell.Checkout, "examples");
-    private static readonly string Guide = File.ReadAllText(Path.Combine(Shell.Checkout, "docs", "your-protocol.md"));
+    private static readonly string Guide = Page("your-protocol.md");
 
     private static readonly Dictionary<string, (int ExitCode, string Output)> Expected = new()
     {
@@ -78,8 +78,23 @@ public class ExampleTests
     public void The_code_in_the_guide_is_the_code_in_the_repository()
     {
         Assert.EndsWith(Blocks("csharp")[0].Split("using Ssle.Model;")[1], File.ReadAllText(Path.Combine(Examples, "my-protocol.cs")));
-        Assert.Contains(Blocks("diff")[0].Split('\n')[0][1..], File.ReadLines(Path.Combine(Shell.Checkout, "src/Model/Ssrk/Algorithms.Detect.cs")));
+        var edit = Blocks("diff", Page("check-the-paper.md"))[0];
+        Assert.Contains(edit.Split('\n')[0][1..], File.ReadLines(Path.Combine(Shell.Checkout, "src/Model/Ssrk/Algorithms.Detect.cs")));
     }
 
-    private static string[] Blocks(string language) => [.. Guide.Split($"```{language}\n").Skip(1).Select(rest => rest.Split("```")[0])];
+    [Theory]
+    [InlineData("api.md")]
+    [InlineData("property-tests.md")]
+    public void The_code_in_the_manual_is_what_CI_runs_against_the_packages(string page)
+    {
+        var consumer = string.Concat(Directory.GetFiles(Path.Combine(Shell.Checkout, ".ci/consumer"), "*.cs").Select(File.ReadAllText));
+        var lines = Blocks("csharp", Page(page)).SelectMany(block => block.Split('\n', StringSplitOptions.TrimEntries)).ToList();
+        Assert.NotEmpty(lines);
+        Assert.All(lines, line => Assert.Contains(line, consumer));
+    }
+
+    private static string Page(string name) => File.ReadAllText(Path.Combine(Shell.Checkout, "docs", name));
+
+    private static string[] Blocks(string language, string? page = null) =>
+        [.. (page ?? Guide).Split($"```{language}\n").Skip(1).Select(rest => rest.Split("```")[0])];
 }

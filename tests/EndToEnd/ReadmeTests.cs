@@ -55,13 +55,26 @@ public partial class ReadmeTests
     }
 
     [Fact]
-    public void Links_in_the_manual_lead_somewhere() =>
-        Assert.All(
-            from page in Directory.GetFiles(Path.Combine(Shell.Checkout, "docs"), "*.md", SearchOption.AllDirectories)
+    public void Links_in_the_manual_lead_to_a_file_and_a_heading()
+    {
+        string[] folders = ["docs", "examples", "tests"];
+        var links =
+            from page in folders.SelectMany(folder => Directory.GetFiles(Path.Combine(Shell.Checkout, folder), "*.md", SearchOption.AllDirectories))
                 .Append(Path.Combine(Shell.Checkout, "README.md"))
             from link in Link().Matches(File.ReadAllText(page))
-            select Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value),
-            target => Assert.True(Path.Exists(target), target));
+            let file = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)
+            let anchor = link.Groups[2].Value
+            select (Text: $"{page}: {link.Value}", Resolves: Path.Exists(file) && (anchor == "" || Anchors(file).Contains(anchor)));
+
+        Assert.NotEmpty(links);
+        Assert.All(links, link => Assert.True(link.Resolves, link.Text));
+    }
+
+    /// <summary>The anchors that GitHub gives to a page's headings.</summary>
+    private static IEnumerable<string> Anchors(string page) =>
+        from line in File.ReadLines(page)
+        where line.StartsWith('#')
+        select string.Concat(line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c is '-' or '_'));
 
     /// <summary>This is the tests' one run of the whole ledger, and only its report has all the evidence. The repaired text comes last.</summary>
     private static void EveryCheckStandsAndRejectsItsControl(string report, string id)
@@ -78,6 +91,6 @@ public partial class ReadmeTests
     [GeneratedRegex(@"^ +([a-z0-9-]+) +unchecked ", RegexOptions.Multiline)]
     private static partial Regex Unchecked();
 
-    [GeneratedRegex(@"\]\(([\w./-]+)[)#]")]
+    [GeneratedRegex(@"\]\(([\w./-]*)(?:#([\w-]+))?\)")]
     private static partial Regex Link();
 }

@@ -1,6 +1,6 @@
 namespace Ssle.Formats;
 
-/// <summary>Sizes past which a file is refused. docs/formats.md lists them.</summary>
+/// <summary>Sizes past which a file is refused. docs/limits.md lists them.</summary>
 internal static class FileLimits
 {
     public const int ProtocolBytes = 8 << 20;

@@ -7,7 +7,7 @@ namespace Ssle.Faults;
 /// <summary>Other text for one node. A mutant's name quotes <paramref name="Shown"/>, which contains that node.</summary>
 internal sealed record Mutation(SyntaxNode Node, string Text, SyntaxNode Shown);
 
-/// <summary>The ways in which a piece of syntax is changed. docs/proofs/faults.md lists them.</summary>
+/// <summary>The ways in which a piece of syntax is changed. docs/proofs/faults.md sums them up.</summary>
 internal static class Mutations
 {
     private static readonly Dictionary<string, string[]> Operators = new()
