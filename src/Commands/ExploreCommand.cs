@@ -35,7 +35,7 @@ internal sealed class ExploreCommand : Command
                 return Finish(report.Verdict, report.Result.Counterexample, report.ToJson, report.Print);
             }
 
-            var all = new SizesReport(sizes, n => Explore(Sizes.At(n, request)), options.Cancellation);
+            var all = new SizesReport(sizes, n => Explore(request.At(n)), options.Cancellation);
             return Finish(all.Verdict, all.Last.Result.Counterexample, all.ToJson, all.Print);
 
             ExploreReport Explore(Request asked)

@@ -15,9 +15,9 @@ internal sealed partial record ExploreReport(Problem Problem, ExplorationResult 
 
     public IEnumerable<string> Notices => Fairness is null ? Problem.Notices : [.. Problem.Notices, Fairness];
 
-    private string Statement => ExploreStatement.Of(Problem);
+    private string Statement => QuestionText.Of(Problem);
 
-    private string? Fairness => ExploreStatement.Fairness(Problem);
+    private string? Fairness => QuestionText.Fairness(Problem);
 
     public JsonObject ToJson()
     {
@@ -69,7 +69,7 @@ internal sealed partial record ExploreReport(Problem Problem, ExplorationResult 
         Verdict.Holds => $"holds: {Statement}.",
         Verdict.Refuted => $"refuted: it is false that {Statement}.",
         _ when Result.StopReason is null => $"inconclusive: {Statement}, but the time is not settled, because {Timing?.StopReason}.",
-        _ => $"inconclusive: {ExploreStatement.Scope(Problem)}, the search stopped because {Result.StopReason}.",
+        _ => $"inconclusive: {QuestionText.Scope(Problem)}, the search stopped because {Result.StopReason}.",
     };
 
     /// <summary>The result on one line, for a table of sizes.</summary>

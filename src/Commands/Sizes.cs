@@ -31,12 +31,4 @@ internal static class Sizes
 
         InputException Malformed() => new($"-n needs a size, a rising range such as 2..12, or a list such as 2,4,8, not '{text}'.");
     }
-
-    public static Request At(long n, Request request) =>
-        request with { Options = new Dictionary<string, string>(request.Options) { ["n"] = $"{n}" } };
-
-    /// <summary>Ascending sizes, with three or more in a row as a range.</summary>
-    public static string Text(IEnumerable<long> sizes) =>
-        string.Join(", ", sizes.Index().GroupBy(size => size.Item - size.Index, size => size.Item)
-            .Select(run => run.Count() > 2 ? $"{run.First()}..{run.Last()}" : string.Join(", ", run)));
 }

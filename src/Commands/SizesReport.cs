@@ -75,10 +75,10 @@ internal sealed class SizesReport
         if (Verdict == Verdict.Refuted)
             return Last.Headline();
         if (Verdict == Verdict.Holds)
-            return $"holds: {ExploreStatement.Of([.. reports.Select(report => report.Problem)])}.";
+            return $"holds: {QuestionText.Of([.. reports.Select(report => report.Problem)])}.";
         var unfinished = reports.Where(report => report.Verdict != Verdict.Holds).Select(report => report.Problem);
         return unvisited is { } n
             ? $"inconclusive: the search of {Last.Problem.ProtocolName} was interrupted, and did not reach n = {n}."
-            : $"inconclusive: {ExploreStatement.Scope([.. unfinished])}, the work did not finish.";
+            : $"inconclusive: {QuestionText.Scope([.. unfinished])}, the work did not finish.";
     }
 }

@@ -1,26 +1,52 @@
+using Ssle.Explorer;
 using Ssle.Model;
 
 namespace Ssle.Prover;
 
-/// <summary>What became of a protocol's argument.</summary>
+/// <summary>The answer to a question about every n.</summary>
 public sealed class ProofResult
 {
     internal ProofResult(Verdict verdict, string finding, params IEnumerable<string> reasons) =>
         (Verdict, Finding, Reasons) = (verdict, finding, [.. reasons]);
 
-    /// <summary><see cref="Verdict.Proved"/>, or <see cref="Verdict.Inconclusive"/>: an argument that fails refutes nothing.</summary>
+    /// <summary>Proved, refuted or inconclusive. An argument that fails refutes nothing.</summary>
     public Verdict Verdict { get; }
 
-    /// <summary>What is proved, with all its assumptions, or why nothing is.</summary>
+    /// <summary>What is proved or refuted, with its sizes and conditions; or why nothing is.</summary>
     public string Finding { get; }
 
     /// <summary>The steps of a proof, in order.</summary>
     public IReadOnlyList<string> Reasons { get; }
 
     /// <summary>What a proof takes on trust.</summary>
-    internal string? Assumption { get; init; }
+    public string? Assumption { get; internal init; }
 
-    /// <summary>The verdict, the finding, the reasons and what is assumed.</summary>
+    /// <summary>A run that refutes the question, replayed on the concrete model.</summary>
+    public Counterexample? Counterexample => Refutation?.Counterexample;
+
+    /// <summary>The question as a clause: "for ciw with every n ≥ 2, from …".</summary>
+    internal string Statement { get; init; } = "";
+
+    /// <summary>Why it is inconclusive.</summary>
+    internal string? Reason { get; init; }
+
+    internal ExplorationResult? Refutation { get; init; }
+
+    /// <summary>What the search beside the proof had settled when the verdict was reached.</summary>
+    internal SettledSizes Searched { get; set; } = new([], 1, null);
+
+    /// <summary>The stage proofs, unless the protocol's own argument is the proof.</summary>
+    internal IReadOnlyList<ProvedCase> Cases { get; init; } = [];
+
+    internal int Obligations { get; init; }
+
+    /// <summary>If a statement about a few agents is refuted, the <see cref="ConcreteScene{TAgent}"/> that showed it.</summary>
+    internal object? Witness { get; init; }
+
+    /// <summary>The verdict, the finding, the reasons, what is assumed and any counterexample.</summary>
     public override string ToString() =>
-        string.Join("\n  ", [$"{Verdict.Word()}: {Finding}", .. Reasons, Assumption is null ? "" : $"Assumed: {Assumption}"]).TrimEnd();
+        string.Join("\n  ", [$"{Verdict.Word()}: {Finding}", .. Reasons, Assumption is null ? "" : $"Assumed: {Assumption}"]).TrimEnd()
+        + (Counterexample is null ? "" : $"\n{Counterexample}");
+
+    internal static string Sentence(string clause) => $"{char.ToUpperInvariant(clause[0])}{clause[1..].TrimEnd('.')}.";
 }

@@ -31,9 +31,9 @@ public class CorrespondenceTests
     [SkippableFact]
     public void Another_start_is_not_covered_by_the_name_any()
     {
-        Problem Cold(int n) => new AnyButCold(n).Problem("cold");
+        var prover = ScheduleProver.For(ProblemFamily.Of(n => new AnyButCold(n), "cold"), Solvers.Require("z3"), threads: 1, CancellationToken.None);
 
-        Assert.Contains("'cold' is not within", Stabilization.TryOwnProof(Cold, Cold(2), Solvers.Require("z3"), CancellationToken.None)!.Finding);
+        Assert.Contains("'cold' is not within", prover.Stabilizes().Finding);
     }
 
     [SkippableFact]

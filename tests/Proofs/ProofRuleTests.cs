@@ -69,11 +69,10 @@ public class ProofRuleTests
     public void A_start_that_the_proof_does_not_cover_gets_none()
     {
         var solver = Solvers.Require("z3");
-        Assert.Null(Own("any"));
-        Assert.Equal(Verdict.Proved, Own("all-leaders")!.Verdict);
+        Assert.False(ScheduleProver.Argues(From("any")));
+        Assert.Equal(Verdict.Proved, EverySize.ByItsOwnArgument(From("all-leaders"), solver, new()).Verdict);
 
-        ProofResult? Own(string start) =>
-            Stabilization.TryOwnProof(n => new Elimination(n).Problem(start), new Elimination(4).Problem(start), solver, CancellationToken.None);
+        static ProblemFamily From(string start) => ProblemFamily.Of(n => new Elimination(n), start);
     }
 
     [Fact]

@@ -64,7 +64,7 @@ public class CodeTests
     [SkippableFact]
     public void A_protocols_own_argument_covers_only_its_own_start()
     {
-        Assert.NotEmpty(Of(BuiltIns.Find("elimination")!).Decide().Proved().OwnProof!.Reasons);
+        Assert.Contains("Stage 1, duel", Of(BuiltIns.Find("elimination")!).Decide().Proved().Reasons[1]);
         Assert.Equal(2, Of(BuiltIns.Find("elimination")!, "start=any").Decide().RefutedAt());
     }
 
@@ -136,7 +136,7 @@ public class CodeTests
 
     [Fact]
     public void A_protocol_that_depends_on_n_is_still_searched() =>
-        Assert.Equal(7, new EverySize(Code(n => new Election(n, isBroken: n > 6)), null, new ExploreOptions()).Decide().RefutedAt());
+        Assert.Equal(7, EverySize.Prove(Code(n => new Election(n, isBroken: n > 6)), null, new ExploreOptions()).RefutedAt());
 
     private static Goal<int> BelowHalf(Asked protocol)
     {

@@ -100,11 +100,11 @@ public class FileTests
     public void Without_a_solver_only_the_search_is_left()
     {
         var options = new Explorer.ExploreOptions { MaxStates = 500 };
-        var open = new EverySize(File("four-states.json"), null, options).Decide();
+        var open = EverySize.Prove(File("four-states.json"), null, options);
         Assert.Equal(Verdict.Inconclusive, open.Verdict);
         Assert.Contains("needs an SMT solver", open.Reason);
-        Assert.InRange(open.Search.Through, 5, 20);
-        Assert.Equal(4, new EverySize(File("find-the-bug.json"), null, options).Decide().RefutedAt());
+        Assert.InRange(open.Searched.Through, 5, 20);
+        Assert.Equal(4, EverySize.Prove(File("find-the-bug.json"), null, options).RefutedAt());
     }
 
     [SkippableFact]

@@ -18,15 +18,15 @@ public class OracleTests(ITestOutputHelper output)
         for (var index = 0; index < count; index++)
         {
             var (text, sizes) = new RandomProtocols(new SeededCoin(seed, index)).Draw();
-            var oracle = new SizeSearch(sizes, new() { Threads = 1 });
-            oracle.Extend(long.MaxValue, LargestSearched);
+            using var oracle = new SizeSearch(sizes, new() { Threads = 1 });
+            oracle.Extend(long.MaxValue, n => n <= LargestSearched, oracle.Options);
             var result = sizes.DecideUnaided();
             Assert.False(result.Verdict == Verdict.Proved && oracle.Refutation is not null, $"Protocol {index} is proved, and false:\n{text}");
             Assert.True(result.Reason?.StartsWith("no stage proof", StringComparison.Ordinal) != false, $"Protocol {index}: {result.Reason}\n{text}");
             if (result.Verdict == Verdict.Inconclusive && oracle.Refutation is null)
                 result = sizes.Decide();
             if (result.Verdict == Verdict.Refuted)
-                Assert.True(result.RefutedAt() > oracle.Through, $"Protocol {index} is refuted at a size where it holds:\n{text}");
+                Assert.True(result.RefutedAt() > oracle.Finish().Through, $"Protocol {index} is refuted at a size where it holds:\n{text}");
             if (result.Verdict == Verdict.Refuted || oracle.Refutation is not null)
                 (wrong, refuted) = (wrong + 1, refuted + (result.Verdict == Verdict.Refuted ? 1 : 0));
             else

@@ -39,22 +39,24 @@ internal static class Subject
     public static ProblemFamily Of(ProtocolDefinition definition, params string[] options) =>
         new(definition, Request.Of(options.Select(option => option.Split('=', 2)).Select(parts => new Parameter(parts[0], parts[1]))));
 
-    public static EverySizeResult Decide(this ProblemFamily family, Solver? solver = null) =>
-        new EverySize(family, solver ?? Z3, new() { Threads = 1, MaxStates = 3_000 }).Decide();
+    public static CountForm CountForm(this ProblemFamily family) => TableProver.FormOf(family);
+
+    public static ProofResult Decide(this ProblemFamily family, Solver? solver = null) =>
+        EverySize.Prove(family, solver ?? Z3, new() { Threads = 1, MaxStates = 3_000 });
 
     /// <summary>With no budget to search the small sizes, so that only the solver's reasoning can stop a wrong proof.</summary>
-    public static EverySizeResult DecideUnaided(this ProblemFamily family) =>
-        new EverySize(family, Z3, new() { Threads = 1, MaxStates = 0 }).Decide();
+    public static ProofResult DecideUnaided(this ProblemFamily family) =>
+        EverySize.Prove(family, Z3, new() { Threads = 1, MaxStates = 0 });
 
     /// <summary>The size of the counterexample, which has been replayed, and whose end is searched here.</summary>
-    public static int RefutedAt(this EverySizeResult result)
+    public static int RefutedAt(this ProofResult result)
     {
         Assert.Equal((Verdict.Refuted, null), (result.Verdict, result.Reason));
         Assert.Equal(Verdict.Holds, Exploration.Confirm(result.Counterexample!, new() { Threads = 1 }).Verdict);
         return result.Counterexample!.Subject.N;
     }
 
-    public static EverySizeResult Proved(this EverySizeResult result)
+    public static ProofResult Proved(this ProofResult result)
     {
         Assert.Equal((Verdict.Proved, null), (result.Verdict, result.Reason));
         return result;

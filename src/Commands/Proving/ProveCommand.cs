@@ -21,7 +21,7 @@ internal sealed class ProveCommand : Command
         var budgets = this.Budgets();
         Options.Single(option => option.Name == "-n").Hidden = true;
         Options.Single(option => option.Name == "--max-states").Description =
-            $"Search this many configurations for a counterexample, at all sizes together (default {EverySize.DefaultConfigurations:N0}).";
+            $"Search this many configurations for a counterexample, at all sizes together (default {SizeSearch.DefaultConfigurations:N0}).";
         SetAction(parsed =>
         {
             var request = protocol.Request(parsed, Purpose.Explore);
@@ -35,7 +35,7 @@ internal sealed class ProveCommand : Command
                 WholeFile.PrepareFolder(folder);
             var family = new ProblemFamily(definition, request);
             var answer = new ProveReport(
-                family, solver, ProgressBar.Around(progress => new EverySize(family, solver, options with { Progress = progress }).Decide()));
+                family, solver, ProgressBar.Around(progress => EverySize.Prove(family, solver, options with { Progress = progress })));
 
             // The verdict is printed even if a file cannot be saved.
             string? saved = null;

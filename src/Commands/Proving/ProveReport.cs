@@ -8,9 +8,9 @@ using Ssle.Prover;
 namespace Ssle.Commands;
 
 /// <summary>The result of <c>prove</c>, as text and as JSON.</summary>
-internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, EverySizeResult Result)
+internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, ProofResult Result)
 {
-    private const int MostStepsShown = 200;
+    private const int MostStepsShown = 200, MostSizesNamed = 8;
 
     /// <summary>The reasons of each case.</summary>
     public IReadOnlyList<(string? Name, List<StageReason> Stages)> Cases { get; } =
@@ -18,13 +18,13 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, EverySi
 
     public string Headline => Result switch
     {
-        { Verdict: Verdict.Proved } => $"proved: {Statement}.",
-        { Counterexample: { } run } => $"refuted: it is false that {ExploreStatement.Of(run.Subject)}.",
-        _ => $"inconclusive: {Scope}, there is neither a proof nor a counterexample.",
+        { Verdict: Verdict.Proved } => $"proved: {Result.Statement}.",
+        { Counterexample: { } run } => $"refuted: it is false that {QuestionText.Of(run.Subject)}.",
+        _ => $"inconclusive: {Coverage.Scope(Family)}, there is neither a proof nor a counterexample.",
     };
 
     /// <summary>The steps of the protocol's own argument, if that is the proof.</summary>
-    public IReadOnlyList<string> OwnReasons => Result.OwnProof?.Reasons ?? [];
+    public IReadOnlyList<string> OwnReasons => IsOwnProof ? Result.Reasons : [];
 
     public string Preface => Reasons.Preface(Sample.Question);
 
@@ -45,15 +45,11 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, EverySi
                 yield return ("reason", Result.Reason);
             if (Result.Assumption is not null)
                 yield return ("assumption", Result.Assumption);
-            if (Result.OwnProof is not null)
-            {
+            if (IsOwnProof)
                 yield return ("checked", $"the protocol's own argument, by {Solver?.Name}");
-                yield break;
-            }
-
-            if (Result.Verdict == Verdict.Proved)
+            else if (Result.Verdict == Verdict.Proved)
                 yield return ("checked", $"in exact arithmetic, and {Wording.Counted(Result.Obligations, "obligation")} by {Solver?.Name}");
-            if (Result.Verdict != Verdict.Refuted || Result.Search.Held.Count > 0 || !IsSmallest)
+            if (Result.Verdict != Verdict.Refuted || Result.Searched.Held.Count > 0 || !IsSmallest)
                 yield return ("search", Searched);
         }
     }
@@ -62,33 +58,21 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, EverySi
 
     private IEnumerable<Parameter> Parameters => Family.Parameters;
 
-    private IEnumerable<string> Notices => Family.Notices.Concat(new[] { ExploreStatement.Fairness(Sample) }.OfType<string>());
+    private IEnumerable<string> Notices => Family.Notices.Concat(new[] { QuestionText.Fairness(Sample) }.OfType<string>());
 
-    private string Statement => Result.OwnProof?.Finding.TrimEnd('.') is [var first, .. var rest]
-        ? $"for {Subject}, {char.ToLowerInvariant(first)}{rest}"
-        : $"{Scope}, {ExploreStatement.Claim(Sample)}";
+    private bool IsOwnProof => Result is { Verdict: Verdict.Proved, Cases: [] };
 
-    /// <summary>The protocol with its options.</summary>
-    private string Subject => Sample.ProtocolName
-        + (Parameters.Where(one => one.Name is not ("start" or "goal")).ToList() is [_, ..] options ? Listed(options) : "");
+    private bool IsSmallest => Result.Counterexample?.Subject.N == Result.Searched.Through + 1;
 
-    private string Scope => $"for {Subject} with " + (
-        Family.Only is { } n ? $"n = {n}, the only size of its start"
-        : Parameters.Contains(new("start", Starts.AnyName)) ? "every n ≥ 2"
-        : Family.Last.N <= ProblemFamily.MostInARow / 2
-            ? $"every n ≥ 2 at which its start is defined, which it is at none from {Family.Last.N + 1} to {ProblemFamily.MostInARow:N0}"
-        : "every n ≥ 2 at which its start is defined");
-
-    private bool IsSmallest => Result.Search.Refutation is not null || Result.Counterexample?.Subject.N == Result.Search.Through + 1;
-
-    private string Searched => (Result.Verdict, Result.Search.Held) switch
+    private string Searched => (Result.Verdict, Result.Searched.Held) switch
     {
         (Verdict.Refuted, _) when IsSmallest => "no smaller n has a counterexample",
-        (_, []) => "no size was searched to its end",
-        (Verdict.Refuted, [.., var last]) => $"found nothing up to n = {last}; the solver pointed to this n, and one in between may fail too",
+        (_, []) => $"no size was searched to its end{(Result.Searched.Stop is { } stop ? $": {stop}" : "")}",
+        (Verdict.Refuted, [.., var last]) => $"found nothing up to n = {last}; a size in between was not searched, and may fail too",
         (Verdict.Proved, [.., var last]) when Result.Cases.Any(one => one.Proof.Conjecture.LeastN > 2) =>
             $"settled every n up to {last}; the stages are for larger n",
-        (_, [.., var last]) => $"found nothing up to n = {last}",
+        (_, [.., var last]) when Result.Searched.Through >= last => $"found nothing up to n = {last}",
+        (_, var held) => $"found nothing at n = {Wording.Ranges(held, MostSizesNamed)}",
     };
 
     public JsonObject ToJson()
@@ -99,13 +83,13 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, EverySi
         json["notices"] = JsonOutput.Strings(Notices);
         json["verdict"] = Result.Verdict.Word();
         json["question"] = Sample.Question.Word();
-        json["statement"] = Statement;
+        json["statement"] = Result.Statement;
         json["assumption"] = Result.Assumption;
         json["reason"] = Result.Reason;
-        json["searchedUpTo"] = Result.Search.Held is [.., var last] ? last : null;
+        json["searchedUpTo"] = Result.Searched.Held is [.., var last] ? last : null;
         json["solver"] = Solver?.Name;
-        json["obligations"] = Result.OwnProof is null ? Result.Obligations : null;
-        json["reasons"] = JsonOutput.Strings(OwnReasons.Concat(Cases.SelectMany(one => one.Stages).Select(stage => stage.Argument.Text)));
+        json["obligations"] = IsOwnProof ? null : Result.Obligations;
+        json["reasons"] = JsonOutput.Strings(Result.Reasons);
         json["cases"] = new JsonArray([.. Cases.Zip(Result.Cases, (words, one) => new JsonObject
         {
             ["case"] = words.Name,

@@ -98,7 +98,7 @@ internal sealed class SimulationReport(SimulationResult result)
     private string Headline() =>
         result.Stop is not { } stop ? SimulationWords.Outcome(result)
         : $"{SimulationWords.Reason(stop)} after {result.Trials.Count:N0} of {Trials(experiment.Options.Trials)}"
-            + (result.Trials.Count > 0 ? $"; {SimulationWords.Outcome(result)}" : $" {ExploreStatement.Scope(experiment.Problem)}");
+            + (result.Trials.Count > 0 ? $"; {SimulationWords.Outcome(result)}" : $" {QuestionText.Scope(experiment.Problem)}");
 
     private void Tell(TrialEnd end, string label, string meaning)
     {

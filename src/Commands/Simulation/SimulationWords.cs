@@ -18,7 +18,7 @@ internal static class SimulationWords
         // A run cannot show that other runs from its input give the same answer.
         var goal = WellSpecification.IsAsked(problem) ? "all agents give one answer"
             : string.Join(", or at another n, ", problems.Select(one => one.GoalDescription).Distinct());
-        return $"{finished:N0} of {Wording.Counted(trials, "trial")} {ExploreStatement.Scope(problems)}, from {experiment.Start}"
+        return $"{finished:N0} of {Wording.Counted(trials, "trial")} {QuestionText.Scope(problems)}, from {experiment.Start}"
             + (problem.HasAdversary ? " and with the adversary's choices drawn at random" : "")
             + $", {(experiment.IsFirstHit ? "came at least once to where" : "stabilized so that")} {goal}"
             + (experiment.ReliesOnDeclaration && finished > 0 ? ", if no run leaves the set that the protocol declares stable" : "")

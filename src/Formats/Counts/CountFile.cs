@@ -4,9 +4,11 @@ using Ssle.Model;
 namespace Ssle.Formats;
 
 /// <summary>A protocol that was read from a file.</summary>
-internal interface IFromFile
+internal interface IFromFile : IWordsItsStarts
 {
     CountFile File { get; }
+
+    string? IWordsItsStarts.EveryStart(string name) => File.EveryStart(name);
 }
 
 /// <summary>What rule files and Peregrine files share: named states and a table. Starts and goals stay text until n is known.</summary>

@@ -40,12 +40,13 @@ public class Assertion<TNum, TAgent>
     public Assertion<TNum, TAgent> Some(Func<View<TNum, TAgent>, TAgent, bool> test, [CallerArgumentExpression(nameof(test))] string text = "") =>
         With(new OfSome(test, text));
 
-    /// <summary>The agents' weights add up to a total. A negative weight counts as 0. With weights 0 and 1, this counts agents.</summary>
+    /// <summary>The agents' weights add up to a total. With weights 0 and 1, this counts agents.</summary>
+    /// <remarks>In a stage, a negative weight counts as 0. A start or a goal has the true sum, and gets a proof only if no weight is negative.</remarks>
     public Assertion<TNum, TAgent> Sum(
         Func<View<TNum, TAgent>, TAgent, TNum> weight,
         Func<View<TNum, TAgent>, TNum> total,
         [CallerArgumentExpression(nameof(weight))] string text = "") =>
-        With(new OfSum((s, a) => TNum.Max(weight(s, a), 0), total, $"the sum of {text}"));
+        With(new OfSum(this is Stage<TNum, TAgent> ? (s, a) => TNum.Max(weight(s, a), 0) : weight, total, $"the sum of {text}"));
 
     private Assertion<TNum, TAgent> With(Condition condition)
     {

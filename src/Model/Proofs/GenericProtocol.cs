@@ -5,13 +5,19 @@ using Ssle.Model.Ssrk;
 
 namespace Ssle.Model.Proofs;
 
+internal interface IHasRules
+{
+    /// <inheritdoc cref="Rules{TNum}.Subject"/>
+    (string Start, string Goal)? Subject { get; }
+}
+
 /// <summary>
 /// A protocol that can be proved for every n. Its step, outputs and adversary are those of its <see cref="Rules{TNum, TAgent}"/>
 /// and cannot be replaced, so a proof is about the code that the other engines run.
 /// </summary>
 /// <typeparam name="TState">The rules' agent over <see cref="Whole"/>. If that is one number, an <c>int</c> or a plain enum will do too.</typeparam>
 public abstract class GenericProtocol<TState>(long n)
-    : Protocol<TState>(n), IHasAdversary<TState>, IHasLines<TState>, IHasFileForm<TState>, IDelegatesItsStep
+    : Protocol<TState>(n), IHasAdversary<TState>, IHasLines<TState>, IHasFileForm<TState>, IDelegatesItsStep, IHasRules
     where TState : struct
 {
     private Rules<Whole>? rules;
@@ -32,6 +38,8 @@ public abstract class GenericProtocol<TState>(long n)
         {
             var set =
                 IsPlain ? Argument.Of(OfNumbers).StartSet.AsGoal((TState a) => Widen(a)) : Argument.Of(OfAgents).StartSet.AsGoal((TState a) => a);
+            if (set.Clauses.Count > 0 && Starts.AnyName.Equals(set.Name.Trim(), StringComparison.OrdinalIgnoreCase))
+                throw new InputException($"The start '{Starts.AnyName}' is every configuration, so the smaller one of {Name} needs another name.");
             return set.Clauses.Count == 0 ? [] : [Starts.Choosing<TState>(set.Name, () => [new(N, ListedStates)], set)];
         }
     }
@@ -40,6 +48,8 @@ public abstract class GenericProtocol<TState>(long n)
 
     MethodInfo IDelegatesItsStep.StepMethod =>
         IsPlain ? new StepOf<Whole>(OfNumbers.Step).Method : new StepOf<TState>(OfAgents.Step).Method;
+
+    (string Start, string Goal)? IHasRules.Subject => Rules.Subject;
 
     internal Rules<Whole> Rules => rules ?? Build();
 

@@ -9,6 +9,10 @@ internal static class RuleStates
     extension<TAgent>(Rules<Whole, TAgent> rules)
         where TAgent : struct
     {
+        /// <summary>The number of agents between the least and the largest, not all of which need be states.</summary>
+        public double MostStates => AgentVariables<Whole, TAgent>.All.Aggregate(1.0, (all, variable) =>
+            all * (variable.IsSet ? Math.Pow(2, rules.LargestName.Value) : rules.Range(variable).Most + 1.0 - rules.Range(variable).Least));
+
         public IEnumerable<TAgent> States()
         {
             IEnumerable<Dictionary<AgentVariable, object>> choices = [[]];

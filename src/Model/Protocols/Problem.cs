@@ -34,6 +34,12 @@ public abstract class Problem
 
     internal abstract long LongN { get; }
 
+    internal abstract object AnyProtocol { get; }
+
+    internal abstract string StartName { get; }
+
+    internal abstract string GoalName { get; }
+
     internal abstract Question Question { get; }
 
     internal abstract string GoalDescription { get; }
@@ -66,7 +72,9 @@ public sealed class Problem<TState>(Protocol<TState> protocol, Start<TState> sta
     public Protocol<TState> Protocol { get; } = protocol;
 
     /// <summary>Where runs begin.</summary>
-    public Start<TState> Start { get; } = start;
+    public Start<TState> Start { get; } = start.HasNegativeCount
+        ? throw new InputException($"The start '{start.Name}' has a negative number of agents in one state.", new UndefinedStart())
+        : start;
 
     /// <summary>What is asked.</summary>
     public Goal<TState> Goal { get; } = goal;
@@ -74,6 +82,12 @@ public sealed class Problem<TState>(Protocol<TState> protocol, Start<TState> sta
     internal override string ProtocolName => Protocol.GivenName ?? Protocol.Name;
 
     internal override long LongN => Protocol.LongN;
+
+    internal override object AnyProtocol => Protocol;
+
+    internal override string StartName => Start.Name;
+
+    internal override string GoalName => Goal.Name;
 
     internal override Question Question => Goal.Question;
 

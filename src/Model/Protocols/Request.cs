@@ -64,6 +64,8 @@ public sealed record Request
     internal static Request Of(IEnumerable<Parameter> parameters, Purpose purpose = Purpose.Explore) =>
         new(parameters.ToDictionary(one => one.Name, one => one.Value), purpose);
 
+    internal Request At(long n) => this with { Options = new Dictionary<string, string>(Options) { ["n"] = $"{n}" } };
+
     internal static string Spell(string name) => name.Length == 1 ? $"-{name}" : $"--{name}";
 
     /// <summary>A number typed as 1000000, 1,000,000, 1_000_000, 1e6 or 10^6; or null.</summary>

@@ -32,6 +32,9 @@ public sealed class Start<TState>
 
     /// <summary>The listed set is every configuration of the protocol's states, so no step may lead out of it.</summary>
     internal bool IsEverything { get; init; }
+
+    /// <summary>Such a start fails only when it is chosen, so that it cannot hide a size from another start.</summary>
+    internal bool HasNegativeCount { get; init; }
 }
 
 /// <summary>Builds starts.</summary>
@@ -54,7 +57,7 @@ public static class Starts
         where TState : notnull
     {
         if (Array.Exists(counts, entry => entry.Count < 0))
-            throw new InputException($"The start '{name}' has a negative number of agents in one state.", new UndefinedStart());
+            return new(name, _ => [], _ => false) { HasNegativeCount = true };
         var total = counts.Sum(entry => (decimal)entry.Count);
         if (total > int.MaxValue)
             return new(name, _ => throw new InputException($"The start '{name}' has {total:N0} agents."), _ => false) { DrawCensus = _ => counts };

@@ -24,4 +24,16 @@ internal static class Wording
 
     /// <summary>"1 step", "1,024 steps".</summary>
     public static string Counted(long count, string noun) => FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    /// <summary>Ascending sizes, with three or more in a row as a range. Past <paramref name="most"/> entries it ends in "…".</summary>
+    public static string Ranges(IEnumerable<long> sizes, int most = int.MaxValue)
+    {
+        var entries = sizes.Index().GroupBy(size => size.Item - size.Index, size => size.Item)
+            .SelectMany(run => run.Count() > 2 ? [$"{run.First()}..{run.Last()}"] : run.Select(size => $"{size}")).ToList();
+        return string.Join(", ", entries.Count > most ? [.. entries[..most], "…"] : entries);
+    }
+
+    /// <summary>"a", "a and b", "a, b and c".</summary>
+    public static string Listed(IReadOnlyList<string> items) =>
+        items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}";
 }

@@ -100,13 +100,13 @@ internal sealed class Theorem1Ranking() : SsrkClaim(
         var ranks = Enumerable.Range(1, protocol.N);
         SsrkAgent[] states = [.. from rank in ranks from target in ranks select new SsrkAgent { Rank = rank, Target = target }];
         tried = 0;
-        foreach (var followers in Multisets.Of<SsrkAgent>(states, protocol.N - 1))
+        foreach (var followers in Censuses.Of<SsrkAgent>([new(protocol.N - 1, states)]))
         {
             context.Cancellation.ThrowIfCancellationRequested();
             foreach (var leader in states)
             {
                 tried++;
-                SsrkAgent[] agents = [leader with { Leader = 1 }, .. followers];
+                SsrkAgent[] agents = [leader with { Leader = 1 }, .. followers.SelectMany(same => Enumerable.Repeat(same.State, (int)same.Count))];
                 if (protocol.Schedule(agents, new SeededCoin(context.Seed, tried)).Until() is not null)
                     return agents;
             }

@@ -40,13 +40,13 @@ internal sealed class ProofRun(Solver solver, Repairs repairs, CheckContext cont
     public static Evidence Refused(InputException refusal) =>
         new(Verdict.Inconclusive, Method, $"No proof: {refusal.Message}", "the model's code was inspected");
 
-    private Evidence Report(SolverTask obligation, Proof proof)
+    private Evidence Report(SolverTask obligation, ProofResult proof)
     {
         var everywhere = $"every n ≥ {obligation.LeastN}, ρ and choice of constants; "
             + "fixed, hostile and timer leader; random and derandomized coins";
         if (proof.Verdict == Verdict.Proved)
             return new(Verdict.Proved, Method, obligation.Finding, $"{everywhere}; {prover.Paths:N0} paths; {solver.Name}");
-        if (proof.Witness is not { } witness)
+        if (proof.Witness is not ConcreteScene<SsrkAgent> witness)
             return new(Verdict.Inconclusive, Method, proof.Finding, $"tried for {everywhere}; {solver.Name}");
         var parameters = witness.Protocol.Parameters.Prepend(new("n", witness.Protocol.N)).Select(one => $"{one.Name}={one.Value}");
         var instance = $"{string.Join(", ", parameters)}; found by {solver.Name}, confirmed on the concrete model";

@@ -6,11 +6,11 @@ namespace Ssle.Paper;
 internal sealed class RankingProof(Solver solver, Repairs repairs, CheckContext context)
 {
     private readonly Lazy<ScheduleProver> prover = new(() => ScheduleProver.For(
-        n => new SsrkProtocol(SmallestInstance.Of(repairs) with { N = n, Leader = LeaderModule.Timer }),
+        ProblemFamily.Of(n => new SsrkProtocol(SmallestInstance.Of(repairs) with { N = n, Leader = LeaderModule.Timer }), Starts.AnyName),
         solver,
+        context.Threads,
         context.Cancellation,
-        $"{(repairs == Repairs.All ? "" : "control ")}{SsrkProver.NameOf(repairs)} ranking",
-        context.Threads));
+        $"{(repairs == Repairs.All ? "" : "control ")}{SsrkProver.NameOf(repairs)} ranking"));
 
     public static RankingProof Of(Solver solver, Repairs repairs, CheckContext context) =>
         context.Once(repairs, () => new RankingProof(solver, repairs, context));

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Ssle.Prover;
 
 /// <summary>
@@ -9,8 +7,7 @@ namespace Ssle.Prover;
 internal sealed class Feasibility : IDisposable
 {
     private readonly SmtScript script = new();
-    private readonly StringBuilder unsent = new(SmtScript.Preamble);
-    private readonly SolverProcess process;
+    private readonly SolverSession session;
     private readonly HashSet<Term> seen = [], axioms = [];
     private readonly List<Term> abstracted = [];
     private readonly Dictionary<Term, (int Number, HashSet<Term> Variables)> conditions = [];
@@ -18,9 +15,9 @@ internal sealed class Feasibility : IDisposable
 
     public Feasibility(Solver solver, Term premise, CancellationToken cancellation)
     {
-        process = solver.Start(incremental: true, cancellation);
+        session = new(solver, SmtScript.Preamble, cancellation);
         Introduce(premise);
-        unsent.Append(script.Assert(premise));
+        session.Say(script.Assert(premise));
     }
 
     public bool IsPossible(IReadOnlyList<Literal> path, Literal branch)
@@ -37,7 +34,7 @@ internal sealed class Feasibility : IDisposable
         return answers.TryGetValue(key, out var known) ? known : answers[key] = Ask(related);
     }
 
-    public void Dispose() => process.Dispose();
+    public void Dispose() => session.Dispose();
 
     private (int Number, HashSet<Term> Variables) Condition(Literal literal)
     {
@@ -50,20 +47,15 @@ internal sealed class Feasibility : IDisposable
 
     private void Introduce(Term term)
     {
-        unsent.Append(script.Name(term));
+        session.Say(script.Name(term));
         var known = abstracted.Count;
         abstracted.AddRange(Term.Parts([term], seen).Where(part => part.IsAbstracted));
         if (abstracted.Count == known)
             return;
         foreach (var axiom in Axioms.For(abstracted).Where(axioms.Add))
-            unsent.Append(script.Assert(axiom));
+            session.Say(script.Assert(axiom));
     }
 
-    private bool Ask(List<Literal> literals)
-    {
-        var names = literals.Select(literal => literal.Answer ? script.NameOf(literal.Condition) : $"(not {script.NameOf(literal.Condition)})");
-        var commands = $"{unsent}(check-sat-assuming ({string.Join(' ', names)}))\n";
-        unsent.Clear();
-        return process.IsSatisfiable(commands);
-    }
+    private bool Ask(List<Literal> literals) =>
+        session.IsSatisfiable(literals.Select(one => one.Answer ? script.NameOf(one.Condition) : $"(not {script.NameOf(one.Condition)})"));
 }

@@ -1,7 +1,4 @@
 using System.Collections.Immutable;
-using System.Globalization;
-using System.Text;
-using System.Text.RegularExpressions;
 
 namespace Ssle.Prover;
 
@@ -9,12 +6,11 @@ namespace Ssle.Prover;
 internal record Instance(Valuation Parameters, int LargestElement);
 
 /// <summary>Finds values that satisfy formulas in one instance, where nothing is left of the abstraction that could mislead.</summary>
-internal sealed partial class InstanceSearch(Solver solver, Instance instance, CancellationToken cancellation) : IDisposable
+internal sealed class InstanceSearch(Solver solver, Instance instance, CancellationToken cancellation) : IDisposable
 {
     private readonly SmtScript script = new();
-    private readonly StringBuilder unsent = new($"(set-option :produce-models true)\n{SmtScript.Preamble}");
     private readonly Substitution concrete = instance.Parameters.AsSubstitution();
-    private readonly SolverProcess process = solver.Start(incremental: true, cancellation);
+    private readonly SolverSession session = new(solver, SmtScript.Preamble, cancellation);
     private readonly HashSet<Term> seen = [], asserted = [];
     private readonly List<Term> wanted = [], abstracted = [];
 
@@ -45,39 +41,31 @@ internal sealed partial class InstanceSearch(Solver solver, Instance instance, C
         if (abstracted.Count > known)
             facts.AddRange(Axioms.For(abstracted));
         foreach (var fact in facts.Where(asserted.Add))
-            unsent.Append(script.Assert(fact));
+            session.Say(script.Assert(fact));
         foreach (var term in wanted)
-            unsent.Append(script.Name(term));
+            session.Say(script.Name(term));
     }
 
     /// <summary>The solver's model of all that was required so far, with the parameters, or null if there is none.</summary>
     public Valuation? Next()
     {
-        var commands = unsent.Append("(check-sat)\n").ToString();
-        unsent.Clear();
-        if (!process.IsSatisfiable(commands))
+        if (!session.IsSatisfiable())
             return null;
-        if (wanted.Count == 0)
-            return instance.Parameters;
-        var values = Values().Matches(process.Ask($"(get-value ({string.Join(' ', wanted.Select(script.NameOf))}))\n"));
-        if (values.Count != wanted.Count)
+        var values = session.Values(wanted.Select(script.NameOf));
+        if (values.Length != wanted.Count || values.Any(value => value.GetBitLength() > 62))
             throw new NoAnswerException("the solver's model could not be read");
-
         var numbers = instance.Parameters.Numbers.ToDictionary();
         Dictionary<Term, ImmutableSortedSet<long>> sets = [];
         foreach (var (term, value) in wanted.Zip(values))
         {
             if (term.Op == Op.Variable)
-                numbers[term] = long.Parse(value.Groups["minus"].Value + value.Groups["digits"].Value, CultureInfo.InvariantCulture);
-            else if (value.Groups["true"].Success)
+                numbers[term] = (long)value;
+            else if (value.IsOne)
                 sets[term.A] = sets.GetValueOrDefault(term.A, []).Add(term.B.Value);
         }
 
         return new(numbers, sets);
     }
 
-    public void Dispose() => process.Dispose();
-
-    [GeneratedRegex(@"\([^\s()]{2,}\s+(?:(?<true>true)|false|(?<digits>\d{1,18})|\((?<minus>-)\s+(?<digits>\d{1,18})\))\s*\)")]
-    private static partial Regex Values();
+    public void Dispose() => session.Dispose();
 }

@@ -1,4 +1,5 @@
 using Ssle.Explorer;
+using Ssle.Model;
 
 namespace Ssle.Prover;
 
@@ -46,7 +47,7 @@ internal sealed class CandidateSearch(ProblemFamily family, ExploreOptions optio
     /// <summary>Whether the candidate leads to a counterexample, which is then kept.</summary>
     private bool Refutes(OpenCase open, Candidate candidate)
     {
-        var found = family.At((int)candidate.N)?.Accept(new CandidateRun(open.Conjecture.Net, open.Case, candidate, options));
+        var found = family.IfDefined((int)candidate.N)?.Accept(new CandidateRun(open.Conjecture.Net, open.Case, candidate, options));
         Found = found ?? Found;
         return found is not null;
     }

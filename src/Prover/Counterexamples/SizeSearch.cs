@@ -3,40 +3,135 @@ using Ssle.Model;
 
 namespace Ssle.Prover;
 
-/// <summary>Gives the sizes to the explorer in turn, from the smallest, until one fails or a budget is spent.</summary>
-internal sealed class SizeSearch(ProblemFamily family, ExploreOptions options)
+/// <summary>How far a search of the sizes has got.</summary>
+/// <param name="Held">The sizes at which the question was seen to hold.</param>
+/// <param name="Through">Up to here, it holds at every size at which the chosen start exists.</param>
+/// <param name="Stop">Why the search of the next size did not finish.</param>
+internal sealed record SettledSizes(IReadOnlyList<long> Held, int Through, string? Stop)
 {
-    /// <summary>The question holds at every size up to this one at which the start is defined.</summary>
-    public int Through { get; private set; } = 1;
+    /// <summary>The sizes at which the start turned out to have no configuration.</summary>
+    public IReadOnlyList<long> Empty { get; init; } = [];
+}
 
-    /// <summary>The sizes at which it was seen to hold.</summary>
-    public List<int> Held { get; } = [];
+/// <summary>Gives the sizes to the explorer in turn, from the smallest, beside a proof, until one fails or a budget is spent.</summary>
+internal sealed class SizeSearch(ProblemFamily family, ExploreOptions options) : IDisposable
+{
+    public const long DefaultConfigurations = 2_000_000;
 
-    /// <summary>The search that refuted the question, if one did.</summary>
+    /// <summary>So many are searched before any proof is believed. Most faults show there.</summary>
+    private const long FirstConfigurations = 20_000;
+
+    /// <summary>Setting a size up costs about as much as visiting this many configurations.</summary>
+    private const int CostOfASize = 500;
+
+    private readonly CancellationTokenSource proving = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation);
+    private readonly SortedDictionary<int, bool> hasStart = [];
+    private (int N, long Budget, string? Reason) unfinished;
+    private long spent;
+    private Task deeper = Task.CompletedTask;
+
+    public ExploreOptions Options => options;
+
+    /// <summary>Cancelled when a proof is of no more use: the user has interrupted, or the search has a counterexample.</summary>
+    public CancellationToken Proving => proving.Token;
+
+    /// <summary>It stands still while the search runs beside a proof, so that no result depends on which was faster.</summary>
+    public SettledSizes Settled { get; private set; } = new([], 1, null);
+
     public ExplorationResult? Refutation { get; private set; }
 
-    /// <summary>Goes on from where it stopped.</summary>
-    /// <param name="configurations">How many it may visit at all sizes together.</param>
-    /// <param name="last">The largest size to try.</param>
-    public void Extend(long configurations, int last = int.MaxValue)
+    /// <summary>Searches a little, and then tries a proof while the search goes on. A counterexample ends the proof at once.</summary>
+    /// <param name="prove">The attempt, which must listen to <see cref="Proving"/>.</param>
+    /// <param name="covers">The sizes that it speaks of.</param>
+    /// <param name="persists">Whether the search spends its whole budget if there is no proof.</param>
+    public ProofResult Beside(Func<ProofResult> prove, Func<int, bool> covers, bool persists)
     {
-        foreach (var n in family.InARow.Where(n => n > Through && n <= last))
+        var budget = options.MaxStates ?? DefaultConfigurations;
+        Extend(Math.Min(budget, FirstConfigurations), covers, options);
+        Finish();
+        ProofResult? result = null;
+        if (Refutation is null)
         {
-            if (configurations <= 0 || Refutation is not null || options.Cancellation.IsCancellationRequested)
-                return;
-            var budget = options with { MaxStates = configurations };
-            if (ProblemFamily.IfDefined(() => family.At(n) is { } problem ? Exploration.Run(problem, budget) : null) is { } result)
+            using var searching = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation);
+            var rest = options with { Threads = Math.Max(options.Threads - 1, 1), Cancellation = searching.Token };
+            deeper = persists ? Task.Factory.StartNew(() => ExtendOrEndTheProof(budget, covers, rest), TaskCreationOptions.LongRunning) : deeper;
+            try
             {
-                Refutation = result.Verdict == Verdict.Refuted ? result : null;
-                if (result.Verdict != Verdict.Holds)
-                    return;
+                result = prove();
+            }
+            catch (OperationCanceledException)
+            {
+                result = Inconclusive("it was interrupted");
+            }
+            finally
+            {
+                if (result is null or { Verdict: Verdict.Proved })
+                    searching.Cancel();
+                deeper.GetAwaiter().GetResult();
+            }
+        }
 
-                // The work on a size includes stepping its agents' states and listing them, however few configurations it has.
-                configurations -= result.Configurations + n;
-                Held.Add(n);
+        var searched = result?.Verdict == Verdict.Proved && Refutation is null ? Settled : Finish();
+        result = Refutation is null ? result! : Refuted(Refutation);
+        result.Searched = searched;
+        return result;
+    }
+
+    /// <summary>Waits until the search has spent its budget.</summary>
+    public SettledSizes Finish()
+    {
+        deeper.GetAwaiter().GetResult();
+        return Settled = new(Sizes(true), family.InARow.TakeWhile(hasStart.ContainsKey).LastOrDefault(1), unfinished.Reason) { Empty = Sizes(false) };
+
+        List<long> Sizes(bool exists) => [.. hasStart.Where(size => size.Value == exists).Select(size => (long)size.Key)];
+    }
+
+    public ProofResult Refuted(ExplorationResult refutation) =>
+        new(Verdict.Refuted, $"It is false that {QuestionText.Of(refutation.Counterexample!.Subject)}.")
+        {
+            Statement = Coverage.Question(family),
+            Refutation = refutation,
+        };
+
+    public ProofResult Inconclusive(string reason) =>
+        new(Verdict.Inconclusive, ProofResult.Sentence(reason)) { Statement = Coverage.Question(family), Reason = reason, Searched = Settled };
+
+    public void Dispose() => proving.Dispose();
+
+    /// <summary>Goes on from where it stopped, until it has visited so many configurations at all sizes together.</summary>
+    public void Extend(long configurations, Func<int, bool> covers, ExploreOptions resources)
+    {
+        foreach (var n in family.InARow.Where(n => !hasStart.ContainsKey(n) && covers(n)))
+        {
+            var left = configurations - spent;
+            if (left <= 0 || Refutation is not null || resources.Cancellation.IsCancellationRequested || (unfinished.N == n && unfinished.Budget >= left))
+                return;
+            var result = ProblemFamily.IfDefined(() => Exploration.Run(family.At(n), resources with { MaxStates = left }));
+            Refutation = result?.Verdict == Verdict.Refuted ? result : null;
+            if (result is { Verdict: not Verdict.Holds })
+            {
+                unfinished = (n, left, result.StopReason);
+                return;
             }
 
-            Through = n;
+            // The work on a size includes stepping its agents' states and listing them, however few configurations it has.
+            spent += (result?.Configurations ?? 0) + n + Math.Min(CostOfASize, configurations / 100);
+            hasStart[n] = result is not null;
+        }
+    }
+
+    private void ExtendOrEndTheProof(long configurations, Func<int, bool> covers, ExploreOptions resources)
+    {
+        var goesOn = false;
+        try
+        {
+            Extend(configurations, covers, resources);
+            goesOn = Refutation is null;
+        }
+        finally
+        {
+            if (!goesOn)
+                proving.Cancel();
         }
     }
 }

@@ -2,10 +2,11 @@ using Ssle.Model;
 
 namespace Ssle.Prover;
 
-/// <summary>The outcome of an attempt at a proof.</summary>
+/// <summary>The <see cref="ProofResult"/> on an invariant of SSRK, with its counterexample typed.</summary>
 public sealed record Proof
 {
-    internal Proof(Verdict verdict, string finding) => (Verdict, Finding) = (verdict, finding);
+    internal Proof(ProofResult result, Counterexample<SsrkAgent>? counterexample) =>
+        (Verdict, Finding, Counterexample) = (result.Verdict, result.Finding, counterexample);
 
     /// <summary><see cref="Verdict.Proved"/>, <see cref="Verdict.Refuted"/> or <see cref="Verdict.Inconclusive"/>.</summary>
     public Verdict Verdict { get; }
@@ -14,10 +15,7 @@ public sealed record Proof
     public string Finding { get; }
 
     /// <summary>If an invariant is refuted, a configuration and the step that breaks it, replayed on the concrete model.</summary>
-    public Counterexample<SsrkAgent>? Counterexample { get; internal init; }
-
-    /// <summary>If a statement is refuted, the concrete run that showed it.</summary>
-    internal ConcreteScene<SsrkAgent>? Witness { get; init; }
+    public Counterexample<SsrkAgent>? Counterexample { get; }
 
     /// <summary>The verdict, the finding and any counterexample.</summary>
     public override string ToString() => $"{Verdict.Word()}: {Finding}{(Counterexample is null ? "" : $"\n{Counterexample}")}";

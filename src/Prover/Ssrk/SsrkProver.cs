@@ -40,29 +40,28 @@ public sealed class SsrkProver
     public Proof ProveClosed(Invariant invariant, LeaderModule? leader = null)
     {
         var proof = Prove(new ClosureStatement(invariant) { Leader = leader });
-        if (proof.Witness is not { } witness)
-            return proof;
+        if (proof.Witness is not ConcreteScene<SsrkAgent> witness)
+            return new(proof, null);
         var paper = witness.Protocol.Algorithms;
         var goal = Goals.Every<SsrkAgent>(a => invariant.Holds(paper, a))
             .And(Goals.EveryPair<SsrkAgent>((a, b) => invariant.Holds(paper, a, b)))
             .Named(invariant.Name, $"{invariant.Name} holds")
             .Asking(Question.Invariant);
-        return proof with { Counterexample = ClosureStatement.Replay(witness, new(witness.Protocol, Starts.Of(invariant.Name, witness.Population), goal)) };
+        return new(proof, ClosureStatement.Replay(witness, new(witness.Protocol, Starts.Of(invariant.Name, witness.Population), goal)));
     }
 
     internal static string NameOf(Repairs repairs) =>
         repairs == Repairs.All ? "repaired" : string.Join(' ', SsrkOptions.Names(repairs).Prepend("printed"));
 
     /// <summary>Proves all the statements, or refutes one of them.</summary>
-    internal Proof Prove(params IReadOnlyList<Statement> statements)
+    internal ProofResult Prove(params IReadOnlyList<Statement> statements)
     {
         if (!EveryVariableHasADomain)
             return new(Verdict.Inconclusive, "No proof: a variable of Agent.cs has no range in Algorithms.Domains.cs.");
-        var (verdict, finding, witness) = prover.Value.Prove(statements);
-        return new(verdict, verdict == Verdict.Proved ? $"{finding} for every n, ρ and choice of constants ({Paths:N0} paths)." : finding)
-        {
-            Witness = witness,
-        };
+        var result = prover.Value.Prove(statements);
+        return result.Verdict != Verdict.Proved
+            ? result
+            : new(Verdict.Proved, $"{result.Finding} for every n, ρ and choice of constants ({Paths:N0} paths).");
     }
 
     /// <summary>Forks the run over the leader modules and the two kinds of coin.</summary>

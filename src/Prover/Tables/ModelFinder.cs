@@ -5,6 +5,9 @@ namespace Ssle.Prover;
 /// <summary>A start and an end that no lemma at hand keeps apart. <paramref name="Fired"/> is empty unless firings were counted.</summary>
 internal sealed record Candidate(long[] Start, long[] End, long[] Fired)
 {
+    /// <summary>Only whether a count is 0, 1 or more matters to a proof, so huge ones are cut off here.</summary>
+    public const long Cap = 1L << 48;
+
     public long N => Start.Sum();
 }
 
@@ -89,6 +92,5 @@ internal sealed class ModelFinder
 
     private long[] Read(CountTerms counts) => Read(Enumerable.Range(0, Net.States.Count).Select(counts.Invoke));
 
-    /// <summary>Only whether a count is 0, 1 or more matters to a proof, so huge ones are capped.</summary>
-    private long[] Read(IEnumerable<string> names) => Array.ConvertAll(session.Values(names), value => (long)BigInteger.Min(value, 1L << 48));
+    private long[] Read(IEnumerable<string> names) => Array.ConvertAll(session.Values(names), value => (long)BigInteger.Min(value, Candidate.Cap));
 }

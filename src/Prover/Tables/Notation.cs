@@ -34,5 +34,5 @@ internal sealed class Notation(IReadOnlyList<string> states)
             (weight.Sign < 0 ? "− " : "+ ") + (BigInteger.Abs(weight).IsOne ? "" : $"{BigInteger.Abs(weight)}·");
     }
 
-    private string Name(int state) => states[state].All(c => char.IsLetterOrDigit(c) || c is '_' or '\'') ? states[state] : $"\"{states[state]}\"";
+    public string Name(int state) => states[state].All(c => char.IsLetterOrDigit(c) || c is '_' or '\'') ? states[state] : $"\"{states[state]}\"";
 }

@@ -62,6 +62,8 @@ internal sealed class Reasons(Conjecture conjecture)
     public static string Stuck(OpenCase open)
     {
         var (notation, candidates) = (new Notation(open.Conjecture.Net.States), open.Gaps[0].Candidates);
+        if (candidates[0].N >= Candidate.Cap)
+            return "no stage proof was found: nothing rules out a counterexample of more than 10^14 agents, which are too many to run";
         var ends = string.Join(" and to ", candidates.Select(one => notation.Configuration(one.End)));
         return $"no stage proof was found: nothing rules out that a run from {notation.Configuration(candidates[0].Start)} "
             + $"{(open.Conjecture.IsEventual ? "keeps returning" : "gets")} to {ends}, but no run was found that does";

@@ -13,6 +13,9 @@ internal static class Obligations
     [
         new IsClosed(OfGoal: false, ByMoves: false),
         new IsClosed(OfGoal: false, ByMoves: true),
+        .. argument.StartSet.Conditions.Concat(argument.GoalSet.Conditions).OfType<Assertion<Number, TAgent>.OfSum>().Any()
+            ? [new WeighsNothingNegative(OfGoal: false), new WeighsNothingNegative(OfGoal: true)]
+            : (Statement[])[],
         new Begins(new RoleUse<TAgent>(argument).In(argument.At(0))),
         .. Enumerable.Range(0, end).SelectMany(stage => OfStage(argument, stage)),
     ];
@@ -48,6 +51,12 @@ internal static class Obligations
             if (!OfGoal)
                 Array.ForEach(changed, scene.ShowIsState);
         }
+    }
+
+    private sealed record WeighsNothingNegative(bool OfGoal) : Obligation($"no weight of the {(OfGoal ? "goal" : "start")} is negative")
+    {
+        public override void Play<TNum, TAgent>(IScene<TNum, TAgent> scene) =>
+            scene.WeighsNothingNegative(OfGoal ? scene.Argument.GoalSet : scene.Argument.StartSet);
     }
 
     private sealed record Begins(IReadOnlySet<int> Roles) : Obligation("the first stage holds in the start")

@@ -11,42 +11,50 @@ internal abstract class ScheduleProver
     /// <summary>The number of paths through the step.</summary>
     public abstract int Paths { get; }
 
-    /// <summary>The assumptions, in words.</summary>
+    /// <summary>The sizes that it speaks of, in words.</summary>
     public abstract string Scope { get; }
 
-    /// <param name="create">Makes the protocol for a number of agents. It may refuse some.</param>
+    /// <summary>Whether the protocol comes with an argument for this very question.</summary>
+    public static bool Argues(ProblemFamily family) =>
+        family.Sample is { Question: Question.Stabilization, AnyProtocol: IHasRules { Subject: var (start, goal) } } sample
+        && sample.GoalName == goal && (start == Starts.AnyName || start == sample.StartName);
+
+    /// <param name="family">A question that the protocol <see cref="Argues"/>. It may refuse some sizes.</param>
     /// <param name="solver">The solver.</param>
+    /// <param name="threads">How many solvers may run at once.</param>
     /// <param name="cancellation">Kills the solver, and throws.</param>
     /// <param name="name">Begins the names of the saved obligations; null for the protocol's.</param>
-    /// <param name="threads">How many solvers may run at once; null for one on each core.</param>
-    /// <param name="start">The protocol's start that the verdict is to cover, beside the one that the argument names.</param>
-    public static ScheduleProver For<TState>(
-        Func<int, GenericProtocol<TState>> create,
-        Solver solver,
-        CancellationToken cancellation,
-        string? name = null,
-        int? threads = null,
-        string? start = null)
-        where TState : struct
-    {
-        var sizes = new SizesTried<TState>(create);
-        var rules = GivenNumbers.Unknown(sizes.InTurn());
-        return (ScheduleProver)Activator.CreateInstance(
-            typeof(ScheduleProver<,,>).MakeGenericType(typeof(TState), rules.AgentType, sizes.Small[0].Rules.AgentType),
-            BindingFlags.Instance | BindingFlags.Public | BindingFlags.DoNotWrapExceptions,
-            null,
-            [name ?? sizes.Small[0].Name, rules, sizes.Small, start, solver, threads ?? Environment.ProcessorCount, cancellation],
-            null)!;
-    }
+    public static ScheduleProver For(ProblemFamily family, Solver solver, int threads, CancellationToken cancellation, string? name = null) =>
+        typeof(ScheduleProver).GetMethod(nameof(OfState), BindingFlags.NonPublic | BindingFlags.Static)!
+            .MakeGenericMethod(family.Sample.GetType().GenericTypeArguments)
+            .CreateDelegate<Func<ProblemFamily, string, Solver, int, CancellationToken, ScheduleProver>>()
+            .Invoke(family, name ?? family.Sample.ProtocolName, solver, threads, cancellation);
+
+    /// <summary>Whether the protocol accepts a size, and the argument's assumptions hold there.</summary>
+    public abstract bool Assumes(int n);
 
     /// <summary>From the start, with probability 1, the population stabilizes in the goal.</summary>
-    public abstract ProofResult Stabilizes();
+    /// <param name="empty">Sizes at which a search found the start empty, for the headline.</param>
+    public abstract ProofResult Stabilizes(params IReadOnlyList<long> empty);
 
     /// <summary>From the start, with probability 1, the population comes to where a stage begins.</summary>
     public abstract ProofResult Reaches(string stage);
 
     /// <summary>Whether the solver refutes one case of a stage, counted from 1. As a control of the solver, it skips the rehearsal.</summary>
     public abstract bool Rejects(string stage, int turn);
+
+    private static ScheduleProver OfState<TState>(ProblemFamily family, string name, Solver solver, int threads, CancellationToken cancellation)
+        where TState : struct
+    {
+        var sizes = new SizesTried<TState>(n => (GenericProtocol<TState>)family.At(n).AnyProtocol);
+        var rules = GivenNumbers.Unknown(sizes.InTurn());
+        return (ScheduleProver)Activator.CreateInstance(
+            typeof(ScheduleProver<,,>).MakeGenericType(typeof(TState), rules.AgentType, sizes.Small[0].Rules.AgentType),
+            BindingFlags.Instance | BindingFlags.Public | BindingFlags.DoNotWrapExceptions,
+            null,
+            [family, name, rules, solver, threads, cancellation],
+            null)!;
+    }
 }
 
 /// <typeparam name="TState">The protocol's state.</typeparam>
@@ -57,76 +65,46 @@ internal sealed class ScheduleProver<TState, TSymbolic, TAgent> : ScheduleProver
     where TSymbolic : struct
     where TAgent : struct
 {
-    private const int Rehearsed = 4;
+    private const int Rehearsed = 4, LargestSmall = 64;
 
+    private static readonly int[] Compared = [.. Enumerable.Range(2, LargestSmall - 1), 100, 101, 1_000, 1_001, 100_000];
+
+    private readonly ProblemFamily family;
     private readonly Argument<Number, TSymbolic> argument;
-    private readonly Instance<TAgent>[] instances;
+    private readonly SymbolicRules<TSymbolic> unknown;
+    private readonly Instance<TAgent>[] small;
     private readonly StatementProver<TSymbolic, TAgent> prover;
-    private readonly string? start;
+    private readonly Correspondence<TState, TAgent>? correspondence;
+    private readonly Lazy<string?> ofRuns;
+    private readonly ArgumentHeadline<TSymbolic> headline;
     private readonly Solver solver;
     private readonly CancellationToken cancellation;
 
-    public ScheduleProver(
-        string name,
-        Rules<Number, TSymbolic> rules,
-        List<GenericProtocol<TState>> small,
-        string? start,
-        Solver solver,
-        int threads,
-        CancellationToken cancellation)
+    public ScheduleProver(ProblemFamily family, string name, Rules<Number, TSymbolic> rules, Solver solver, int threads, CancellationToken cancellation)
     {
-        (this.start, this.solver, this.cancellation, argument) = (start, solver, cancellation, Argument.Of(rules));
-        var unknown = new SymbolicRules<TSymbolic>(() => rules, _ => argument.Assumptions.TrueForAll(assumption => assumption.Test()), cancellation);
-        instances = [.. small.Select(GivenNumbers.InstanceOf<TState, TAgent>).Where(one => one.Parameters.Holds(unknown.Facts))];
-        prover = new(name, unknown, [.. instances.Take(Rehearsed)], solver, cancellation) { Threads = threads };
+        (this.family, this.solver, this.cancellation, argument) = (family, solver, cancellation, Argument.Of(rules));
+        unknown = new(() => rules, _ => argument.Assumptions.TrueForAll(assumption => assumption.Test()), cancellation);
+        Instance<TAgent>[] instances = [.. Compared.Select(Covered).OfType<Instance<TAgent>>()];
+        small = [.. instances.TakeWhile(one => one.Rules.N <= LargestSmall).Take(Rehearsed)];
+        prover = new(name, unknown, small, solver, cancellation) { Threads = threads };
+        correspondence = small is [] ? null : new(instances, family.Sample.StartName, cancellation);
+        ofRuns = new(() => correspondence!.OfRuns());
+        headline = new(family, argument, unknown, n => Covered(n)?.Parameters);
     }
 
     public override int Paths => prover.Paths;
 
-    public override string Scope =>
-        argument.Assumptions.Count == 0 ? "every n ≥ 2" : $"every n for which {string.Join(", ", argument.Assumptions.Select(one => one.Text))}";
+    public override string Scope => headline.Assumed;
 
-    private Rules<Whole, TAgent> Sample => instances[0].Rules;
+    public override bool Assumes(int n) => Covered(n) is not null;
 
-    public override ProofResult Stabilizes() =>
-        Prove(null, [.. Obligations.ToReach(argument, argument.Stages.Count), .. Obligations.ToStay]);
+    public override ProofResult Stabilizes(params IReadOnlyList<long> empty) =>
+        Prove(null, [.. Obligations.ToReach(argument, argument.Stages.Count), .. Obligations.ToStay], empty);
 
-    public override ProofResult Reaches(string stage) => Prove(stage, [.. Obligations.ToReach(argument, argument.IndexOf(stage))]);
+    public override ProofResult Reaches(string stage) => Prove(stage, [.. Obligations.ToReach(argument, argument.IndexOf(stage))], []);
 
     public override bool Rejects(string stage, int turn) =>
         prover.Prove([Obligations.OfStage(argument, argument.IndexOf(stage)).ElementAt(turn - 1)]).Witness is not null;
-
-    private ProofResult Prove(string? lastStage, Statement[] obligations)
-    {
-        if (instances.Length == 0)
-            return new(Verdict.Inconclusive, $"The proof speaks of {Scope}. With these options, no small n is one of those.");
-        var objections = instances.Select((instance, index) =>
-            new Correspondence<TState, TAgent>(instance, isSmallest: index < Rehearsed).Objection(start)
-            ?? (index < Rehearsed ? Rehearsal<TState, TAgent>.Objection(instance, lastStage, cancellation) : null));
-        if (objections.FirstOrDefault(objection => objection is not null) is { } failure)
-            return new(Verdict.Inconclusive, $"The argument fails. {failure}");
-        var (verdict, finding, witness) = prover.Prove(obligations);
-        if (verdict != Verdict.Proved)
-            return new(Verdict.Inconclusive, witness is null ? finding : $"The argument fails. {finding}{Met(witness)}");
-
-        var andStart = argument.StartSet.Conditions.Count > 0 ? ", and within the start" : "";
-        var end = lastStage is null ? $"the population stabilizes so that {argument.GoalSet.Description}" : $"the stage '{lastStage}' is reached";
-        var fairness = Sample.HasAdversary ? ", if the adversary is fair" : "";
-        return new(
-            Verdict.Proved,
-            $"For {Scope}: from {argument.StartSet.Description}, with probability 1{fairness}, {end}.",
-            [
-                $"Runs stay within the declared states, which are finitely many{andStart}.",
-                .. argument.Stages.Take(argument.IndexOf(lastStage))
-                    .Select((stage, index) => $"Stage {index + 1}, {stage.Name}: {stage.Description}"),
-                .. lastStage is null ? ["Then the goal holds. Nothing leaves it, or changes an output there."] : Array.Empty<string>(),
-                $"{solver.Name} checked {obligations.Length} obligations, on a step with {Wording.Counted(Paths, "path")}.",
-            ])
-        {
-            Assumption = "No arithmetic of the rules overflows 64 bits or divides by 0."
-                + new Correspondence<TState, TAgent>(instances[^1], isSmallest: false).Assumption,
-        };
-    }
 
     private static string Met(ConcreteScene<TAgent> witness)
     {
@@ -134,5 +112,43 @@ internal sealed class ScheduleProver<TState, TSymbolic, TAgent> : ScheduleProver
         return string.Concat(witness.Steps.Select(step => $" The agents that meet are ({Label(step.U)}) and ({Label(step.V)})."));
 
         string Label(TAgent agent) => protocol.Label(GenericProtocol<TState>.StateOf(agent));
+    }
+
+    private Instance<TAgent>? Covered(int n) =>
+        family.IfAccepted(n)?.AnyProtocol is GenericProtocol<TState> protocol
+        && GivenNumbers.InstanceOf<TState, TAgent>(protocol) is var instance && instance.Parameters.Holds(unknown.Facts) ? instance : null;
+
+    private ProofResult Prove(string? lastStage, Statement[] obligations, IReadOnlyList<long> empty)
+    {
+        if (correspondence is null)
+            return new(Verdict.Inconclusive, $"The proof speaks of {Scope}. With these options, no small n is one of those.");
+        var rehearsal = new Rehearsal<TState, TAgent>(lastStage, cancellation);
+        var failure = ofRuns.Value
+            ?? small.Select(rehearsal.Objection).FirstOrDefault(objection => objection is not null)
+            ?? (rehearsal.Ends is [] ? "Its start has no configuration at the first sizes that it speaks of, so it could be vacuous." : null)
+            ?? (lastStage is null ? correspondence.OfTheGoal(rehearsal.Ends) : null);
+        if (failure is not null)
+            return new(Verdict.Inconclusive, $"The argument fails. {failure}");
+        var checkedBySolver = prover.Prove(obligations);
+        if (checkedBySolver.Witness is ConcreteScene<TAgent> witness)
+            return new(Verdict.Inconclusive, $"The argument fails. {checkedBySolver.Finding}{Met(witness)}");
+        if (checkedBySolver.Verdict != Verdict.Proved)
+            return checkedBySolver;
+
+        var statement = headline.Statement(lastStage, empty, solver, cancellation);
+        return new(
+            Verdict.Proved,
+            ProofResult.Sentence(statement),
+            [
+                $"Runs stay within the declared states, which are finitely many{(argument.StartSet.Conditions is [] ? "" : ", and within the start")}.",
+                .. argument.Stages.Take(argument.IndexOf(lastStage)).Select((stage, index) => $"Stage {index + 1}, {stage.Name}: {stage.Description}"),
+                .. lastStage is null ? ["Then the goal holds. Nothing leaves it, or changes an output there."] : Array.Empty<string>(),
+                $"{solver.Name} checked {obligations.Length} obligations, on a step with {Wording.Counted(Paths, "path")}.",
+            ])
+        {
+            Statement = statement,
+            Obligations = obligations.Length,
+            Assumption = "No arithmetic of the rules overflows 64 bits or divides by 0." + correspondence.Assumption,
+        };
     }
 }

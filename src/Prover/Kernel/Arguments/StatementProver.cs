@@ -3,10 +3,6 @@ using Ssle.Model;
 
 namespace Ssle.Prover;
 
-/// <summary>A verdict on some statements, with the concrete run that shows one of them false.</summary>
-internal sealed record Decision<TAgent>(Verdict Verdict, string Finding, ConcreteScene<TAgent>? Witness = null)
-    where TAgent : struct;
-
 /// <summary>Proves statements about any rules, for all their given numbers. The first proof does work that later ones share.</summary>
 /// <typeparam name="TSymbolic">An agent of unknowns.</typeparam>
 /// <typeparam name="TAgent">A concrete agent.</typeparam>
@@ -48,7 +44,7 @@ internal sealed class StatementProver<TSymbolic, TAgent>
 
     /// <summary>Proves all the statements, or refutes the first that it cannot prove.</summary>
     /// <exception cref="InputException">The code of the rules or of a statement cannot be proved about.</exception>
-    public Decision<TAgent> Prove(IReadOnlyList<Statement> statements)
+    public ProofResult Prove(IReadOnlyList<Statement> statements)
     {
         try
         {
@@ -65,7 +61,8 @@ internal sealed class StatementProver<TSymbolic, TAgent>
         }
     }
 
-    private static Decision<TAgent> RefutedBy(ConcreteScene<TAgent> run) => new(Verdict.Refuted, $"At n = {run.Rules.N}, {run.Failure}.", run);
+    private static ProofResult RefutedBy(ConcreteScene<TAgent> run) =>
+        new(Verdict.Refuted, $"At n = {run.Rules.N}, {run.Failure}.") { Witness = run };
 
     /// <summary>The first in the list, whichever thread comes to it.</summary>
     private Statement? FirstDoubted(IReadOnlyList<Statement> statements)
@@ -95,7 +92,7 @@ internal sealed class StatementProver<TSymbolic, TAgent>
         ruledOut.GetOrAdd(formula, _ => new(() => solver.RulesOut($"{name} {title}", formula, cancellation))).Value;
 
     /// <summary>Null if a concrete case meets the premise, and the conclusion too.</summary>
-    private Decision<TAgent>? TryAnExample(Statement statement) => Play(statement, scene => scene.Premise).FirstOrDefault() switch
+    private ProofResult? TryAnExample(Statement statement) => Play(statement, scene => scene.Premise).FirstOrDefault() switch
     {
         null => new(Verdict.Inconclusive, $"No small instance meets the premise of '{statement.Name}', so a proof could be vacuous."),
         { Failure: not null } example => RefutedBy(example),
@@ -103,7 +100,7 @@ internal sealed class StatementProver<TSymbolic, TAgent>
     };
 
     /// <summary>A model over unknown parameters may owe its existence to the abstraction, so only a concrete run refutes.</summary>
-    private Decision<TAgent> Refute(Statement statement) =>
+    private ProofResult Refute(Statement statement) =>
         Play(statement, scene => scene.Violation, simplest: true).FirstOrDefault(run => run.Failure is not null) is { } witness
             ? RefutedBy(witness)
             : new(Verdict.Inconclusive, $"The solver cannot prove '{statement.Name}', but no small instance has a counterexample.");

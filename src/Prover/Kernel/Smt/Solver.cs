@@ -69,16 +69,10 @@ public sealed partial record Solver
     internal bool RulesOut(string name, Term formula, CancellationToken cancellation)
     {
         var question = SmtScript.Question($"{name}: unsat proves it", formula);
+        if (formula != Term.False)
+            return SolverSession.IsUnsatisfiable(this, name, question, cancellation);
         Save(name, question);
-        return formula == Term.False || IsUnsatisfiable(question, cancellation);
-    }
-
-    /// <summary>Runs a whole SMT-LIB script, which ends in its one <c>(check-sat)</c>, in a process of its own.</summary>
-    /// <exception cref="NoAnswerException">The solver gave up.</exception>
-    internal bool IsUnsatisfiable(string script, CancellationToken cancellation)
-    {
-        using var process = Start(incremental: false, cancellation);
-        return !process.IsSatisfiable(script);
+        return true;
     }
 
     /// <summary>Saves an obligation in <see cref="ObligationsDirectory"/>, if there is one.</summary>

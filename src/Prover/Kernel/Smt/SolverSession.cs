@@ -4,15 +4,27 @@ using System.Text;
 
 namespace Ssle.Prover;
 
-/// <summary>A conversation with one solver process, which starts at the first question.</summary>
-internal sealed class SolverSession(Solver solver, string logic, CancellationToken cancellation) : IDisposable
+/// <summary>A conversation with one solver process, which starts at the first question. Every question goes through one.</summary>
+/// <param name="solver">The solver.</param>
+/// <param name="opening">The first commands, which set the logic.</param>
+/// <param name="cancellation">Kills the solver, and throws.</param>
+internal sealed class SolverSession(Solver solver, string opening, CancellationToken cancellation) : IDisposable
 {
-    public const string Whole = "QF_LIA", Rational = "QF_LRA";
+    public const string Whole = "(set-logic QF_LIA)\n", Rational = "(set-logic QF_LRA)\n";
 
-    private readonly StringBuilder unsent =
-        new($"(set-option :produce-models true)\n(set-option :produce-unsat-assumptions true)\n(set-logic {logic})\n");
+    private const string Options = "(set-option :produce-models true)\n(set-option :produce-unsat-assumptions true)\n";
 
+    private readonly StringBuilder unsent = new(opening);
     private SolverProcess? process;
+
+    /// <summary>Runs a whole script, which ends in its one <c>(check-sat)</c>, in a process of its own, and saves it under a name.</summary>
+    /// <exception cref="NoAnswerException">The solver gave up.</exception>
+    public static bool IsUnsatisfiable(Solver solver, string name, string script, CancellationToken cancellation)
+    {
+        solver.Save(name, script);
+        using var process = solver.Start(incremental: false, cancellation);
+        return !process.IsSatisfiable(script);
+    }
 
     public void Say(string commands) => unsent.Append(commands).Append('\n');
 
@@ -29,7 +41,7 @@ internal sealed class SolverSession(Solver solver, string logic, CancellationTok
     {
         var names = string.Join(' ', assuming);
         Say(names.Length == 0 ? "(check-sat)" : $"(check-sat-assuming ({names}))");
-        var commands = unsent.ToString();
+        var commands = (process is null ? Options : "") + unsent;
         unsent.Clear();
         return (process ??= solver.Start(incremental: true, cancellation)).IsSatisfiable(commands);
     }

@@ -18,6 +18,8 @@ internal static class GivenNumbers
 
     public static Term Variable(string name) => Term.Variable(Prefix + name);
 
+    public static string NameOf(Term variable) => IsGiven(variable) ? variable.Name[Prefix.Length..] : variable.Name;
+
     public static bool IsGiven(Term variable) => variable.Name.StartsWith(Prefix, StringComparison.Ordinal);
 
     /// <summary>The rules on unknowns. They must come out the same from every size, or n has got into them as a plain number.</summary>
@@ -28,7 +30,7 @@ internal static class GivenNumbers
         (int N, Rules<Number> Rules, Snapshot Contents)? first = null;
         foreach (var protocol in sizes)
         {
-            var rules = protocol.RulesWith<Number, Names>((name, _) => new(Variable(name)));
+            var rules = WithUnknowns(protocol);
             var contents = first?.Contents.Of([rules]) ?? CodeInspection.Vet([rules]);
             first ??= (protocol.N, rules, contents);
             if (!rules.GetType().HasSameMetadataDefinitionAs(protocol.Rules.GetType()))
@@ -49,10 +51,23 @@ internal static class GivenNumbers
         where TAgent : struct
     {
         Dictionary<Term, long> values = [];
-        protocol.RulesWith<Whole, NameSet>((name, value) =>
-            values.TryAdd(Variable(name), value) || values[Variable(name)] == value
-                ? value
-                : throw new InputException($"Two different numbers of {protocol.Name} are both given as '{name}'."));
+        protocol.RulesWith<Whole, NameSet>((name, value) => values[Variable(name)] = value);
         return new(protocol, (Rules<Whole, TAgent>)protocol.Rules, new(values, []));
+    }
+
+    /// <summary>An unknown is known by its name, so two numbers of one name would be taken for equal.</summary>
+    private static Rules<Number> WithUnknowns<TState>(GenericProtocol<TState> protocol)
+        where TState : struct
+    {
+        HashSet<string>? names = [];
+        var name = protocol.Name;
+        var rules = protocol.RulesWith<Number, Names>((given, _) => names?.Add(given) switch
+        {
+            true => new(Variable(given)),
+            false => throw new InputException($"Two numbers of {name} are both given as '{given}'. Give each once, under a name of its own."),
+            null => throw new InputException($"{name} asks for the number '{given}' after its rules are made. Ask in RulesOver, and keep it."),
+        });
+        names = null;
+        return rules;
     }
 }

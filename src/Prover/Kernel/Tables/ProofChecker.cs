@@ -25,8 +25,7 @@ internal static class ProofChecker
         var obligations = Check(proof);
         foreach (var (name, script) in obligations)
         {
-            solver.Save(prefix + name, script);
-            if (!solver.IsUnsatisfiable(script, cancellation))
+            if (!SolverSession.IsUnsatisfiable(solver, prefix + name, script, cancellation))
                 throw new InvalidProofException($"the obligation of {prefix}{name} is satisfiable");
         }
 
