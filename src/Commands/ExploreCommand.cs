@@ -18,7 +18,8 @@ internal sealed class ExploreCommand : Command
             this, catalog, new ProtocolOption("n", "N", "The number of agents, or several: 2..12 or 2,4,8. It stops at the first that is refuted."));
         var time = this.Flag(
             "--time", "Also give the probability of stabilizing, the expected interactions and each outcome's probability, for the worst start.");
-        var exact = this.Flag("--exact", "Like --time, in exact fractions.");
+        var holding = this.Flag("--holding", "Also give the expected interactions until the goal first fails, from the start where that is least.");
+        var exact = this.Flag("--exact", "Like --time, or with --holding, in exact fractions.");
         var within = this.Count("--within", "T", "Like --time, and also give the probability of being done within T interactions.", least: 0);
         var trace = this.Text("--trace", "FILE", "Save the counterexample, if there is one, for `replay`.");
         var json = this.Json();
@@ -41,13 +42,21 @@ internal sealed class ExploreCommand : Command
             ExploreReport Explore(Request asked)
             {
                 var problem = definition.Create(asked);
-                var isTimed = time(parsed) || exact(parsed) || within(parsed) is not null;
+                var isTimed = time(parsed) || (exact(parsed) && !holding(parsed)) || within(parsed) is not null;
                 if (isTimed)
                     MarkovAnalysis.RequireChain(problem);
-                return ProgressBar.Around(progress => isTimed
-                    ? Timed(problem, exact(parsed), within(parsed), options with { Progress = progress })
-                    : new(problem, Exploration.Run(problem, options with { Progress = progress })));
+                if (holding(parsed))
+                    MarkovAnalysis.RequireProbabilities(problem);
+                return ProgressBar.Around(progress => Analyse(problem, isTimed, options with { Progress = progress }));
             }
+
+            ExploreReport Analyse(Problem problem, bool isTimed, ExploreOptions budget) =>
+                !isTimed && !holding(parsed) ? new(problem, Exploration.Run(problem, budget))
+                : StateGraph.Build(problem, out var result, budget) is not { } graph ? new(problem, result)
+                : new(problem, result, isTimed ? MarkovAnalysis.Run(graph, exact(parsed), within(parsed), budget) : null, within(parsed))
+                {
+                    Holding = holding(parsed) ? MarkovAnalysis.Holding(graph, exact(parsed), budget) : null,
+                };
 
             // The verdict is printed even if the trace cannot be saved.
             int Finish(Verdict verdict, Counterexample? counterexample, Func<JsonObject> toJson, Action<string?> print)
@@ -71,9 +80,4 @@ internal sealed class ExploreCommand : Command
             }
         });
     }
-
-    private static ExploreReport Timed(Problem problem, bool exact, long? within, ExploreOptions options) =>
-        StateGraph.Build(problem, out var result, options) is { } graph
-            ? new(problem, result, MarkovAnalysis.Run(graph, exact, within, options), within)
-            : new(problem, result);
 }

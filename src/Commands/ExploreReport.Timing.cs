@@ -9,6 +9,16 @@ internal sealed partial record ExploreReport
 {
     private const int MostOutcomesShown = 10;
 
+    public HoldingTime? Holding { get; init; }
+
+    private string? WhyNoTime => Timing?.StopReason ?? Holding?.StopReason;
+
+    /// <summary>Null unless it was asked for and found.</summary>
+    private string? HoldingInWords =>
+        Holding?.ExpectedInteractions is { } expected ? Show(expected)
+        : Holding is { StopReason: null } ? "infinite, since the goal may hold for ever from every start"
+        : null;
+
     /// <summary>A JSON number is read as a double, so the digits are also given as text, which has no limit of range.</summary>
     private static JsonObject? ToJson(Quantity? quantity)
     {
@@ -74,8 +84,23 @@ internal sealed partial record ExploreReport
         if (ToJson(Timing?.DoneWithin) is { } doneWithin)
         {
             doneWithin["interactions"] = Within;
+            doneWithin["start"] = Timing!.DoneWithinStart;
             json["doneWithin"] = doneWithin;
         }
+
+        // Null would say that the goal may hold for ever, so an analysis that was stopped has no key.
+        if (HoldingInWords is not null)
+            (json["holdingInteractions"], json["holdingStart"]) = (ToJson(Holding!.ExpectedInteractions), Holding.Start);
+    }
+
+    private void PrintHolding(HoldingTime holding)
+    {
+        if (HoldingInWords is { } words)
+            TextOutput.Fact("holding interactions", words);
+        if (holding.Start is { } start)
+            TextOutput.Fact("fails soonest from", start);
+        if (holding.StopReason is { } reason && Verdict == Verdict.Refuted)
+            TextOutput.Fact("notice", $"The holding time is not settled, because {reason}.");
     }
 
     private void PrintTiming(Timing timing)
@@ -93,7 +118,7 @@ internal sealed partial record ExploreReport
             TextOutput.Fact("worst start", start);
         PrintOutcomes(timing);
         if (timing.DoneWithin is { } doneWithin)
-            TextOutput.Fact($"done within {Within:N0}", Show(doneWithin));
+            TextOutput.Fact($"done within {Within:N0}", $"{Show(doneWithin)}, from {timing.DoneWithinStart}");
         if (timing.StopReason is { } reason && Verdict == Verdict.Refuted)
             TextOutput.Fact("notice", $"The probability is not settled, because {reason}.");
     }

@@ -11,7 +11,7 @@ internal sealed partial record ExploreReport(Problem Problem, ExplorationResult 
     private const int MostStepsShown = 200;
 
     /// <summary>A refutation stands whatever became of the times; a success that lacks the times asked for does not.</summary>
-    public Verdict Verdict => Result.Verdict == Verdict.Holds && Timing?.StopReason is not null ? Verdict.Inconclusive : Result.Verdict;
+    public Verdict Verdict => Result.Verdict == Verdict.Holds && WhyNoTime is not null ? Verdict.Inconclusive : Result.Verdict;
 
     public IEnumerable<string> Notices => Fairness is null ? Problem.Notices : [.. Problem.Notices, Fairness];
 
@@ -31,7 +31,7 @@ internal sealed partial record ExploreReport(Problem Problem, ExplorationResult 
         json["complete"] = Result.IsComplete;
         json["depth"] = Result.Depth;
         json["reductions"] = JsonOutput.Strings(Result.Reductions);
-        json["reason"] = Result.StopReason ?? Timing?.StopReason;
+        json["reason"] = Result.StopReason ?? WhyNoTime;
         AddTiming(json);
         json["counterexample"] = Result.Counterexample is { } counterexample ? TraceFile.ToJson(counterexample) : null;
         if (Result.OtherRun is { } otherRun)
@@ -48,6 +48,8 @@ internal sealed partial record ExploreReport(Problem Problem, ExplorationResult 
         TextOutput.Fact("reductions", string.Join(", ", Result.Reductions));
         if (Timing is not null)
             PrintTiming(Timing);
+        if (Holding is not null)
+            PrintHolding(Holding);
         PrintCounterexample(traceFile);
     }
 
@@ -68,7 +70,7 @@ internal sealed partial record ExploreReport(Problem Problem, ExplorationResult 
     {
         Verdict.Holds => $"holds: {Statement}.",
         Verdict.Refuted => $"refuted: it is false that {Statement}.",
-        _ when Result.StopReason is null => $"inconclusive: {Statement}, but the time is not settled, because {Timing?.StopReason}.",
+        _ when Result.StopReason is null => $"inconclusive: {Statement}, but the time is not settled, because {WhyNoTime}.",
         _ => $"inconclusive: {QuestionText.Scope(Problem)}, the search stopped because {Result.StopReason}.",
     };
 
@@ -78,7 +80,8 @@ internal sealed partial record ExploreReport(Problem Problem, ExplorationResult 
         + (Timing?.Probability is { } probability && Timing.ExpectedInteractions is null ? $"; probability {ShowUncertain(probability)}" : "")
         + (Timing?.ExpectedInteractions is { } expected ? $"; expected interactions {Show(expected)}" : "")
         + (Timing?.DoneWithin is { } doneWithin ? $"; done within {Within:N0}: {Show(doneWithin)}" : "")
-        + ((Result.StopReason ?? Timing?.StopReason) is { } reason ? $"; stopped because {reason}" : "");
+        + (HoldingInWords is { } holding ? $"; holding interactions {holding}" : "")
+        + ((Result.StopReason ?? WhyNoTime) is { } reason ? $"; stopped because {reason}" : "");
 
     private string Extent() =>
         Result.IsComplete ? ", all that are reachable"

@@ -30,14 +30,11 @@ internal readonly record struct TrialLimit(double? Time, long? Steps)
 /// <summary>A problem made ready for trials. Trial k depends on the problem, the options and k, and on nothing else.</summary>
 internal abstract class Experiment(Problem problem, SimulationOptions options)
 {
-    /// <summary>The ways of drawing trials. Add one whenever a seed comes to give other trials, so that a sweep never mixes two.</summary>
-    public const int AgentVersion = 1, CountVersion = 2;
-
     public Problem Problem { get; } = problem;
 
     public SimulationOptions Options { get; } = options;
 
-    public bool IsFirstHit => Options.FirstHit || Problem.Question == Question.Recurrence;
+    public bool IsFirstHit => !Options.Holding && (Options.FirstHit || Problem.Question == Question.Recurrence);
 
     public abstract TrialLimit Limit { get; }
 
@@ -48,6 +45,9 @@ internal abstract class Experiment(Problem problem, SimulationOptions options)
 
     /// <summary>The start in words.</summary>
     public abstract string Start { get; }
+
+    /// <summary>Where the starts came from; null until a trial has begun.</summary>
+    public abstract StartDistribution? Distribution { get; }
 
     /// <summary>The number of states of an agent; null if there are too many to list and the protocol does not count them.</summary>
     public abstract BigInteger? StateCount { get; }

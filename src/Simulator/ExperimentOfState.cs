@@ -20,7 +20,7 @@ internal sealed class Experiment<TState> : Experiment
         if (Protocol.HasAdversary && StartingStates().Any(agent => Protocol.Moves(agent).Count > 0))
             throw new InputException(
                 $"{Protocol.Name} cannot be simulated: an adversary moves its agents, with no probabilities. Explore it instead.");
-        if (problem.Question is Question.Invariant or Question.Closure)
+        if (!options.Holding && problem.Question is Question.Invariant or Question.Closure)
             throw new InputException(
                 $"The goal '{problem.Goal.Name}' is to hold always, so it has no time to measure. Explore it instead.");
         Limit = TrialLimit.For(Protocol.LongN, options.MaxTime ?? Protocol.TimeLimit);
@@ -36,9 +36,11 @@ internal sealed class Experiment<TState> : Experiment
             ? [.. problem.Notices, "The adversary's choices are drawn at random here, so this is no worst case."]
             : problem.Notices;
 
-    public override bool ReliesOnDeclaration => !IsFirstHit && problem.Goal.StablePart is not null;
+    public override bool ReliesOnDeclaration => !IsFirstHit && !Options.Holding && problem.Goal.StablePart is not null;
 
     public override string Start => problem.Start.Name == Starts.AnyName ? "a random start" : $"the start '{problem.Start.Name}'";
+
+    public override StartDistribution? Distribution => launcher.Distribution;
 
     public override BigInteger? StateCount
     {
@@ -63,8 +65,10 @@ internal sealed class Experiment<TState> : Experiment
     {
         var run = launcher.Begin(number, cancellation);
         var limit = Limit.At(Protocol.LongN, run.MostInteractions);
-        return !IsFirstHit ? Stabilization.Time(run, new(Protocol, problem.Goal, cancellation), limit)
-            : run.Reach(problem.Goal, limit) ? Trial.After(TrialEnd.Finished, run.Interactions)
+        if (!IsFirstHit && !Options.Holding)
+            return Stabilization.Time(run, new(Protocol, problem.Goal, cancellation), limit);
+        return (Options.Holding ? run.Leave(problem.Goal, limit) : run.Reach(problem.Goal, limit))
+            ? Trial.After(TrialEnd.Finished, run.Interactions)
             : Stabilization.GiveUp(run, limit, mayBeStable: false);
     }
 

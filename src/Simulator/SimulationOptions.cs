@@ -31,6 +31,15 @@ public sealed record SimulationOptions
     /// <summary>Whether to run on counts wherever that is possible, or never. Null decides by n and the number of states.</summary>
     internal bool? OnCounts { get; init; }
 
+    /// <summary>
+    /// Time the first configuration outside the goal instead, which may be the start. A trial is then finished when the goal has
+    /// failed, and stuck where it holds and nothing can change.
+    /// </summary>
+    internal bool Holding { get; init; }
+
+    /// <summary>The way of drawing trials. Only a stored sweep asks for an earlier one.</summary>
+    internal TrialScheme Scheme { get; init; } = TrialScheme.Latest;
+
     internal void Validate()
     {
         if (Trials is < 1 or > MostTrials)

@@ -34,24 +34,35 @@ public sealed class SimulationResult
 
     internal BigInteger TotalInteractions => Trials.Aggregate(BigInteger.Zero, (sum, trial) => sum + trial.LongInteractions);
 
-    /// <summary>The mean time, with Student's interval. Null unless every trial finished, since the others have no time.</summary>
+    /// <summary>The mean time, with Student's interval. Null unless every trial ran and finished, since the others have no time.</summary>
     public Estimate? MeanTime(double confidence = Statistics.DefaultConfidence) =>
-        Finished == Trials.Count && Finished > 0 ? Qualified(Statistics.Mean([.. Trials.Select(TimeOf)], confidence)) : null;
+        Finished == Experiment.Options.Trials ? Qualified(Statistics.Mean([.. Trials.Select(TimeOf)], confidence)) : null;
 
     /// <summary>The time by which a fraction of all runs finish. Null if too few trials finished to tell.</summary>
     public Estimate? TimeQuantile(double fraction, double confidence = Statistics.DefaultConfidence)
     {
         // A trial that was given up could have finished at any later time, so no later time has a known place in the order.
         var horizon = Trials.Where(trial => !trial.IsFinished && trial.End != TrialEnd.Stuck).Min(trial => (Int128?)trial.LongInteractions);
-        var times = Trials.Select(trial => trial.IsFinished && !(trial.LongInteractions > horizon) ? TimeOf(trial) : double.PositiveInfinity);
-        return Trials.Count > 0 && Statistics.Quantile([.. times], fraction, confidence) is { Value: < double.PositiveInfinity } known
-            ? Qualified(known)
+        double[] times = [.. Trials.Select(one => one.IsFinished && !(one.LongInteractions > horizon) ? TimeOf(one) : double.PositiveInfinity)];
+
+        // An interrupt tends to fall in a long trial. That one counts as the longest, and for the lower end as the shortest.
+        var known = Statistics.Quantile(WasInterrupted ? [.. times, double.PositiveInfinity] : times, fraction, confidence);
+        return double.IsFinite(known.Value)
+            ? Qualified(WasInterrupted ? known with { Low = Statistics.Quantile([.. times, 0], fraction, confidence).Low } : known)
             : null;
     }
 
-    /// <summary>The probability that a run finishes within the limit, with Clopper and Pearson's interval.</summary>
+    /// <summary>
+    /// The probability that a run finishes within the limit, with Clopper and Pearson's interval. After an interrupt the trial
+    /// under way could have gone either way, so the interval allows for both, and the value is not a number.
+    /// </summary>
     public Estimate FinishProbability(double confidence = Statistics.DefaultConfidence) =>
-        Statistics.Proportion(Finished, Trials.Count, confidence);
+        WasInterrupted
+            ? new(
+                double.NaN,
+                Statistics.Proportion(Finished, Trials.Count + 1, confidence).Low,
+                Statistics.Proportion(Finished + 1, Trials.Count + 1, confidence).High)
+            : Statistics.Proportion(Finished, Trials.Count, confidence);
 
     internal int Count(TrialEnd end) => Trials.Count(trial => trial.End == end);
 

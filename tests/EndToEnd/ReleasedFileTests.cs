@@ -6,7 +6,7 @@ using Ssle.Tests.Files;
 
 namespace Ssle.Tests.EndToEnd;
 
-/// <summary>The files in tests/Released were written by version 0.1.0, or read by it. Never regenerate them.</summary>
+/// <summary>The files in tests/Released were written by earlier releases, or read by them. Never regenerate them.</summary>
 public class ReleasedFileTests
 {
     private static readonly string Root = Path.Combine(Shell.Checkout, "tests", "Released");

@@ -6,7 +6,8 @@ namespace Ssle.Tests.Files;
 internal static class Conditions
 {
     public static Problem<int> Posed(int states, long n, string condition) =>
-        Sample.Rules($"states: {string.Join(", ", Enumerable.Range(0, states).Select(i => $"q{i}"))}\nq0, q0 -> q0, q0\ngoal: q0 >= 0\n", $"n={n}", $"start={condition}");
+        (Problem<int>)Sample.Definition("p.rules", $"states: {Chain(states, ",")}\nq0, q0 -> q0, q0\ngoal: q0 >= 0\n")
+            .Create(Sample.Asking($"n={n}", $"start={condition}") with { Purpose = Purpose.Simulate });
 
     public static string Weighted(int states) => string.Join(" + ", Enumerable.Range(1, states - 1).Select(i => $"{i}*q{i}"));
 

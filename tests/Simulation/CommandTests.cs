@@ -54,11 +54,15 @@ public sealed class CommandTests : IDisposable
         Assert.Equal((3, "inconclusive", true), (run.ExitCode, (string?)json["verdict"], (bool)json["outOfMemory"]!));
     }
 
-    /// <summary>Version 0.1.0 wrote these folders. Beside a half-finished one are the tables that it wrote for the whole sweep.</summary>
+    /// <summary>Earlier releases wrote these folders. Beside a half-finished one are the tables that its release wrote for the whole sweep.</summary>
     [Theory]
     [InlineData("ssrk", "ssrk -n 9,16 --rho 2,3 --trials 3", 0, 0)]
-    [InlineData("ciw-half", "ciw -n 8,32 --trials 4", 4, 0)]
+    [InlineData("ciw-half", "ciw -n 8,32 --trials 4", 4, 1)]
     [InlineData("majority-half", "Released/majority.rules -n 50,200000 --trials 4", 4, 1)]
+    [InlineData("any-half", "Released/majority.rules -n 50,200000 --start any --trials 4", 4, 1)]
+    [InlineData("condition-half", "Released/majority.rules -n 50,200000 --start A>B --trials 4", 4, 1)]
+    [InlineData("inputs-half", "Released/parity.pp -n 9,400000 --trials 4 --max-time 20", 4, 1)]
+    [InlineData("rare-half", "Released/rare.rules -n 20,100000 --trials 4", 4, 0)]
     public void A_released_sweep_resumes_and_keeps_every_saved_trial(string name, string line, int missing, int notices)
     {
         var released = Path.Combine(AppContext.BaseDirectory, "Released");
@@ -66,11 +70,20 @@ public sealed class CommandTests : IDisposable
         foreach (var file in Directory.GetFiles(Path.Combine(released, name), "*", SearchOption.AllDirectories))
             File.Copy(file, scratch[$"out/{Path.GetRelativePath(Path.Combine(released, name), file)}"]);
         string[] words = [.. line.Split(' ').Select(word => word.Replace("Released", released, StringComparison.Ordinal))];
-        var json = JsonNode.Parse(OutsideProgram.Succeed(Dotnet, [Tool, "sweep", .. words, "--out", scratch["out"], "--json"]))!;
+        var json = JsonNode.Parse(OutsideProgram.Run(Dotnet, [Tool, "sweep", .. words, "--out", scratch["out"], "--json"]).Output)!;
         Assert.Equal((true, missing, notices), ((bool)json["complete"]!, (int)json["runNow"]!, json["notices"]!.AsArray().Count));
         Assert.All(["trials.csv", "summary.csv"], table => Assert.Equal(
             File.ReadAllLines(Path.Combine(released, missing == 0 ? $"{name}/{table}" : $"{name}.{table}")),
             File.ReadAllLines(scratch[$"out/{table}"])));
+    }
+
+    [Theory, InlineData("majority", "Released/majority.rules", "1e6"), InlineData("ssrk", "ssrk", "9")]
+    public void A_history_is_the_one_that_the_release_wrote(string name, string protocol, string n)
+    {
+        var released = Path.Combine(AppContext.BaseDirectory, "Released");
+        protocol = protocol.Replace("Released", released, StringComparison.Ordinal);
+        OutsideProgram.Succeed(Dotnet, Tool, "simulate", protocol, "-n", n, "--trials", "1", "--history", scratch["run.csv"]);
+        Assert.Equal(File.ReadAllLines(Path.Combine(released, $"{name}.history.csv")), File.ReadAllLines(scratch["run.csv"]));
     }
 
     [Fact]

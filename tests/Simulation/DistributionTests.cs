@@ -24,6 +24,9 @@ public class DistributionTests
         Problems.Majority + "start: A=4, B=3\ngoal: A = n or B = n",
         "K, U -> K, K @ 1/3\nU, K -> K, K @ 1/7\nstart: K=1, U=7\ngoal: U = 0",
 
+        // Rare rules, alone and beside a common one, with one and with several changes.
+        "L, F -> M, F @ 1/10\nL, F -> F, F @ 1/50\nM, F -> F, F @ 1/20\nL, L -> L, M\nM, M -> F, L @ 1/30\nstart: L=3, F=1\ngoal: F = n",
+
         // The goal holds at the start, fails, and comes back for good.
         "A, A -> B, B\nB, A -> C, A\nB, B -> C, C\nB, C -> C, C\nstart: A=5\ngoal: B = 0",
 
@@ -60,6 +63,8 @@ public class DistributionTests
     [InlineData("elimination n=2000", 1999.0 * 1999)]
     [InlineData("epidemic n=2000", 32_695.117)]
     [InlineData("epidemic n=20000", 419_206.17)]
+    [InlineData("L, L -> L, F @ 1e-9\nstart: L=50\ngoal: L = 1", 49e9 * 49)]
+    [InlineData("L, F -> M, F @ 1e-12\nstart: L=1, F=999999\ngoal: L = 0", 1e18)]
     [InlineData("ciw n=300 start=one-collision", 300.0 * 299 / 2)]
     public void Large_populations_have_the_known_means(string text, double interactions)
     {

@@ -19,14 +19,16 @@ public class TrialTests
         Assert.NotEqual(alone, Problems.Run(text, new() { Seed = 6 }).Trials);
     }
 
-    /// <summary>If this fails, stored sweeps no longer resume to the same results: add a version to Experiment, with the new figures.</summary>
+    /// <summary>If this fails, stored sweeps no longer resume to the same results: add a TrialScheme, with the new figures.</summary>
     [Fact]
     public void The_trials_of_a_seed_are_pinned()
     {
-        Assert.Equal("1: 158794 2410371 140917", $"{Experiment.AgentVersion}: {Totals("ssrk n=16", "ciw n=64", "epidemic n=500")}");
-        Assert.Equal("2: 583531195 222409196266", $"{Experiment.CountVersion}: {Totals("epidemic n=1e6", "elimination n=1e5 start=any")}");
+        Assert.Equal("158794 2410371 140917", Totals(TrialScheme.Agents, "ssrk n=16", "ciw n=64", "epidemic n=500"));
+        Assert.Equal("583531195 222409196266", Totals(TrialScheme.Counts, "epidemic n=1e6", "elimination n=1e5 start=any"));
+        Assert.Equal("158794 2462539 246921427081", Totals(TrialScheme.Latest, "ssrk n=16", "ciw n=64", "elimination n=1e5 start=any"));
 
-        static string Totals(params string[] problems) => string.Join(' ', problems.Select(text => Problems.Run(text).TotalInteractions));
+        static string Totals(TrialScheme scheme, params string[] problems) =>
+            string.Join(' ', problems.Select(text => Problems.Run(text, new() { Scheme = scheme }).TotalInteractions));
     }
 
     [Fact]
@@ -69,7 +71,7 @@ public class TrialTests
         var result = Problems.Run("elimination n=3 start=any", new() { Trials = 4000 });
         Assert.Equal(Verdict.Contradicted, result.Verdict);
         Assert.Equal(4000, result.Finished + result.Count(TrialEnd.Stuck));
-        Assert.InRange(7.0 / 8, result.FinishProbability(0.999).Low, result.FinishProbability(0.999).High);
+        Assert.InRange(3.0 / 4, result.FinishProbability(0.999).Low, result.FinishProbability(0.999).High);
     }
 
     [Fact]
@@ -80,6 +82,34 @@ public class TrialTests
             Problems.Of("ssrk n=16"), new() { Trials = 1000, Threads = 1, Progress = done => stop.CancelAfterTrial(done, 5) }, stop.Token);
         Assert.Equal((true, Verdict.Inconclusive), (result.WasInterrupted, result.Verdict));
         Assert.Equal(Problems.Run("ssrk n=16", new() { Trials = 5 }).Trials, result.Trials);
+    }
+
+    /// <summary>One run in 100 takes 10^6, so the mean is 10,001. An interrupt falls in such a run, and those before it take about 1.</summary>
+    [Fact]
+    public void The_trial_under_way_at_an_interrupt_leaves_no_mean_and_counts_in_the_rest()
+    {
+        var problem = Problems.Of("""
+            L, F -> Done, F @ 99/100
+            L, F -> Slow, F @ 1/100
+            L, G -> Done, G @ 99/100
+            L, G -> Slow, G @ 1/100
+            Slow, F -> Done, F @ 1e-6
+            Slow, G -> Done, G @ 1e-6
+            F, F -> G, G
+            G, G -> F, F
+            start: L=1, F=99
+            goal: Done = 1
+            """);
+        var options = new SimulationOptions { Trials = 1000, Threads = 1, MaxTime = 50 };
+        var quick = Trials.Run(problem, options).Trials.TakeWhile(trial => trial.IsFinished).Count();
+        using var stop = new CancellationTokenSource();
+        var result = Trials.Run(problem, options with { Progress = done => stop.CancelAfterTrial(done, quick) }, stop.Token);
+
+        Assert.Equal((quick, true), (result.Finished, result.WasInterrupted));
+        Assert.Null(result.MeanTime());
+        Assert.Null(result.TimeQuantile(0.9999));
+        Assert.InRange(result.TimeQuantile(0.5)!.Value.Value, 0.1, 3);
+        Assert.Equal(double.NaN, result.FinishProbability().Value);
     }
 
     [Theory]

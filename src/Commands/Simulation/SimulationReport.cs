@@ -36,6 +36,7 @@ internal sealed class SimulationReport(SimulationResult result)
         json["verdict"] = result.Verdict.Word();
         json["measure"] = experiment.IsFirstHit ? "first-hit" : "stabilization";
         json["assumesStableSet"] = experiment.ReliesOnDeclaration;
+        json["startDistribution"] = experiment.Distribution?.Word();
         json["seed"] = experiment.Options.Seed;
         json["maxTime"] = experiment.Limit.Time;
         json["maxSteps"] = experiment.Limit.Steps;
@@ -62,14 +63,16 @@ internal sealed class SimulationReport(SimulationResult result)
         TextOutput.Begin($"{result.Verdict.Word()}: {Headline()}.", experiment.Problem);
         foreach (var notice in experiment.Notices.Except(experiment.Problem.Notices).Concat(Notices))
             TextOutput.Fact("notice", notice);
+        SimulationWords.TellStarts(result);
         TextOutput.Fact("trials", $"{result.Trials.Count:N0}, seed {experiment.Options.Seed}, each for at most {experiment.Limit}");
         Tell(TrialEnd.OutOfTime, "out of time", "reached the limit before the goal held for good; --max-time sets it");
         Tell(TrialEnd.Unconfirmed, "unconfirmed", "reached the limit with the goal met, but not shown to last");
         Tell(TrialEnd.Stuck, "stuck", "ended with the goal unmet, where no meeting changes anything");
-        if (!IsAllFinished)
+        if (!IsAllFinished && !result.WasInterrupted)
             TextOutput.Fact("chance to finish", SimulationWords.Chance(result.FinishProbability()));
+        var whyNoMean = IsAllFinished ? "the trial that was under way may be far longer than the others" : "not every trial finished";
         if (result.Trials.Count > 0)
-            TextOutput.Fact("mean parallel time", result.MeanTime() is { } mean ? Show(mean) : "unknown, since not every trial finished");
+            TextOutput.Fact("mean parallel time", result.MeanTime() is { } mean ? Show(mean) : $"unknown, since {whyNoMean}");
 
         // A quantile needs a trial on either side of it.
         foreach (var (fraction, name) in Quantiles.Where(one => Math.Min(one.Fraction, 1 - one.Fraction) * result.Trials.Count > 0.999))

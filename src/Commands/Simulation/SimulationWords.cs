@@ -26,6 +26,13 @@ internal static class SimulationWords
             + (trials - finished - stuck is > 0 and var open ? $"; {open:N0} reached the limit undecided" : "");
     }
 
+    /// <summary>Names the distribution that the starts came from, unless there is only one start.</summary>
+    public static void TellStarts(params IEnumerable<SimulationResult> results)
+    {
+        foreach (var words in results.Select(result => result.Experiment.Distribution?.InWords()).OfType<string>().Distinct())
+            TextOutput.Fact("starts", words);
+    }
+
     public static string Reason(Stop stop) => stop == Stop.Interrupted ? "interrupted" : "out of memory";
 
     public static string Time(Estimate time, bool isUpperBound) =>

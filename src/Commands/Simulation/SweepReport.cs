@@ -18,10 +18,16 @@ internal sealed class SweepReport(
 
     private IEnumerable<string> Files => progress.Results is null ? [] : [Sweep.SummaryFile, Sweep.TrialsFile, .. figures];
 
-    private IEnumerable<string> Notices =>
-        progress.KeptAgents
-            ? ["This sweep was begun agent by agent, and all its trials are drawn so. A new folder would run on counts, and get other trials."]
-            : [];
+    private IEnumerable<string> Notices
+    {
+        get
+        {
+            if (progress.KeptAgents)
+                yield return "This sweep was begun agent by agent, and goes on so. A new folder would run on counts, and get other trials.";
+            if (progress.KeptStarts)
+                yield return "This sweep was begun with each agent's start drawn alone, and goes on so. A new folder would draw whole configurations.";
+        }
+    }
 
     public JsonObject ToJson()
     {
@@ -60,6 +66,7 @@ internal sealed class SweepReport(
             "protocol", $"{cells[0].Problem.ProtocolName} ({string.Join(", ", common.Select(one => $"{one.Name}={one.Value}"))})");
         foreach (var notice in Notices.Union(results.SelectMany(result => result.Experiment.Notices.Concat(new SimulationReport(result).Notices))))
             TextOutput.Fact("notice", notice);
+        SimulationWords.TellStarts(results);
         TextOutput.Fact("trials", $"{progress.RunNow:N0} run by this process, seed {cells[0].Options.Seed}");
         TextOutput.Fact("written", $"{string.Join(", ", Files)} in {folder}; {Manifest.FileName} has every cell's parameters");
         var width = Math.Max(10, $"{cells.Max(cell => cell.Problem.LongN):N0}".Length);

@@ -17,23 +17,23 @@ internal sealed class Chain
     private readonly Fate[] fates;
     private readonly int[] ends;
 
-    public Chain(StateGraph graph, ExploreOptions options)
+    public Chain(StateGraph graph, ExploreOptions options, bool isHolding = false)
     {
-        (Graph, Effort) = (graph, new(options));
+        (Graph, Effort, IsHolding) = (graph, new(options), isHolding);
         Effort.RequireMemory((double)graph.Count * BytesPerVertex, "finding the components");
-        var isRecurrence = graph.Problem.Question == Model.Question.Recurrence;
-        if (!isRecurrence)
+        var mayLapse = isHolding || graph.Problem.Question == Model.Question.Recurrence;
+        if (!mayLapse)
             graph.Decompose(Effort.Cancellation);
         Done = new bool[graph.Count];
         for (var vertex = 0; vertex < graph.Count; vertex++)
-            Done[vertex] = graph.IsDone(vertex);
+            Done[vertex] = isHolding ? !graph.MeetsGoal(vertex) : graph.IsDone(vertex);
 
         // What has stabilized stays so, and no component straddles it. Only a goal that may lapse needs its own components.
-        Components = isRecurrence ? new(graph.Edges, vertex => Done[vertex], Effort.Cancellation) : graph.Components;
+        Components = mayLapse ? new(graph.Edges, vertex => Done[vertex], Effort.Cancellation) : graph.Components;
         (fates, ends, PlaceInComponent) = (new Fate[Components.Count], new int[Components.Count], new int[graph.Count]);
         for (var component = 0; component < fates.Length; component++)
             Survey(component);
-        if (isRecurrence)
+        if (mayLapse)
             IgnoreWhatLiesBeyondTheGoal();
         Probabilities = Array.ConvertAll(graph.Weights.Values, weight => Wide.Ratio(weight, graph.Denominator).ToDouble());
     }
@@ -41,6 +41,9 @@ internal sealed class Chain
     public StateGraph Graph { get; }
 
     public Effort Effort { get; }
+
+    /// <summary>Whether a run is done when the goal first fails. The worst start is then the quickest.</summary>
+    public bool IsHolding { get; }
 
     public bool[] Done { get; }
 

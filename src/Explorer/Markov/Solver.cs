@@ -8,6 +8,8 @@ namespace Ssle.Explorer;
 /// </summary>
 internal readonly record struct Equations(Chain Chain, bool ForTime)
 {
+    public bool IsLeastWorst => !ForTime || Chain.IsHolding;
+
     public bool IsUnknown(int vertex) => ForTime ? Chain.IsUnderWay(vertex) : Chain.Fate(vertex) == Fate.Open;
 
     public bool IsOne(int vertex) => !ForTime && Chain.Fate(vertex) == Fate.Certain;
@@ -16,7 +18,7 @@ internal readonly record struct Equations(Chain Chain, bool ForTime)
 /// <summary>The answers of one arithmetic, exact or bounded.</summary>
 internal interface ISolver
 {
-    /// <summary>Among <paramref name="starts"/>, the first with the most time or the least probability.</summary>
+    /// <summary>Among <paramref name="starts"/>, the first with the most time, or the least probability or holding time.</summary>
     (int Start, Quantity Value) Worst(Equations equations, IEnumerable<int> starts);
 
     /// <summary>The likeliest bottom components for a run to end in, and how many it can end in.</summary>

@@ -38,6 +38,9 @@ public sealed record Timing
     /// <summary>The least probability, over the starts, of being done within the interactions asked for.</summary>
     public Quantity? DoneWithin { get; internal init; }
 
+    /// <summary>A start with that probability. It need not be <see cref="WorstStart"/>.</summary>
+    public string? DoneWithinStart { get; internal init; }
+
     /// <summary>A start with the least probability or, if that is 1, with the most expected interactions.</summary>
     public string? WorstStart { get; internal init; }
 
@@ -53,7 +56,8 @@ public sealed record Timing
     /// <summary>Why the outcomes alone are missing. The rest stands without them.</summary>
     internal string? WhyNoOutcomes { get; init; }
 
-    private (Quantity?, Quantity?, Quantity?, string?, string?) Answer => (Probability, ExpectedInteractions, DoneWithin, WorstStart, StopReason);
+    private (Quantity?, Quantity?, Quantity?, string?, string?, string?) Answer =>
+        (Probability, ExpectedInteractions, DoneWithin, DoneWithinStart, WorstStart, StopReason);
 
     /// <summary>Compares by value, the outcomes included.</summary>
     public bool Equals(Timing? other) => other is not null && Answer == other.Answer && Outcomes.SequenceEqual(other.Outcomes);

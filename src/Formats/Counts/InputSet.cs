@@ -43,11 +43,12 @@ internal sealed class InputSet
         if (picked is var (start, input))
             return input.ToStart(start.Text, state => state);
         var filter = Over(admitted).ToGoal();
-        return new(Name, Sample, agents => !agents.Except(file.Inputs).Any() && filter.Holds(agents))
+        StartSampler<int> plain = new(StartDistribution.AgentByAgent, (coin, _) => Sample(coin), (_, scatter, _) => Census(scatter));
+        return new(Name, plain, agents => !agents.Except(file.Inputs).Any() && filter.Holds(agents))
         {
             Families = () => [[new(Limits.Population(n), file.Inputs)]],
             Filter = Restriction is null ? null : filter,
-            DrawCensus = Census,
+            Uniform = stop => UniformDraw<int>.Of(Name, [(n, file.Inputs)], Restriction is null ? null : filter, plain, stop),
         };
     }
 
@@ -65,11 +66,12 @@ internal sealed class InputSet
         var rightly =
             new Junction(false, [Only(no, 0, Enumerable.Range(no.Classes, yes.Classes)), Only(yes, no.Classes, Enumerable.Range(0, no.Classes))]);
         var labelled = new Goal<Voter>([new ClassCounts<Voter>(no.Classes + yes.Classes, ClassOf, rightly.Holds) { Formula = rightly }]);
-        return new(Name, Labelled, agents => !agents.Select(agent => agent.State).Except(file.Inputs).Any() && labelled.Holds(agents))
+        var inputs = Plain();
+        return new(Name, Labelled(inputs.Plain), agents => !agents.Select(agent => agent.State).Except(file.Inputs).Any() && labelled.Holds(agents))
         {
             Families = () => [All(expected: false), All(expected: true)],
             Filter = labelled,
-            DrawCensus = LabelledCensus,
+            Uniform = stop => Labelled(inputs.Sampler(stop)),
         };
 
         Group<Voter>[] All(bool expected) => [new(Limits.Population(n), [.. file.Inputs.Select(state => new Voter(state, expected))])];
@@ -79,16 +81,19 @@ internal sealed class InputSet
         static Junction Only(CountCondition own, int first, IEnumerable<int> others) =>
             new(true, [Comparison.AtMost(others, 0), CountSet.OverCells(own.Formula, Enumerable.Range(first, own.Classes).ToLookup(i => i - first))]);
 
-        Voter[] Labelled(Coin coin)
+        StartSampler<Voter> Labelled(StartSampler<int> sampler) => new(
+            sampler.Distribution,
+            (coin, stop) => LabelledAgents(sampler.Agents(coin, stop)),
+            (coin, scatter, stop) => LabelledCensus(sampler.Census!(coin, scatter, stop)));
+
+        Voter[] LabelledAgents(int[] states)
         {
-            var states = Sample(coin);
             var expected = answer.ToGoal().Holds(states);
             return Array.ConvertAll(states, state => new Voter(state, expected));
         }
 
-        (Voter, long)[] LabelledCensus(Scatter scatter)
+        (Voter, long)[] LabelledCensus((int State, long Count)[] census)
         {
-            var census = Census(scatter);
             var expected = answer.Holds(census);
             return Array.ConvertAll(census, entry => (new Voter(entry.State, expected), entry.Count));
         }

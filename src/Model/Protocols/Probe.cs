@@ -4,7 +4,8 @@ namespace Ssle.Model;
 internal sealed class Probe<TState>(Protocol<TState> protocol) : Coin
     where TState : notnull
 {
-    private bool drawn;
+    /// <summary>Whether the latest try drew a coin.</summary>
+    public bool HasDrawn { get; private set; }
 
     /// <summary>Whether the meeting surely changes nothing. One that draws a coin never counts as such.</summary>
     public bool IsNull(TState initiator, TState responder) => Changes(initiator, responder) == false;
@@ -13,7 +14,7 @@ internal sealed class Probe<TState>(Protocol<TState> protocol) : Coin
     public bool? Changes(TState initiator, TState responder)
     {
         var (u, v) = (initiator, responder);
-        drawn = false;
+        HasDrawn = false;
         try
         {
             protocol.Step(ref u, ref v, this);
@@ -24,18 +25,18 @@ internal sealed class Probe<TState>(Protocol<TState> protocol) : Coin
         }
 
         var isSame = EqualityComparer<TState>.Default.Equals(v, responder) && EqualityComparer<TState>.Default.Equals(u, initiator);
-        return isSame && drawn ? null : !isSame;
+        return isSame && HasDrawn ? null : !isSame;
     }
 
     public override long Below(long count)
     {
-        drawn |= count != 1;
+        HasDrawn |= count != 1;
         return 0;
     }
 
     public override int Pick(ReadOnlySpan<long> weights)
     {
-        drawn |= weights.Count(0) != weights.Length - 1;
+        HasDrawn |= weights.Count(0) != weights.Length - 1;
         return Math.Max(weights.IndexOfAnyExcept(0), 0);
     }
 }

@@ -3,24 +3,28 @@ namespace Ssle.Model;
 /// <summary><paramref name="Count"/> agents, each in any of the <paramref name="States"/>.</summary>
 public readonly record struct Group<TState>(int Count, IReadOnlyList<TState> States);
 
-/// <summary>Puts each of some agents into one of some bins, uniformly at random, and counts them.</summary>
-internal delegate long[] Scatter(long agents, int bins);
-
 /// <summary>A set of initial configurations. The explorer takes all of them, the simulator one for each trial.</summary>
 public sealed class Start<TState>
     where TState : notnull
 {
-    internal Start(string name, Func<Coin, TState[]> sample, Func<TState[], bool> contains) =>
-        (Name, Sample, Contains) = (name, sample, contains);
+    private readonly Lock preparing = new();
+    private StartSampler<TState>? prepared;
+
+    internal Start(string name, Func<Coin, TState[]> sample, Func<TState[], bool> contains)
+        : this(name, new StartSampler<TState>(StartDistribution.Custom, (coin, _) => sample(coin)), contains)
+    {
+    }
+
+    internal Start(string name, StartSampler<TState> plain, Func<TState[], bool> contains) => (Name, Plain, Contains) = (name, plain, contains);
 
     /// <summary>The name that <c>--start</c> takes.</summary>
     public string Name { get; }
 
-    /// <summary>Draws one configuration, as a new array.</summary>
-    internal Func<Coin, TState[]> Sample { get; }
+    /// <summary>The sampler that needs no preparation. Sweeps that were begun with it go on with it, so its draws must not change.</summary>
+    internal StartSampler<TState> Plain { get; private set; }
 
-    /// <summary>Draws as <see cref="Sample"/> does, but only the number of agents in each state. Null if that takes every agent.</summary>
-    internal Func<Scatter, (TState State, long Count)[]>? DrawCensus { get; init; }
+    /// <summary>Prepares a uniform sampler. If it gives none, the plain one serves.</summary>
+    internal Func<CancellationToken, StartSampler<TState>?>? Uniform { private get; set; }
 
     internal Func<TState[], bool> Contains { get; }
 
@@ -35,6 +39,53 @@ public sealed class Start<TState>
 
     /// <summary>Such a start fails only when it is chosen, so that it cannot hide a size from another start.</summary>
     internal bool HasNegativeCount { get; init; }
+
+    /// <summary>The same set with a sampler of its own, for a C# test that random configurations rarely pass. Searches still list it.</summary>
+    /// <param name="sample">Draws one configuration of the set, as a new array.</param>
+    public Start<TState> DrawnBy(Func<Coin, TState[]> sample) =>
+        With(new(StartDistribution.Custom, (coin, _) => sample(coin) is var agents && Contains(agents)
+            ? [.. agents]
+            : throw UserCode.Fault($"The sampler of the start '{Name}' draws a configuration that the start does not contain.")));
+
+    /// <summary>The same set, drawn by running <paramref name="protocol"/> from <paramref name="origin"/> until it is in the set.</summary>
+    /// <remarks>The run is looked at once in n interactions, so this suits a set that runs stay in, such as a safe set.</remarks>
+    public Start<TState> ReachedFrom(Start<TState> origin, Protocol<TState> protocol) =>
+        With(new(StartDistribution.Reached, (coin, cancellation) =>
+        {
+            var (agents, rules) = (origin.Sampler(cancellation).Agents(coin, cancellation), protocol.Watched());
+            var (n, most) = (agents.Length, Math.Max(protocol.TimeLimit ?? (50.0 * agents.Length), 1e6 / agents.Length));
+            for (var time = 0L; !Contains(agents); time++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (time > most)
+                    throw new InputException(
+                        $"A run from '{origin.Name}' was not in the start '{Name}' by parallel time {most:N0}. Give it a sampler with DrawnBy.");
+                for (var step = 0; step < n; step++)
+                {
+                    var initiator = coin.Below(n);
+                    rules.Step(ref agents[initiator], ref agents[(initiator + 1 + coin.Below(n - 1)) % n], coin);
+                }
+            }
+
+            return agents;
+        }));
+
+    /// <summary>The uniform sampler where there is one. The first call may take a moment, and throws if the start is empty.</summary>
+    internal StartSampler<TState> Sampler(CancellationToken cancellation)
+    {
+        lock (preparing)
+            return prepared ??= Uniform?.Invoke(cancellation) ?? Plain;
+    }
+
+    /// <summary>Draws one configuration, as a new array.</summary>
+    internal TState[] Sample(Coin coin) => Sampler(default).Agents(coin, default);
+
+    private Start<TState> With(StartSampler<TState> sampler)
+    {
+        var copy = (Start<TState>)MemberwiseClone();
+        (copy.Plain, copy.Uniform, copy.prepared) = (sampler, null, null);
+        return copy;
+    }
 }
 
 /// <summary>Builds starts.</summary>
@@ -42,7 +93,7 @@ public static class Starts
 {
     /// <summary>The name of the start that every protocol has. A named start may take it, to say what a configuration is.</summary>
     public const string AnyName = "any";
-    private const int MostDrawsForAFilter = 1_000_000;
+    private const int MostDrawsForAFilter = 1_000_000, MostAgentsForAFilter = 300_000_000;
 
     /// <summary>One configuration, agent by agent.</summary>
     public static Start<TState> Of<TState>(string name, IEnumerable<TState> agents)
@@ -60,9 +111,11 @@ public static class Starts
             return new(name, _ => [], _ => false) { HasNegativeCount = true };
         var total = counts.Sum(entry => (decimal)entry.Count);
         if (total > int.MaxValue)
-            return new(name, _ => throw new InputException($"The start '{name}' has {total:N0} agents."), _ => false) { DrawCensus = _ => counts };
+            return new(name, new StartSampler<TState>(StartDistribution.Fixed, TooMany, (_, _, _) => counts), _ => false);
         return Choosing<TState>(name,
             () => [.. counts.GroupBy(entry => entry.State).Select(same => new Group<TState>((int)same.Sum(entry => entry.Count), [same.Key]))]);
+
+        TState[] TooMany(Coin coin, CancellationToken cancellation) => throw new InputException($"The start '{name}' has {total:N0} agents.");
     }
 
     /// <summary>Every configuration of <paramref name="n"/> agents in the given states.</summary>
@@ -78,42 +131,55 @@ public static class Starts
 
     /// <summary>Every configuration of the protocol's states. List it to make it the default.</summary>
     public static Start<TState> Any<TState>(Protocol<TState> protocol)
-        where TState : notnull =>
-        new(AnyName, coin => [.. Enumerable.Range(0, protocol.N).Select(_ => protocol.RandomState(coin))], agents => agents.All(protocol.IsState))
+        where TState : notnull
+    {
+        var isListed = protocol is not IHasDomain<TState>;
+        StartSampler<TState> plain = new(
+            StartDistribution.AgentByAgent,
+            (coin, _) => [.. Enumerable.Range(0, protocol.N).Select(_ => protocol.RandomState(coin))],
+            isListed ? (_, scatter, _) => [.. protocol.ListedStates.Zip(scatter(protocol.LongN, protocol.ListedStates.Count))] : null);
+        return new(AnyName, plain, agents => agents.All(protocol.IsState))
         {
             Families = () => [[new(protocol.N, protocol.ListedStates)]],
             IsEverything = true,
-            DrawCensus = protocol is IHasDomain<TState>
-                ? null
-                : scatter => [.. protocol.ListedStates.Zip(scatter(protocol.LongN, protocol.ListedStates.Count))],
+            Uniform = isListed ? stop => UniformDraw<TState>.Of(AnyName, [(protocol.LongN, protocol.ListedStates)], null, plain, stop) : null,
         };
+    }
 
     /// <summary>Every choice of states for groups that share no state, as far as it meets <paramref name="filter"/>.</summary>
     public static Start<TState> Choosing<TState>(string name, Func<Group<TState>[]> disjointGroups, Goal<TState>? filter = null)
         where TState : notnull
     {
         var groups = new Lazy<Group<TState>[]>(disjointGroups);
-        return new(name, coin => Filtered(() => Draw(groups.Value, coin), agents => filter?.Holds(agents)), Contains)
+        var needsAgents = filter?.Clauses.Any(clause => clause is WholePopulation<TState>) == true;
+        StartSampler<TState> plain = new(StartDistribution.AgentByAgent, Agents, needsAgents ? null : Census);
+        return new(name, plain, Contains)
         {
             Families = () => [groups.Value],
             Filter = filter,
-            DrawCensus = filter?.Clauses.Any(clause => clause is WholePopulation<TState>) == true
-                ? null
-                : scatter => Filtered(() => Census(scatter), census => filter?.HoldsOf(census)),
+            Uniform = stop => UniformDraw<TState>.Of(name, [.. groups.Value.Select(one => ((long)one.Count, one.States))], filter, plain, stop),
         };
 
-        (TState, long)[] Census(Scatter scatter) => [.. groups.Value.SelectMany(one => one.States.Zip(scatter(one.Count, one.States.Count)))];
+        TState[] Agents(Coin coin, CancellationToken stop) =>
+            Filtered(() => Draw(groups.Value, coin), agents => filter?.Holds(agents), stop);
 
-        T Filtered<T>(Func<T> draw, Func<T, bool?> passes)
+        (TState, long)[] Census(Coin coin, Scatter scatter, CancellationToken stop) => Filtered<(TState, long)>(
+            () => [.. groups.Value.SelectMany(one => one.States.Zip(scatter(one.Count, one.States.Count)))], census => filter?.HoldsOf(census), stop);
+
+        T[] Filtered<T>(Func<T[]> draw, Func<T[], bool?> passes, CancellationToken stop)
         {
-            for (var draws = 0; draws < MostDrawsForAFilter; draws++)
+            for (long draws = 0, work = 0; draws < MostDrawsForAFilter && work < MostAgentsForAFilter; draws++)
             {
+                stop.ThrowIfCancellationRequested();
                 var drawn = draw();
                 if (passes(drawn) != false)
                     return drawn;
+                work += drawn.Length;
             }
 
-            throw new InputException($"The start '{name}' is too rare to draw at random.");
+            throw new InputException(
+                $"The start '{name}' is too rare to draw at random, and its C# test can only be tried. Give it a sampler with .DrawnBy(…), or a "
+                + "way to walk into it with .ReachedFrom(…). A start made of Goals.Every, Goals.Count and Goals.Distinct needs neither.");
         }
 
         bool Contains(TState[] agents)

@@ -28,6 +28,9 @@ internal sealed class CountRun(Reactions table, long n, long[] counts, Xoshiro b
 
     // For each state, the other agents with which one of its agents is active.
     private readonly long[] partners = new long[counts.Length];
+
+    // The same with each agent counted at its pair's rate, if some are rare.
+    private readonly double[]? rates = table.Rates is null ? null : new double[counts.Length];
     private readonly double pairs = n * (n - 1.0);
     private Xoshiro bits = bits;
     private BatchOrder? begun;
@@ -102,8 +105,25 @@ internal sealed class CountRun(Reactions table, long n, long[] counts, Xoshiro b
             total += (double)counts[u] * (partners[u] = others);
         }
 
+        return rates is null ? total : WeighPairs(rates);
+    }
+
+    private double WeighPairs(double[] sums)
+    {
+        var total = 0.0;
+        for (var u = 0; u < counts.Length; u++)
+        {
+            sums[u] = 0;
+            for (var place = 0; counts[u] > 0 && place < table.Responders[u].Length; place++)
+                sums[u] += Rate(u, place);
+            total += counts[u] * sums[u];
+        }
+
         return total;
     }
+
+    private double Rate(int u, int place) =>
+        (counts[table.Responders[u][place]] - (u == table.Responders[u][place] ? 1 : 0)) * table.Rates![u][place];
 
     /// <summary>Draws a batch if that is cheaper than skipping. It is taken whole if there is room and the watch has no interest in it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -169,26 +189,42 @@ internal sealed class CountRun(Reactions table, long n, long[] counts, Xoshiro b
         if (nextActiveAt <= Interactions)
         {
             var nulls = Variates.Geometric(ref bits, Variates.GeometricScale(active / pairs));
-            nextActiveAt = Interactions + 1 + (nulls < long.MaxValue ? (long)nulls : (Int128)nulls);
+            nextActiveAt = Interactions + 1 + (nulls < long.MaxValue ? (long)nulls : (Int128)Math.Min(nulls, (double)MostInteractions));
         }
 
         if (nextActiveAt > lastInteraction)
             return false;
 
-        // The sums are those of ActivePairs, rounding included, so the last one reaches any point.
+        table.All[rates is null ? DrawActive(active) : DrawWeighed(active, rates)].Apply(counts, 1);
+        (Steps, Effort, Interactions, skipsLeft) = (Steps + 1, Effort + 1, nextActiveAt, skipsLeft - 1);
+        return true;
+    }
+
+    /// <summary>The sums are those of ActivePairs, rounding included, so the last one reaches any point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int DrawActive(double active)
+    {
         var (u, point) = (0, bits.Fraction() * active);
         for (var sum = (double)counts[0] * partners[0]; sum < point; sum += (double)counts[u] * partners[u])
             u++;
         var index = (long)bits.Below((ulong)partners[u]);
         foreach (var v in table.Responders[u])
         {
-            if ((index -= counts[v] - (u == v ? 1 : 0)) >= 0)
-                continue;
-            table.All[table.Draw(ref bits, u, v)].Apply(counts, 1);
-            break;
+            if ((index -= counts[v] - (u == v ? 1 : 0)) < 0)
+                return table.Draw(ref bits, u, v);
         }
 
-        (Steps, Effort, Interactions, skipsLeft) = (Steps + 1, Effort + 1, nextActiveAt, skipsLeft - 1);
-        return true;
+        throw new System.Diagnostics.UnreachableException();
+    }
+
+    private int DrawWeighed(double active, double[] sums)
+    {
+        var (u, place, point) = (0, 0, bits.Fraction() * active);
+        for (var sum = counts[0] * sums[0]; sum < point; sum += counts[u] * sums[u])
+            u++;
+        point = bits.Fraction() * sums[u];
+        for (var sum = Rate(u, 0); sum < point; sum += Rate(u, place))
+            place++;
+        return table.Draw(ref bits, u, table.Responders[u][place], table.Rates![u][place]);
     }
 }

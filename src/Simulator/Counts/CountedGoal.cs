@@ -2,8 +2,8 @@ using Ssle.Model;
 
 namespace Ssle.Simulator;
 
-/// <summary>Notices the first counts at which a goal holds, and tells which batches cannot have any.</summary>
-internal sealed class CountedGoal<TState>(Goal<TState> goal, TState[] states, CancellationToken cancellation) : ICountWatch
+/// <summary>Notices the first counts at which a goal has the <paramref name="sought"/> value, and tells which batches cannot have any.</summary>
+internal sealed class CountedGoal<TState>(Goal<TState> goal, bool sought, TState[] states, CancellationToken cancellation) : ICountWatch
     where TState : notnull
 {
     private readonly Tally[] tallies = [.. goal.Clauses.OfType<ClassCounts<TState>>().Select(clause => new Tally(clause, states, cancellation))];
@@ -19,18 +19,18 @@ internal sealed class CountedGoal<TState>(Goal<TState> goal, TState[] states, Ca
     {
         foreach (var tally in tallies)
         {
-            if (!tally.MayHold(low, high))
-                return false;
+            if (tally.ValueWithin(low, high) is var value && (sought ? value == false : value != true))
+                return !sought;
         }
 
         var isNew = false;
         for (var state = 0; state < low.Length; state++)
         {
-            var count = Math.Min(low[state], 2);
+            var count = Math.Min((sought ? low : high)[state], 2);
             (isNew, judged[state]) = (isNew | (judged[state] != count), count);
         }
 
-        return isNew ? othersHold = others.HoldsOf([.. states.Zip(judged)]) : othersHold;
+        return (isNew ? othersHold = others.HoldsOf([.. states.Zip(judged)]) : othersHold) == sought;
     }
 
     private sealed class Tally(ClassCounts<TState> clause, TState[] states, CancellationToken cancellation)
@@ -39,13 +39,13 @@ internal sealed class CountedGoal<TState>(Goal<TState> goal, TState[] states, Ca
         private readonly long[] least = new long[clause.Classes], most = new long[clause.Classes];
         private readonly CountRanges<TState> ranges = new(clause, cancellation);
 
-        public bool MayHold(long[] low, long[] high)
+        public bool? ValueWithin(long[] low, long[] high)
         {
             Sum(low, least);
             if (low == high)
                 return clause.Passes(least);
             Sum(high, most);
-            return ranges.ValueWithin(least, most) != false;
+            return ranges.ValueWithin(least, most);
         }
 
         private void Sum(long[] counts, long[] sums)

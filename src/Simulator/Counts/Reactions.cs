@@ -12,6 +12,8 @@ namespace Ssle.Simulator;
 /// <param name="LaterChance">That of the pair's later reactions together, which are at least as likely. It is 0 for the last.</param>
 internal readonly record struct Reaction(int U, int V, int NewU, int NewV, double Chance, double LaterChance)
 {
+    public bool IsIdle => NewU == U && NewV == V;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Apply(long[] counts, long times)
     {
@@ -27,6 +29,9 @@ internal sealed class Reactions
 {
     /// <summary>The number of the reaction of a pair that changes nothing.</summary>
     public const int Null = -1;
+
+    /// <summary>If a meeting changes something with less than this chance, its idle outcomes are skipped like null meetings.</summary>
+    public const double Rare = 0.125;
     private const int MostReactions = 1 << 22;
 
     private readonly int[] firstOfPair;
@@ -46,8 +51,11 @@ internal sealed class Reactions
     /// <summary>For each state, the responders with which it can change something.</summary>
     public int[][] Responders { get; }
 
+    /// <summary>For each of those, the chance of a change if it is rare, and otherwise 1. Null if none is rare.</summary>
+    public double[][]? Rates { get; private set; }
+
     /// <summary>Null if the coins have too many values to list.</summary>
-    public static Reactions? Of<TState>(Protocol<TState> protocol, TState[] states, CancellationToken cancellation)
+    public static Reactions? Of<TState>(Protocol<TState> protocol, TState[] states, CancellationToken cancellation, bool weighs = true)
         where TState : notnull
     {
         var (table, probe, all) = (new Reactions(states.Length), new Probe<TState>(protocol), new List<Reaction>());
@@ -71,6 +79,10 @@ internal sealed class Reactions
         }
 
         table.All = [.. all];
+        var rare = all.Where(one => weighs && !one.IsIdle).AggregateBy(one => (one.U, one.V), 0.0, (chance, one) => chance + one.Chance)
+            .Where(pair => pair.Value < Rare).ToDictionary();
+        if (rare.Count > 0)
+            table.Rates = [.. table.Responders.Select((row, u) => Array.ConvertAll(row, v => rare.GetValueOrDefault((u, v), 1)))];
         return table;
 
         bool TryAdd(int u, int v)
@@ -114,9 +126,22 @@ internal sealed class Reactions
         return number;
     }
 
+    /// <summary>The reaction of a meeting that was not skipped, given its pair's rate.</summary>
+    public int Draw(ref Xoshiro bits, int u, int v, double rate)
+    {
+        if (rate == 1)
+            return Draw(ref bits, u, v);
+
+        // The idle outcome is the likeliest, and so the last.
+        var number = FirstOf(u, v);
+        for (var point = bits.Fraction() * rate; point > All[number].Chance && !All[number + 1].IsIdle; number++)
+            point -= All[number].Chance;
+        return number;
+    }
+
     private static void Add(List<Reaction> all, int u, int v, List<Reaction> outcomes)
     {
-        if (outcomes.TrueForAll(one => one.NewU == u && one.NewV == v))
+        if (outcomes.TrueForAll(one => one.IsIdle))
             return;
         var (first, later) = (all.Count, 0.0);
         all.AddRange(outcomes.Count == 1

@@ -2,24 +2,36 @@ using Ssle.Model;
 
 namespace Ssle.Simulator;
 
-/// <summary>The ordered pairs of states whose meeting may change something. All trials of a problem share one table.</summary>
+/// <summary>
+/// The ordered pairs of states whose meeting may change something. All trials of a problem share one table. A pair's weight, over
+/// <see cref="Scale"/>, is the share of its meetings that are computed: all of them, or for a rare change just enough.
+/// </summary>
 internal sealed class ActivePairs<TState>
     where TState : notnull
 {
-    private const int MostStates = 1 << 16, MostPairs = 1 << 22;
+    private const int MostStates = 1 << 16, MostPairs = 1 << 22, MostPairsWeighed = 1 << 17, MostOutcomesListed = 1 << 22;
 
     private readonly Protocol<TState> protocol;
     private readonly Dictionary<TState, int> ids;
+    private readonly Dictionary<(int Initiator, int Responder), RareChange<TState>> rare;
 
-    private ActivePairs(Protocol<TState> protocol, TState[] states, int[][] responders)
+    private ActivePairs(Protocol<TState> protocol, TState[] states, int[][] responders, Dictionary<(int, int), RareChange<TState>> rare)
     {
-        (this.protocol, Responders) = (protocol, responders);
+        (this.protocol, this.rare) = (protocol, rare);
+
+        // The weights of all pairs of agents add up to less than 2^61.
+        Scale = rare.Count == 0 ? 1 : 1L << (60 - (int)long.Log2(protocol.LongN * protocol.LongN));
+        Responders = rare.Count == 0 ? responders : [.. responders.Select((row, id) => Array.FindAll(row, other => Weight(id, other) > 0))];
         ids = states.Index().ToDictionary(state => state.Item, state => state.Index);
-        var initiators = responders.SelectMany((row, initiator) => row.Select(responder => (initiator, responder)))
+        var initiators = Responders.SelectMany((row, initiator) => row.Select(responder => (initiator, responder)))
             .ToLookup(pair => pair.responder, pair => pair.initiator);
         Initiators = [.. ids.Values.Order().Select(id => initiators[id].ToArray())];
-        MeetsItself = [.. responders.Select((row, id) => Array.BinarySearch(row, id) >= 0)];
-        Count = responders.Sum(row => row.Length);
+        OwnWeights = [.. Responders.Select((row, id) => Array.BinarySearch(row, id) >= 0 ? Weight(id, id) : 0)];
+        Count = Responders.Sum(row => row.Length);
+        if (rare.Count == 0)
+            return;
+        ResponderWeights = [.. Responders.Select((row, id) => Array.ConvertAll(row, responder => Weight(id, responder)))];
+        InitiatorWeights = [.. Initiators.Select((row, id) => Array.ConvertAll(row, initiator => Weight(initiator, id)))];
     }
 
     /// <summary>For each state, the responders with which it is active.</summary>
@@ -28,36 +40,70 @@ internal sealed class ActivePairs<TState>
     /// <summary>For each state, the initiators with which it is active.</summary>
     public int[][] Initiators { get; }
 
-    public bool[] MeetsItself { get; }
+    /// <summary>The weights of <see cref="Responders"/>; null if all are 1.</summary>
+    public long[][]? ResponderWeights { get; }
+
+    public long[][]? InitiatorWeights { get; }
+
+    /// <summary>For each state, the weight of its meeting with itself.</summary>
+    public long[] OwnWeights { get; }
+
+    public long Scale { get; }
 
     public int States => Responders.Length;
 
     public int Count { get; }
 
     /// <summary>Null if the table would cost more than skipping can save.</summary>
-    public static ActivePairs<TState>? Build(Protocol<TState> protocol, int threads, CancellationToken cancellation)
+    public static ActivePairs<TState>? Build(Protocol<TState> protocol, int threads, CancellationToken cancellation, bool weighs = true)
     {
         if (FewStates(protocol, Math.Clamp(8 * protocol.N, 2048, MostStates)) is not { } states)
             return null;
-        var responders = new int[states.Length][];
+        var (responders, withCoin) = (new int[states.Length][], new List<int>[states.Length]);
         var pairs = 0;
         Jobs.Run(states.Length, threads, FillRow, cancellation);
-        return pairs > MostPairs ? null : new(protocol, states, responders);
+        if (pairs > MostPairs)
+            return null;
+        (int Initiator, int Responder)[] drawing = weighs && withCoin.Sum(row => row.Count) <= MostPairsWeighed
+            ? [.. withCoin.SelectMany((row, initiator) => row.Select(responder => (initiator, responder)))]
+            : [];
+        var changes = new RareChange<TState>?[drawing.Length];
+        Jobs.Run(drawing.Length, threads, Weigh, cancellation);
+        var rare = drawing.Zip(changes).Where(pair => pair.Second is not null).ToDictionary(pair => pair.First, pair => pair.Second!);
+        return new(protocol, states, responders, rare);
 
         void FillRow(int id, CancellationToken _)
         {
             if (Volatile.Read(ref pairs) > MostPairs)
                 return;
-            var (probe, initiator, row) = (new Probe<TState>(protocol), states[id], new List<int>());
+            var (probe, initiator, row, drawn) = (new Probe<TState>(protocol), states[id], new List<int>(), withCoin[id] = []);
             for (var responder = 0; responder < states.Length; responder++)
             {
-                if (!probe.IsNull(initiator, states[responder]))
-                    row.Add(responder);
+                if (probe.IsNull(initiator, states[responder]))
+                    continue;
+                row.Add(responder);
+                if (probe.HasDrawn)
+                    drawn.Add(responder);
             }
 
             responders[id] = [.. row];
             Interlocked.Add(ref pairs, row.Count);
         }
+
+        void Weigh(int pair, CancellationToken _)
+        {
+            var most = Math.Min(MostOutcomesListed / drawing.Length, Outcomes.MostPerMeeting);
+            changes[pair] = RareChange<TState>.Of(protocol, states[drawing[pair].Initiator], states[drawing[pair].Responder], most);
+        }
+    }
+
+    /// <summary>Plays a computed meeting of a pair whose change is rare. False for any other pair.</summary>
+    public bool TryRareChange(int initiator, int responder, ref TState u, ref TState v, ref Xoshiro bits)
+    {
+        if (ResponderWeights is null || !rare.TryGetValue((initiator, responder), out var change))
+            return false;
+        change.Apply(bits.Fraction() * Weight(change) / Scale, ref u, ref v);
+        return true;
     }
 
     public int IdOf(TState state) =>
@@ -80,4 +126,8 @@ internal sealed class ActivePairs<TState>
             return null;
         }
     }
+
+    private long Weight(int initiator, int responder) => rare.TryGetValue((initiator, responder), out var change) ? Weight(change) : Scale;
+
+    private long Weight(RareChange<TState> change) => (long)Math.Ceiling(change.Chance * Scale);
 }

@@ -9,7 +9,7 @@ namespace Ssle.Simulator;
 internal sealed class GoalWatch<TState>(Goal<TState> goal, TState[] agents, CancellationToken cancellation)
     where TState : notnull
 {
-    private readonly Tally[] tallies = [.. goal.Clauses.OfType<ClassCounts<TState>>().Select(clause => new Tally(clause, agents))];
+    private readonly ClassTally<TState>[] tallies = ClassTally<TState>.Of(goal, agents);
     private readonly Clause<TState>[] others = [.. goal.Clauses.Where(clause => clause is not ClassCounts<TState>)];
     private readonly Dictionary<long, int> holders = [];
 
@@ -90,32 +90,5 @@ internal sealed class GoalWatch<TState>(Goal<TState> goal, TState[] agents, Canc
     private readonly struct Watch(GoalWatch<TState> goal) : IWatch
     {
         public bool StopsAfter(int initiator, int responder) => goal.HoldsAfter(initiator, responder);
-    }
-
-    private sealed class Tally
-    {
-        private readonly ClassCounts<TState> clause;
-        private readonly TState[] agents;
-        private readonly int[] classes, counts;
-        private bool holds;
-
-        public Tally(ClassCounts<TState> clause, TState[] agents)
-        {
-            (this.clause, this.agents, classes, counts) = (clause, agents, [.. agents.Select(clause.ClassOf)], new int[clause.Classes]);
-            Array.ForEach(classes, one => counts[one]++);
-            holds = clause.Test(counts);
-        }
-
-        public bool HoldsAfter(int initiator, int responder) => Moved(initiator) | Moved(responder) ? holds = clause.Test(counts) : holds;
-
-        private bool Moved(int agent)
-        {
-            var (was, now) = (classes[agent], clause.ClassOf(agents[agent]));
-            if (was == now)
-                return false;
-            counts[was]--;
-            counts[classes[agent] = now]++;
-            return true;
-        }
     }
 }

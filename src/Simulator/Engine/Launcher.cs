@@ -13,13 +13,21 @@ internal sealed class Launcher<TState>(Problem<TState> problem, SimulationOption
     private readonly Lock building = new();
     private (TState[] States, Reactions Table)? counted;
     private ActivePairs<TState>? activePairs;
+    private StartSampler<TState>? sampler;
     private bool hasTriedCounts, hasTriedPairs;
+
+    /// <summary>Null until a run has begun.</summary>
+    public StartDistribution? Distribution => sampler?.Distribution;
+
+    private bool SkipsIdleOutcomes => options.Scheme == TrialScheme.Latest;
 
     public bool RunsOnCounts(CancellationToken cancellation)
     {
         lock (building)
         {
-            if (!hasTriedCounts && options.OnCounts != false && WhyNotOnCounts(cancellation) is { } reason && protocol.LongN > Limits.MostAgents)
+            sampler ??= ChooseSampler(cancellation);
+            var mayCount = options.OnCounts != false && (options.Scheme != TrialScheme.Agents || protocol.LongN > Limits.MostAgents);
+            if (!hasTriedCounts && mayCount && WhyNotOnCounts(cancellation) is { } reason && protocol.LongN > Limits.MostAgents)
                 throw Limits.TooManyAgents(protocol.LongN, reason);
             hasTriedCounts = true;
             return counted is not null;
@@ -36,24 +44,29 @@ internal sealed class Launcher<TState>(Problem<TState> problem, SimulationOption
     public Trajectory<TState> Begin(int number, CancellationToken cancellation) =>
         RunsOnCounts(cancellation) ? OnCounts(number, cancellation) : WithAgents(number, cancellation);
 
+    private StartSampler<TState> ChooseSampler(CancellationToken cancellation) =>
+        problem.Start.Sampler(cancellation) is var best && (options.Scheme == TrialScheme.Latest || best.Distribution == StartDistribution.Fixed)
+            ? best
+            : problem.Start.Plain;
+
     private AgentTrajectory<TState> WithAgents(int number, CancellationToken cancellation)
     {
         lock (building)
         {
             if (!hasTriedPairs && protocol.Guard.IsOn)
-                problem.Vet(DrawAgents(new(options.Seed, 0)));
+                problem.Vet(DrawAgents(new(options.Seed, 0), cancellation));
             if (!hasTriedPairs && options.Skip != false)
-                activePairs = ActivePairs<TState>.Build(protocol, options.Threads, cancellation);
+                activePairs = ActivePairs<TState>.Build(protocol, options.Threads, cancellation, SkipsIdleOutcomes);
             hasTriedPairs = true;
         }
 
         var coin = new SeededCoin(options.Seed, number);
-        return new(new(protocol, DrawAgents(coin), coin, activePairs, options.Skip == true, cancellation));
+        return new(new(protocol, DrawAgents(coin, cancellation), coin, activePairs, options.Skip == true, cancellation));
     }
 
-    private TState[] DrawAgents(SeededCoin coin)
+    private TState[] DrawAgents(SeededCoin coin, CancellationToken cancellation)
     {
-        var agents = problem.Start.Sample(coin);
+        var agents = sampler!.Agents(coin, cancellation);
         problem.RequireStartOf(agents.Length);
         return agents;
     }
@@ -63,7 +76,9 @@ internal sealed class Launcher<TState>(Problem<TState> problem, SimulationOption
         var (states, table) = counted!.Value;
         var bits = new Xoshiro(options.Seed, number);
         var counts = new long[states.Length];
-        foreach (var (state, count) in problem.Start.DrawCensus!(Scatter).Where(entry => entry.Count > 0))
+
+        // The start has a stream of its own, which no trial's number names.
+        foreach (var (state, count) in sampler!.Census!(new SeededCoin(options.Seed, ~number), Scatter, cancellation).Where(entry => entry.Count > 0))
         {
             var id = Array.IndexOf(states, state);
             counts[id >= 0 ? id : throw protocol.Guard.States.Outside(state, $"The start '{problem.Start.Name}' of {protocol.Name} has")] += count;
@@ -85,7 +100,7 @@ internal sealed class Launcher<TState>(Problem<TState> problem, SimulationOption
     /// <summary>Builds the table, or gives the obstacle.</summary>
     private string? WhyNotOnCounts(CancellationToken cancellation)
     {
-        if (problem.Start.DrawCensus is null)
+        if (sampler!.Census is null)
             return $"the start '{problem.Start.Name}' is drawn agent by agent";
         if (problem.Goal.Clauses.Concat(problem.Goal.StablePart?.Clauses ?? []).Any(clause => clause is WholePopulation<TState>))
             return "Goals.Where needs every agent";
@@ -94,7 +109,7 @@ internal sealed class Launcher<TState>(Problem<TState> problem, SimulationOption
             : (int)Math.Sqrt(protocol.LongN / AgentsForEachPair);
         if (ActivePairs<TState>.FewStates(protocol, most) is not { } states)
             return $"{protocol.Name} does not list its states, or has more than {most:N0}";
-        if (Reactions.Of(protocol, states, cancellation) is not { } table)
+        if (Reactions.Of(protocol, states, cancellation, SkipsIdleOutcomes) is not { } table)
             return $"the coins of {protocol.Name} have too many values to list";
         counted = (states, table);
         return null;

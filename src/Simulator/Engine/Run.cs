@@ -51,7 +51,7 @@ internal sealed class Run<TState>
         (watched, scheduler) = (protocol.Watched(), source.Split());
         stream = new(agents.Length, ref scheduler);
         coin.CopyFrom(source);
-        pairs = agents.Length * (agents.Length - 1L);
+        pairs = agents.Length * (agents.Length - 1L) * (table?.Scale ?? 1);
         nextReview = long.MaxValue;
         if (table is null)
             return;
@@ -166,7 +166,8 @@ internal sealed class Run<TState>
             if (nextActiveAt > lastInteraction)
                 return false;
             var (initiator, initiatorWas, responder, responderWas) = index.Take((long)scheduler.Below((ulong)index.Total));
-            watched.Step(ref Agents[initiator], ref Agents[responder], coin);
+            if (!table!.TryRareChange(initiatorWas, responderWas, ref Agents[initiator], ref Agents[responder], ref scheduler))
+                watched.Step(ref Agents[initiator], ref Agents[responder], coin);
             index.PutBack(initiator, initiatorWas, Agents[initiator]);
             index.PutBack(responder, responderWas, Agents[responder]);
             (Steps, Interactions) = (Steps + 1, nextActiveAt);

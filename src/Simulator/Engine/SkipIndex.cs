@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Ssle.Simulator;
 
-/// <summary>Draws a uniform ordered pair of agents from among those whose meeting may change something.</summary>
+/// <summary>Draws an ordered pair of agents from among those whose meeting may change something, each by its weight.</summary>
 internal sealed class SkipIndex<TState>(ActivePairs<TState> table, int n)
     where TState : notnull
 {
@@ -10,13 +10,13 @@ internal sealed class SkipIndex<TState>(ActivePairs<TState> table, int n)
     private readonly int[] top = new int[table.States], below = new int[n];
     private readonly int[] counts = new int[table.States];
 
-    // For each state, the other agents with which one of its agents is active: c − 1 of its own state, not c.
-    private readonly int[] partners = new int[table.States];
+    // For each state, the weight of the other agents with which one of its agents is active: c − 1 of its own state, not c.
+    private readonly long[] partners = new long[table.States];
 
     // A Fenwick tree over counts × partners.
     private readonly long[] tree = new long[table.States + 1];
 
-    /// <summary>The number of active ordered pairs of agents.</summary>
+    /// <summary>The weight of all active ordered pairs of agents.</summary>
     public long Total { get; private set; }
 
     public void Rebuild(TState[] agents)
@@ -33,10 +33,11 @@ internal sealed class SkipIndex<TState>(ActivePairs<TState> table, int n)
 
         for (var state = 0; state < counts.Length; state++)
         {
-            partners[state] = table.MeetsItself[state] ? -1 : 0;
-            foreach (var responder in table.Responders[state])
-                partners[state] += counts[responder];
-            AddWeight(state, (long)counts[state] * partners[state]);
+            var (responders, weights) = (table.Responders[state], table.ResponderWeights?[state]);
+            partners[state] = -table.OwnWeights[state];
+            for (var i = 0; i < responders.Length; i++)
+                partners[state] += weights is null ? counts[responders[i]] : counts[responders[i]] * weights[i];
+            AddWeight(state, counts[state] * partners[state]);
         }
     }
 
@@ -51,9 +52,12 @@ internal sealed class SkipIndex<TState>(ActivePairs<TState> table, int n)
         }
 
         number %= partners[first];
-        foreach (var second in table.Responders[first])
+        var (responders, weights) = (table.Responders[first], table.ResponderWeights?[first]);
+        for (var i = 0; i < responders.Length; i++)
         {
-            number -= counts[second] - (second == first ? 1 : 0);
+            var second = responders[i];
+            var others = counts[second] - (second == first ? 1 : 0);
+            number -= weights is null ? others : others * weights[i];
             if (number < 0)
                 return (Pop(first), first, Pop(second), second);
         }
@@ -93,11 +97,13 @@ internal sealed class SkipIndex<TState>(ActivePairs<TState> table, int n)
     private void Recount(int state, int change)
     {
         counts[state] += change;
-        AddWeight(state, (long)change * partners[state]);
-        foreach (var initiator in table.Initiators[state])
+        AddWeight(state, change * partners[state]);
+        var (initiators, weights) = (table.Initiators[state], table.InitiatorWeights?[state]);
+        for (var i = 0; i < initiators.Length; i++)
         {
-            partners[initiator] += change;
-            AddWeight(initiator, (long)change * counts[initiator]);
+            var (initiator, weight) = (initiators[i], weights is null ? change : change * weights[i]);
+            partners[initiator] += weight;
+            AddWeight(initiator, weight * counts[initiator]);
         }
     }
 

@@ -41,6 +41,9 @@ internal abstract class Trajectory<TState>
     /// <summary>Advances to the first configuration in the goal, which may be the present one, and says whether it came.</summary>
     public abstract bool Reach(Goal<TState> goal, Horizon horizon);
 
+    /// <summary>The same for the first configuration outside the goal.</summary>
+    public abstract bool Leave(Goal<TState> goal, Horizon horizon);
+
     public abstract Trajectory<TState> Clone();
 
     public abstract void CopyFrom(Trajectory<TState> other);
@@ -73,6 +76,9 @@ internal sealed class AgentTrajectory<TState>(Run<TState> run) : Trajectory<TSta
 
     public override bool Reach(Goal<TState> goal, Horizon horizon) =>
         GoalWatch<TState>.Reach(run, goal, (long)horizon.Interaction, Math.Min(horizon.Step, horizon.Effort));
+
+    public override bool Leave(Goal<TState> goal, Horizon horizon) =>
+        FailureWatch<TState>.Leave(run, goal, (long)horizon.Interaction, Math.Min(horizon.Step, horizon.Effort));
 
     public override Trajectory<TState> Clone() => new AgentTrajectory<TState>(run.Clone());
 
@@ -113,10 +119,15 @@ internal sealed class CountTrajectory<TState>(CountRun run, TState[] states, Can
 
     public override void Advance(Horizon horizon) => run.Advance(horizon.Step, horizon.Interaction, horizon.Effort);
 
-    public override bool Reach(Goal<TState> goal, Horizon horizon) =>
-        Meets(goal) || run.Advance(horizon.Step, horizon.Interaction, horizon.Effort, new CountedGoal<TState>(goal, states, cancellation));
+    public override bool Reach(Goal<TState> goal, Horizon horizon) => AdvanceUntil(goal, true, horizon);
+
+    public override bool Leave(Goal<TState> goal, Horizon horizon) => AdvanceUntil(goal, false, horizon);
 
     public override Trajectory<TState> Clone() => new CountTrajectory<TState>(run.Clone(), states, cancellation);
 
     public override void CopyFrom(Trajectory<TState> other) => run.CopyFrom(((CountTrajectory<TState>)other).run);
+
+    private bool AdvanceUntil(Goal<TState> goal, bool value, Horizon horizon) =>
+        Meets(goal) == value
+        || run.Advance(horizon.Step, horizon.Interaction, horizon.Effort, new CountedGoal<TState>(goal, value, states, cancellation));
 }

@@ -25,7 +25,7 @@ internal sealed class Manifest
         json = new()
         {
             ["format"] = Format,
-            ["simulator"] = cells.Any(cell => cell.RunsOnCounts(cancellation)) ? Experiment.CountVersion : Experiment.AgentVersion,
+            ["simulator"] = (int)options.Scheme,
             ["protocol"] = problem.ProtocolName,
             ["source"] = problem.Source is { } source ? DigestOf(source.Text.ReplaceLineEndings("\n")) : null,
             ["trials"] = options.Trials,
@@ -48,9 +48,11 @@ internal sealed class Manifest
 
     public static string DigestOf(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
 
-    /// <summary>Whether the folder holds a sweep whose trials are all drawn agent by agent.</summary>
-    public static bool IsByAgents(string folder) =>
-        Path.Combine(folder, FileName) is var path && File.Exists(path) && JsonNode.DeepEquals(Read(path)["simulator"], Experiment.AgentVersion);
+    /// <summary>The way in which the folder's trials are drawn. An unknown one is left for <see cref="Claim"/> to refuse.</summary>
+    public static TrialScheme SchemeOf(string folder) =>
+        Path.Combine(folder, FileName) is var path && File.Exists(path) && Read(path)["simulator"] is var stored
+            ? Enum.GetValues<TrialScheme>().FirstOrDefault(scheme => JsonNode.DeepEquals(stored, (int)scheme), TrialScheme.Latest)
+            : TrialScheme.Latest;
 
     /// <summary>Makes the folder this sweep's, or finds that it is already, or refuses.</summary>
     public void Claim(string folder, IEnumerable<string> outputs)

@@ -7,6 +7,9 @@ internal sealed record SweepProgress(int Total, int Saved, int RunNow, Stop? Sto
 {
     /// <summary>Whether cells that would run on counts went agent by agent, as the sweep had begun.</summary>
     public bool KeptAgents { get; init; }
+
+    /// <summary>Whether starts that would be uniform over configurations were drawn agent by agent, as the sweep had begun.</summary>
+    public bool KeptStarts { get; init; }
 }
 
 /// <summary>Runs the trials of a grid that a folder does not hold yet.</summary>
@@ -38,11 +41,16 @@ internal static class Sweep
             throw new InputException($"A sweep has at most {SimulationOptions.MostTrials:N0} trials in all.");
         try
         {
-            var keepsAgents = Manifest.IsByAgents(folder) && cells.All(cell => cell.Problem.LongN <= Limits.MostAgents)
-                && cells.Any(cell => cell.RunsOnCounts(cancellation));
-            if (keepsAgents)
-                cells = [.. cells.Select(cell => Experiment.Of(cell.Problem, cell.Options with { OnCounts = false }))];
-            return Resume(cells, folder, share, progress, cancellation) with { KeptAgents = keepsAgents };
+            var scheme = Manifest.SchemeOf(folder);
+            if (scheme == cells[0].Options.Scheme)
+                return Resume(cells, folder, share, progress, cancellation);
+            var countsNow = Array.ConvertAll([.. cells], cell => cell.RunsOnCounts(cancellation));
+            Experiment[] asBegun = [.. cells.Select(cell => Experiment.Of(cell.Problem, cell.Options with { Scheme = scheme }))];
+            return Resume(asBegun, folder, share, progress, cancellation) with
+            {
+                KeptAgents = scheme == TrialScheme.Agents && countsNow.Contains(true),
+                KeptStarts = cells.Zip(asBegun).Any(cell => cell.First.Distribution != cell.Second.Distribution),
+            };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

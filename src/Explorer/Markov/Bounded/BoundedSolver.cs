@@ -96,10 +96,10 @@ internal sealed class BoundedSolver(Chain chain) : Solver<Interval>(chain, defau
     private (int Start, Interval Bounds) Extreme(Equations equations, IEnumerable<int> starts)
     {
         var values = Values(equations);
-        if (!equations.ForTime)
+        if (equations.IsLeastWorst)
         {
             var least = new Interval(starts.Min(start => values[start].Low), starts.Min(start => values[start].High));
-            return (starts.First(start => !(values[start].Low > least.High)), least.AtMost(Wide.One));
+            return (starts.First(start => !(values[start].Low > least.High)), equations.ForTime ? least : least.AtMost(Wide.One));
         }
 
         longestTime = values.Max(value => value.High);

@@ -20,7 +20,7 @@ internal sealed class ExactSolver(Chain chain) : Solver<Fraction>(chain, 0, 1, c
         foreach (var start in starts)
         {
             Chain.Effort.ObeyInterrupt();
-            if (values[start].CompareTo(values[worst]) * (equations.ForTime ? 1 : -1) > 0)
+            if (values[start].CompareTo(values[worst]) * (equations.IsLeastWorst ? -1 : 1) > 0)
                 worst = start;
         }
 

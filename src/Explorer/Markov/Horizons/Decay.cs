@@ -16,6 +16,9 @@ internal sealed class Decay(Chain chain, long steps)
     private Wide[] done = Array.ConvertAll(chain.Done, isDone => isDone ? Wide.One : default);
     private long step;
 
+    /// <summary>After a run, the start with the least probability.</summary>
+    public int Start { get; private set; }
+
     /// <summary>Goes on until the bounds are close, stop closing, or would not close within <paramref name="mostWork"/>.</summary>
     public Interval Run(double mostWork)
     {
@@ -65,9 +68,12 @@ internal sealed class Decay(Chain chain, long steps)
 
         // What the drained configurations hold is missing from each term of the series at most twice.
         var missing = drained * (3.0 * left);
+        Start = chain.Starts.MinBy(AtMost);
         return new Interval(
             chain.Starts.Min(start => done[start] + (succeeds.Low * Less(underWay[start] * shortest * Rounding.Down(roundings), missing))),
-            chain.Starts.Min(start => done[start] + (succeeds.High * underWay[start] * longest) + drained)).Widened(roundings);
+            AtMost(Start)).Widened(roundings);
+
+        Wide AtMost(int start) => done[start] + (succeeds.High * underWay[start] * longest) + drained;
 
         static Wide Less(Wide a, Wide b) => b < a ? a * Math.Max(0, 1 - (b / a).ToDouble() - Rounding.Unit) : default;
     }

@@ -12,6 +12,9 @@ internal sealed class Horizon(Chain chain, long steps)
 
     public long Steps => steps;
 
+    /// <summary>A start with the probability that was found. Null if the one that is least likely ever to be done has it.</summary>
+    public string? Start { get; private set; }
+
     /// <summary>Takes the cheapest way to close bounds. If all cost too much, the bounds stay apart.</summary>
     /// <param name="ever">The least probability of ever being done.</param>
     /// <param name="solver">Says how long a run can be expected to be under way.</param>
@@ -20,15 +23,30 @@ internal sealed class Horizon(Chain chain, long steps)
         if (chain.Starts.All(start => chain.Done[start]))
             return Interval.One;
         if (steps == 0 || ever.High.IsZero)
+        {
+            Start = steps == 0 ? chain.Graph.Label(chain.Starts.First(start => !chain.Done[start])) : null;
             return default;
+        }
+
         var (stepping, squaring) = (new Stepping(chain, steps, ever.High, Close), new Squaring(chain, steps));
         var work = Math.Min(stepping.Work, chain.Effort.Fits(squaring.Bytes) ? squaring.Work : double.PositiveInfinity);
         var bounds = work > Quick ? ByTheMean(ever, solver.LongestTime) : new(default, ever.High);
         if (work > Effort.SpareWork && !bounds.IsWithin(Quantity.Tolerance))
-            bounds = bounds.And(new Decay(chain, steps).Run(Math.Min(work / 4, MostWorkOnDecay)));
+        {
+            var decay = new Decay(chain, steps);
+            Narrow(decay.Run(Math.Min(work / 4, MostWorkOnDecay)), decay.Start);
+        }
+
         if (work > Effort.MostWork || bounds.IsWithin(work > Effort.SpareWork ? Quantity.Tolerance : Close))
             return bounds;
-        return bounds.And(work == stepping.Work ? stepping.Run() : squaring.Run());
+        return work == stepping.Work ? Narrow(stepping.Run(), stepping.Start) : Narrow(squaring.Run(), squaring.Start);
+
+        // No start is below the lower bound, so the one that gives the upper bound lies between the two.
+        Interval Narrow(Interval found, int start)
+        {
+            Start = found.High < bounds.High ? chain.Graph.Label(start) : Start;
+            return bounds = bounds.And(found);
+        }
     }
 
     /// <summary>After k steps every probability is a whole number over the k-th power of the denominator.</summary>
@@ -57,7 +75,8 @@ internal sealed class Horizon(Chain chain, long steps)
         }
 
         // Only the factors of one step's denominator can cancel. Taking them out a few steps at a time can be interrupted.
-        var least = now.Take(graph.Starts).Min();
+        var weakest = chain.Starts.MinBy(start => now[start]);
+        (var least, Start) = (now[weakest], graph.Label(weakest));
         for (var left = steps; left > 0; left -= StepsCancelledAtOnce)
         {
             effort.ObeyInterrupt();

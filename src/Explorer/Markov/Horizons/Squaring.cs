@@ -17,6 +17,9 @@ internal sealed class Squaring(Chain chain, long steps)
 
     public double Work => (Squarings + 1) * PreciseVector.Work(size) * size * size;
 
+    /// <summary>After a run, the start with the least probability.</summary>
+    public int Start { get; private set; }
+
     /// <summary>Once only about as many steps are left as there are rows, it is cheaper to take them.</summary>
     private int Squarings => Math.Max(0, (int)Math.Log2((double)steps / size));
 
@@ -44,7 +47,8 @@ internal sealed class Squaring(Chain chain, long steps)
             Square(matrix, columns, square);
         }
 
-        return Interval.Around(chain.Starts.Min(start => done[places[start]].ToWide()), 2 + (3.0 * steps * PreciseVector.Roundings(size)));
+        Start = chain.Starts.MinBy(start => done[places[start]].ToWide());
+        return Interval.Around(done[places[Start]].ToWide(), 2 + (3.0 * steps * PreciseVector.Roundings(size)));
     }
 
     private PreciseVector[] NewMatrix() => [.. Enumerable.Range(0, size).Select(_ => new PreciseVector(size))];

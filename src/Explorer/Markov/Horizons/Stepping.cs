@@ -11,6 +11,9 @@ internal sealed class Stepping(Chain chain, long steps, Wide ceiling, double clo
 
     public double Work => steps * WorkOfStep(chain);
 
+    /// <summary>After a run, the start with the least probability.</summary>
+    public int Start { get; private set; }
+
     public static double WorkOfStep(Chain chain) => chain.Graph.Edges.Targets.Length + (2.0 * chain.Graph.Count) + 50;
 
     public Interval Run()
@@ -32,7 +35,8 @@ internal sealed class Stepping(Chain chain, long steps, Wide ceiling, double clo
             chain.Effort.Pulse(Stage, step, steps);
             stride = Math.Min(stride, steps - step);
             (values, step) = (stepper.Advance(values, stride), step + stride);
-            var (low, high) = Interval.Around(chain.Starts.Min(start => widen(values[start])), step * stepper.Roundings);
+            Start = chain.Starts.MinBy(start => widen(values[start]));
+            var (low, high) = Interval.Around(widen(values[Start]), step * stepper.Roundings);
             if (step == steps)
                 return new Interval(low, high + Wide.Of(trimmed)).AtMost(ceiling);
             if (high * (1 + close) > ceiling)

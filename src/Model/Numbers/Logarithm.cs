@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Ssle.Simulator;
+namespace Ssle.Model;
 
 /// <summary>Logarithms from the four basic operations. Math.Log may differ in its last bit between systems, and a seed must not.</summary>
 internal static class Logarithm
