@@ -22,10 +22,43 @@ public static class EverySize
         return own is not null && result.Verdict == Verdict.Inconclusive ? search.Inconclusive(own.Reason!) : result;
     }
 
+    /// <summary>
+    /// Does what <c>ssle prove --time</c> does: as <see cref="Prove"/>, but the verdict is proved only with a <see cref="ProofResult.Time"/>.
+    /// That bound has been compared with the exact times at small sizes.
+    /// </summary>
+    /// <inheritdoc cref="Prove" path="/param"/>
+    /// <exception cref="InputException">As for <see cref="Prove"/>; or there is no time, as with an adversary or an invariant.</exception>
+    public static ProofResult ProveTime(ProblemFamily family, Solver? solver, ExploreOptions? options = null)
+    {
+        options ??= new();
+        MarkovAnalysis.RequireChain(family.Sample);
+        var result = Prove(family, solver, options);
+        if (result.Verdict != Verdict.Proved)
+            return result;
+        try
+        {
+            // A schedule says nothing about time, but its protocol may be a table too.
+            result = result.Cases is [] ? AsATable(family, solver, options) : result;
+            var proof = TableTimes.Prove(result.Cases, solver!, options.Cancellation);
+            return result.WithTime(proof, ExactTimes.Compare(family, proof.Bound, _ => true, options));
+        }
+        catch (Exception error) when (TableProver.WhyNoProof(error) is { } reason)
+        {
+            return result.WithoutTime(reason);
+        }
+    }
+
     internal static ProofResult ByItsOwnArgument(ProblemFamily family, Solver solver, ExploreOptions options)
     {
         using var search = new SizeSearch(family, options);
         return OwnArgument(family, solver, search, persists: false) ?? search.Inconclusive("The argument is not about this start and this goal.");
+    }
+
+    private static ProofResult AsATable(ProblemFamily family, Solver? solver, ExploreOptions options)
+    {
+        using var search = new SizeSearch(family, options);
+        var result = search.Beside(new TableProver(family, solver, search).Prove, _ => true, persists: false);
+        return result.Verdict == Verdict.Proved ? result : throw new NoBoundException(result.Reason ?? result.Finding);
     }
 
     /// <summary>It may assume more than n ≥ 2, so only the sizes that it speaks of are a test of it.</summary>

@@ -11,10 +11,10 @@ internal static class ProofPage
     private const string Style =
         "body { font: 16px/1.5 system-ui, sans-serif; max-width: 60rem; margin: 2rem auto; padding: 0 1rem; color: #111827; background: #fff } "
         + "h1 { font-size: 1.3rem } h2 { font-size: 1.1rem } th { text-align: left; vertical-align: top; padding-right: 1rem } "
-        + "figure, pre { margin: 1rem 0; overflow-x: auto } svg { font-family: 'DejaVu Sans Mono', Menlo, Consolas, monospace; text-anchor: middle } "
+        + "figure, pre { margin: 1rem 0; overflow-x: auto } section svg { font-family: 'DejaVu Sans Mono', Menlo, Consolas, monospace; text-anchor: middle } "
         + "rect { fill: #f3f4f6; stroke: #4b5563 } .last rect { fill: #dcfce7; stroke: #166534; stroke-width: 2 }";
 
-    public static string Render(ProveReport report)
+    public static string Render(ProveReport report, Chart? times)
     {
         var page = Tag(
             "html",
@@ -25,8 +25,11 @@ internal static class ProofPage
                 [],
                 Text("h1", report.Headline),
                 Tag("table", [], report.Facts.Select(fact => Tag("tr", [], Text("th", fact.Label), Text("td", fact.Text)))),
+                times is null ? null : Tag("figure", [], XElement.Parse(ChartImage.Svg(times))),
                 report.Cases.Count > 0 ? Text("p", report.Preface) : null,
                 report.Cases.Select(one => Case(one.Name, one.Stages)),
+                report.TimedCases.Count > 0 ? Text("p", Reasons.TimePreface) : null,
+                report.TimedCases.Select(one => Case(one.Name ?? "The stages of the time", one.Stages)),
                 report.OwnReasons.Count > 0 ? Case("The argument", InARow(report.OwnReasons)) : null,
                 report.Runs.Select(run => Tag("pre", [], string.Join('\n', run.Split('\n').Select(GraphMarks.Printable))))));
         return $"<!DOCTYPE html>\n{page}\n";
@@ -44,7 +47,7 @@ internal static class ProofPage
                 "li",
                 [],
                 Text("span", stage.Sentence),
-                stage.Lemmas.Count > 0 ? Tag("ul", [], stage.Lemmas.Select(lemma => Text("li", lemma.Text))) : null))));
+                stage.Details.Any() ? Tag("ul", [], stage.Details.Select(detail => Text("li", detail))) : null))));
 
     private static XElement Drawing(List<StageReason> stages)
     {

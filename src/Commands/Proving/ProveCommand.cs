@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Ssle.Explorer;
 using Ssle.Formats;
 using Ssle.Model;
 using Ssle.Prover;
@@ -14,6 +15,7 @@ internal sealed class ProveCommand : Command
             + "\nExample: ssle prove majority.rules --start \"A = n - 1, B = 1\"")
     {
         var protocol = new ProtocolArguments(this, catalog);
+        var time = this.Flag("--time", "Also prove a bound on the expected interactions from the worst start, and on the chance to be late.");
         var trace = this.Text("--trace", "FILE", "Save the counterexample, if there is one, for `replay`.");
         var report = this.Text("--report", "FILE", "Write the verdict, with a drawing of the proof's stages, as one self-contained HTML page.");
         var solvers = new SolverArguments(this);
@@ -34,8 +36,9 @@ internal sealed class ProveCommand : Command
             if (solvers.Obligations(parsed) is { } folder)
                 WholeFile.PrepareFolder(folder);
             var family = new ProblemFamily(definition, request);
-            var answer = new ProveReport(
-                family, solver, ProgressBar.Around(progress => EverySize.Prove(family, solver, options with { Progress = progress })));
+            Func<ProblemFamily, Solver?, ExploreOptions, ProofResult> prove = time(parsed) ? EverySize.ProveTime : EverySize.Prove;
+            var result = ProgressBar.Around(progress => prove(family, solver, options with { Progress = progress }));
+            var answer = new ProveReport(family, solver, result) { AsksTime = time(parsed) };
 
             // The verdict is printed even if a file cannot be saved.
             string? saved = null;
@@ -45,7 +48,7 @@ internal sealed class ProveCommand : Command
                     TraceFile.Write(traceFile, counterexample);
                 saved = traceFile;
                 if (page is not null)
-                    WholeFile.WriteText(page, ProofPage.Render(answer));
+                    WholeFile.WriteText(page, ProofPage.Render(answer, TimeChart.Of(family, result, options)));
             }
             finally
             {

@@ -12,14 +12,19 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, ProofRe
 {
     private const int MostStepsShown = 200, MostSizesNamed = 8;
 
+    public bool AsksTime { get; init; }
+
     /// <summary>The reasons of each case.</summary>
-    public IReadOnlyList<(string? Name, List<StageReason> Stages)> Cases { get; } =
-        [.. Result.Cases.Select(one => (one.Name, Reasons.Of(one.Proof)))];
+    public IReadOnlyList<(string? Name, List<StageReason> Stages)> Cases { get; } = InWords(Result.Cases);
+
+    /// <summary>The reasons for the bound on time, in each case.</summary>
+    public IReadOnlyList<(string? Name, List<StageReason> Stages)> TimedCases { get; } = InWords(Result.TimedCases);
 
     public string Headline => Result switch
     {
         { Verdict: Verdict.Proved } => $"proved: {Result.Statement}.",
         { Counterexample: { } run } => $"refuted: it is false that {QuestionText.Of(run.Subject)}.",
+        { LacksOnlyATime: true } => $"inconclusive: it is proved that {Result.Statement}; but no bound on the time is proved.",
         _ => $"inconclusive: {Coverage.Scope(Family)}, there is neither a proof nor a counterexample.",
     };
 
@@ -43,11 +48,19 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, ProofRe
                 yield return ("notice", notice);
             if (Result.Reason is not null)
                 yield return ("reason", Result.Reason);
+            if (Result.Time is { } time)
+            {
+                yield return ("expected interactions", $"at most {time.Formula}");
+                yield return ("tail", time.Tail);
+                yield return ("high probability", $"O({time.HighProbabilityOrder}) interactions suffice with probability 1 - 1/n");
+                yield return ("compared", Compared(time));
+            }
+
             if (Result.Assumption is not null)
                 yield return ("assumption", Result.Assumption);
             if (IsOwnProof)
                 yield return ("checked", $"the protocol's own argument, by {Solver?.Name}");
-            else if (Result.Verdict == Verdict.Proved)
+            else if (HasProof)
                 yield return ("checked", $"in exact arithmetic, and {Wording.Counted(Result.Obligations, "obligation")} by {Solver?.Name}");
             if (Result.Verdict != Verdict.Refuted || Result.Searched.Held.Count > 0 || !IsSmallest)
                 yield return ("search", Searched);
@@ -60,7 +73,9 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, ProofRe
 
     private IEnumerable<string> Notices => Family.Notices.Concat(new[] { QuestionText.Fairness(Sample) }.OfType<string>());
 
-    private bool IsOwnProof => Result is { Verdict: Verdict.Proved, Cases: [] };
+    private bool HasProof => Result.Verdict == Verdict.Proved || Result.LacksOnlyATime;
+
+    private bool IsOwnProof => HasProof && Result.Cases is [];
 
     private bool IsSmallest => Result.Counterexample?.Subject.N == Result.Searched.Through + 1;
 
@@ -69,7 +84,7 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, ProofRe
         (Verdict.Refuted, _) when IsSmallest => "no smaller n has a counterexample",
         (_, []) => $"no size was searched to its end{(Result.Searched.Stop is { } stop ? $": {stop}" : "")}",
         (Verdict.Refuted, [.., var last]) => $"found nothing up to n = {last}; a size in between was not searched, and may fail too",
-        (Verdict.Proved, [.., var last]) when Result.Cases.Any(one => one.Proof.Conjecture.LeastN > 2) =>
+        (_, [.., var last]) when Result.Cases.Any(one => one.Proof.Conjecture.LeastN > 2) =>
             $"settled every n up to {last}; the stages are for larger n",
         (_, [.., var last]) when Result.Searched.Through >= last => $"found nothing up to n = {last}",
         (_, var held) => $"found nothing at n = {Wording.Ranges(held, MostSizesNamed)}",
@@ -96,6 +111,8 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, ProofRe
             ["leastN"] = one.Proof.Conjecture.LeastN,
             ["stages"] = new JsonArray([.. words.Stages.Select(ToJson)]),
         })]);
+        if (AsksTime)
+            json["time"] = Result.Time is { } time ? ToJson(time) : null;
         json["counterexample"] = Result.Counterexample is { } counterexample ? TraceFile.ToJson(counterexample) : null;
         if (Result.Refutation?.OtherRun is { } otherRun)
             json["otherRun"] = TraceFile.ToJson(otherRun);
@@ -111,19 +128,44 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, ProofRe
             new ExploreReport(run.Subject, refutation).PrintCounterexample(traceFile);
         foreach (var (index, reason) in OwnReasons.Index())
             Console.WriteLine($"{(index == 0 ? "\n" : "")}{index + 1,3}. {reason}");
-        if (Cases.Count > 0)
-            Console.WriteLine($"\n{Preface}");
-        foreach (var (name, stages) in Cases)
+        Print(Preface, Cases);
+        Print(Reasons.TimePreface, TimedCases);
+    }
+
+    private static void Print(string preface, IReadOnlyList<(string? Name, List<StageReason> Stages)> cases)
+    {
+        if (cases.Count > 0)
+            Console.WriteLine($"\n{preface}");
+        foreach (var (name, stages) in cases)
         {
             Console.WriteLine(name is null ? "" : $"\n{name}");
             foreach (var stage in stages)
             {
                 Console.WriteLine($"{stage.Number,3}. {stage.Sentence}");
-                foreach (var lemma in stage.Lemmas)
-                    Console.WriteLine($"       - {lemma.Text}");
+                foreach (var detail in stage.Details)
+                    Console.WriteLine($"       - {detail}");
             }
         }
     }
+
+    private static List<(string? Name, List<StageReason> Stages)> InWords(IEnumerable<ProvedCase> cases) =>
+        [.. cases.Select(one => (one.Name, Reasons.Of(one.Proof)))];
+
+    private string Compared(TimeBound time) => Result.ExactMeans is [.., var last]
+        ? $"with the exact mean at {Wording.Counted(Result.ExactMeans.Count, "size")}; at the largest, n = {last.N}, "
+            + $"that is {last.Mean:#,0.#} and the bound is {time.At(last.N):#,0.#}"
+        : "with no exact mean, since no size is small enough";
+
+    private JsonObject ToJson(TimeBound time) => new()
+    {
+        ["order"] = time.Order.ToString(),
+        ["bound"] = time.Formula,
+        ["tail"] = time.Tail,
+        ["highProbabilityOrder"] = time.HighProbabilityOrder.ToString(),
+        ["exactMeans"] = new JsonArray([.. Result.ExactMeans.Select(one => new JsonObject { ["n"] = one.N, ["mean"] = one.Mean })]),
+        ["cases"] = new JsonArray(
+            [.. TimedCases.Select(one => new JsonObject { ["case"] = one.Name, ["stages"] = new JsonArray([.. one.Stages.Select(ToJson)]) })]),
+    };
 
     private static string Listed(IEnumerable<Parameter> all) => $" ({string.Join(", ", all.Select(one => $"{one.Name}={one.Value}"))})";
 
@@ -148,6 +190,10 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, ProofRe
             json["sets"] = new JsonArray([.. reason.Sets.Select(JsonOutput.Strings)]);
         if (reason.Rules.Count > 0)
             json["rules"] = JsonOutput.Strings(reason.Rules);
+        if (reason.Time is { } time)
+            json["bound"] = time.Formula;
+        if (reason.Parts.Count > 0)
+            json["countdowns"] = new JsonArray([.. reason.Parts.Select(ToJson)]);
         return json;
     }
 

@@ -39,6 +39,29 @@ internal sealed class ModelFinder
 
     private RuleNet Net => conjecture.Net;
 
+    /// <summary>A reachable configuration of the stage that meets the objection to an argument.</summary>
+    public ModelAnswer Find(TableStage stage, Inference argument, bool withFirings) =>
+        Find(Smt.And(stage.Facts(RunUnknowns.First.End), argument.Objection(stage, RunUnknowns.First.End)!), withFirings, RunUnknowns.First);
+
+    /// <summary>The argument with the lemmas that meet its objection, if there are such.</summary>
+    public Inference? Justified(TableStage stage, Inference argument, bool withFirings) =>
+        Find(stage, argument, withFirings).Lemmas is { } found ? argument with { Lemmas = found } : null;
+
+    /// <summary>Those of the rules that the stage never enables, if any. Each configuration that enables another is added to a list.</summary>
+    public Disabled? Disable(TableStage stage, IEnumerable<CountRule> candidates, bool withFirings, List<long[]>? witnesses = null)
+    {
+        for (List<CountRule> rules = [.. candidates]; rules.Count > 0;)
+        {
+            var finding = Find(stage, new Disabled(rules), withFirings);
+            if (finding.Lemmas is not null)
+                return new(rules) { Lemmas = finding.Lemmas };
+            witnesses?.Add(finding.Candidates[0].End);
+            rules.RemoveAll(rule => rule.Needs.IsIn(finding.Candidates[0].End));
+        }
+
+        return null;
+    }
+
     /// <param name="formula">A condition on the start, n and the ends of the runs.</param>
     /// <param name="withFirings">Whether to count how often each rule fires, which rules out more and takes longer.</param>
     /// <param name="runs">The runs that the formula speaks of.</param>

@@ -14,13 +14,25 @@ internal sealed record Reason(string Kind, string Text)
 
     /// <summary>The rules that die out.</summary>
     public IReadOnlyList<string> Rules { get; init; } = [];
+
+    /// <summary>The time that this step accounts for, if any.</summary>
+    public TimeBound? Time { get; init; }
+
+    /// <summary>The countdowns of a phase.</summary>
+    public IReadOnlyList<Reason> Parts { get; init; } = [];
 }
 
 /// <summary>A stage of a proof: the stage that it follows and on what condition, its argument, and the lemmas of that.</summary>
 internal sealed record StageReason(int Number, int? After, string? Condition, Reason Argument, IReadOnlyList<Reason> Lemmas)
 {
     public string Sentence =>
-        $"{(Condition is null ? "" : $"Suppose, in stage {After}, that {Condition}. ")}{Argument.Text}{(Lemmas.Count > 0 ? " This rests on:" : "")}";
+        $"{(Condition is null ? "" : $"Suppose, in stage {After}, that {Condition}. ")}{Argument.Text}"
+        + (Argument.Parts.Count > 0 ? " While one is enabled, one of these cases holds:" : Lemmas.Count > 0 ? " This rests on:" : "");
+
+    /// <summary>What is listed under the sentence.</summary>
+    public IEnumerable<string> Details => Argument.Parts.Count == 0
+        ? Lemmas.Select(lemma => lemma.Text)
+        : Argument.Parts.Select(part => part.Text).Concat(Lemmas.Select(lemma => $"That one case holds rests on this: {lemma.Text}"));
 }
 
 /// <summary>Puts a checked proof into words.</summary>
@@ -40,6 +52,9 @@ internal sealed class Reasons(Conjecture conjecture)
         Question.Recurrence => "With probability 1 a run ends in a bottom component, and visits all of it. Suppose that one never meets the goal.",
         _ => "The question is about every reachable configuration.",
     };
+
+    public const string TimePreface =
+        "The time: a run goes through these stages in order. Each bound is on the expected interactions, and the bounds of a run's stages add up.";
 
     public static List<StageReason> Of(StageProof proof)
     {
@@ -76,6 +91,20 @@ internal sealed class Reasons(Conjecture conjecture)
         var left = stage.Live.Count < conjecture.Net.Rules.Count ? " that is left" : "";
         return argument switch
         {
+            Phase phase => new("phase", $"Within {phase.Bound(stage).Formula} interactions, these rules are disabled for good: {rules}.")
+            {
+                Time = phase.Bound(stage),
+                Parts = [.. phase.Countdowns.Select(countdown => new CountdownText(notation, stage, countdown).Reason())],
+            },
+            AtRest => new("rest", "No rule that is left changes a count. The run is in a bottom component, so it is done."),
+            Split split when conjecture.IsProved => new("split", $"{Persistence(split.Set.Kind, left, [split.Set])} " + (TimeChecker.IsFixed(stage, split)
+                ? "The reverse holds too, so a run takes one of two cases, and the slower one counts."
+                : "A run may take both cases in turn, so their times add up."))
+            {
+                Sets = [notation.Names(split.Set.States)],
+            },
+            GoodIsClosed when conjecture.IsProved => new("closed", $"Once a configuration {Good}, so does the next. Suppose that none does yet."),
+            AllGood when conjecture.IsProved => new("goal", $"Every configuration there {Good}, so the run is done."),
             Ranking(var weights) => Weighed("ranking", weights, quantity =>
                 $"No rule{left} raises {quantity}, so it stops falling. These die out: {rules}."),
             Layer(var layer, var weights) => Weighed("layer", weights, quantity =>

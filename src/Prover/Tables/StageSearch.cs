@@ -51,8 +51,8 @@ internal sealed class StageSearch(Conjecture conjecture, ModelFinder models, Wei
 
         // That two runs agree follows from all that is known where they end, so then it pays to go on past the goal.
         var plain = conjecture.Answers is null
-            ? Justified(stage, new AllGood(), withFirings: false) ?? Silence(stage)
-            : Silence(stage) ?? Justified(stage, new AllGood(), withFirings: false);
+            ? models.Justified(stage, new AllGood(), withFirings: false) ?? Silence(stage)
+            : Silence(stage) ?? models.Justified(stage, new AllGood(), withFirings: false);
         if (plain is not null)
             return plain;
         var bad = Objection(stage, new AllGood());
@@ -66,7 +66,7 @@ internal sealed class StageSearch(Conjecture conjecture, ModelFinder models, Wei
     }
 
     private Inference? Silence(TableStage stage) =>
-        conjecture.IsEventual ? weights.Layer(stage) ?? (Inference?)Disable(stage, withFirings: false) : null;
+        conjecture.IsEventual ? weights.Layer(stage) ?? (Inference?)models.Disable(stage, stage.Live, withFirings: false) : null;
 
     /// <summary>The costly arguments, for a stage that still allows the bad configuration <paramref name="end"/>.</summary>
     private Inference? Exclude(TableStage stage, long[] end)
@@ -78,30 +78,17 @@ internal sealed class StageSearch(Conjecture conjecture, ModelFinder models, Wei
         // A silent configuration is a component by itself, and only a lemma could rule it out.
         if (!stage.Live.Any(rule => rule.Needs.IsIn(end) && rule.Effect.Count > 0))
             return null;
-        return Disable(stage, withFirings: true)
+        return models.Disable(stage, stage.Live, withFirings: true)
             ?? (isSmall && !stage.IsNeverGood ? Justified(stage, new GoodIsClosed()) : null)
             ?? Descend(stage, end)
             ?? Split(stage, end);
-    }
-
-    private Disabled? Disable(TableStage stage, bool withFirings)
-    {
-        for (List<CountRule> rules = [.. stage.Live]; rules.Count > 0;)
-        {
-            var finding = models.Find(Objection(stage, new Disabled(rules)), withFirings, RunUnknowns.First);
-            if (finding.Lemmas is not null)
-                return new(rules) { Lemmas = finding.Lemmas };
-            rules.RemoveAll(rule => rule.Needs.IsIn(finding.Candidates[0].End));
-        }
-
-        return null;
     }
 
     private Inference? Descend(TableStage stage, long[] end)
     {
         for (List<long[]> seen = [end]; seen.Count <= MostDescents && weights.Descent(stage, seen) is { } descent;)
         {
-            var finding = models.Find(Objection(stage, descent), withFirings: true, RunUnknowns.First);
+            var finding = models.Find(stage, descent, withFirings: true);
             if (finding.Lemmas is not null)
                 return descent with { Lemmas = finding.Lemmas };
             seen.Add(finding.Candidates[0].End);
@@ -118,8 +105,5 @@ internal sealed class StageSearch(Conjecture conjecture, ModelFinder models, Wei
     private static string Objection(TableStage stage, Inference argument) => Smt.And(stage.Facts(End), argument.Objection(stage, End)!);
 
     private Inference? Justified(TableStage stage, Inference argument) =>
-        Justified(stage, argument, withFirings: false) ?? Justified(stage, argument, withFirings: true);
-
-    private Inference? Justified(TableStage stage, Inference argument, bool withFirings) =>
-        models.Find(Objection(stage, argument), withFirings, RunUnknowns.First).Lemmas is { } lemmas ? argument with { Lemmas = lemmas } : null;
+        models.Justified(stage, argument, withFirings: false) ?? models.Justified(stage, argument, withFirings: true);
 }

@@ -20,16 +20,20 @@ internal sealed class TableProver(ProblemFamily family, Solver? solver, SizeSear
             return Prove(FormOf(family), candidates, solver ?? throw new NoAnswerException(
                 "a proof needs an SMT solver, and there is none. Install z3 (apt-get install z3), or give --solver"));
         }
-        catch (Exception error) when (error is NoCountFormException or NoAnswerException or InvalidProofException or OperationCanceledException)
+        catch (Exception error) when (WhyNoProof(error) is { } reason)
         {
-            return candidates.Found is { } found ? search.Refuted(found) : search.Inconclusive(error switch
-            {
-                OperationCanceledException => "it was interrupted",
-                InvalidProofException => $"a proof was found that does not check, which is a fault of ssle: {error.Message}",
-                _ => error.Message,
-            });
+            return candidates.Found is { } found ? search.Refuted(found) : search.Inconclusive(reason);
         }
     }
+
+    /// <summary>As a clause, if this is one of the ways in which an attempt ends without a proof.</summary>
+    public static string? WhyNoProof(Exception error) => error switch
+    {
+        OperationCanceledException => "it was interrupted",
+        InvalidProofException => $"a proof was found that does not check, which is a fault of ssle: {error.Message}",
+        NoCountFormException or NoAnswerException or NoBoundException => error.Message,
+        _ => null,
+    };
 
     /// <exception cref="NoCountFormException">The protocol is not one table for every n, or that cannot be seen from its code.</exception>
     public static CountForm FormOf(ProblemFamily family) => family.Definition.CountForm?.Invoke(family.Request) ?? family.Sample.Accept(

@@ -13,6 +13,9 @@ internal sealed record Conjecture(RuleNet Net, Question Question, Formula Start,
     /// <summary>The proof is for n from here on. Smaller sizes are the explorer's to decide.</summary>
     public int LeastN { get; init; } = 2;
 
+    /// <summary>It has been proved already, at every n, and only its time is in question.</summary>
+    public bool IsProved { get; init; }
+
     /// <summary>Whether the question is about the bottom components, and not about every reachable configuration.</summary>
     public bool IsEventual => Question is Question.Stabilization or Question.Recurrence;
 

@@ -31,13 +31,8 @@ internal sealed record Ranking(BigInteger[] Weights) : Inference
 /// <summary>Each of these rules lowers a weighted count, so they can run out, and then no other rule enables one again.</summary>
 internal sealed record Layer(IReadOnlyList<CountRule> Rules, BigInteger[] Weights) : Inference
 {
-    public override bool Applies(TableStage stage)
-    {
-        HashSet<Party> silent = [.. stage.NeverTogether, .. Rules.Select(rule => rule.Needs)];
-        return stage.Conjecture.IsEventual
-            && !Rules.Except(Lowering(stage, Weights)).Any()
-            && stage.Live.All(other => Rules.All(rule => Party.Among(other.LeastToEnable(rule)).Any(silent.Contains)));
-    }
+    public override bool Applies(TableStage stage) =>
+        stage.Conjecture.IsEventual && !Rules.Except(Lowering(stage, Weights)).Any() && stage.NeverWakes(Rules);
 
     public override TableStage[] Next(TableStage stage) => [stage.Without(Rules)];
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Ssle.Explorer;
 using Ssle.Model;
 
 namespace Ssle.Prover;
@@ -28,6 +29,9 @@ internal sealed class CountRule(int[] before, int[] after, bool changesOutput)
     /// <summary>A swap changes no count, but it may change the outputs of both its agents.</summary>
     public bool ChangesOutput => changesOutput;
 
+    /// <summary>Its probability when its two states meet, summed over both orders if they differ. An adversary's move has 0.</summary>
+    public Fraction Chance { get; init; } = 0;
+
     /// <summary>What firing adds to each count that it changes.</summary>
     public IReadOnlyList<(int State, int Change)> Effect { get; } =
     [
@@ -53,7 +57,7 @@ internal sealed class CountRule(int[] before, int[] after, bool changesOutput)
 
 /// <summary>
 /// What a protocol can do to the counts of its states. Any two agents may meet in either order, and each outcome has a positive
-/// probability, so neither order nor probability matters to what can be reached.
+/// probability, so order and probability matter to the time, and not to what can be reached.
 /// </summary>
 internal sealed record RuleNet(IReadOnlyList<string> States, IReadOnlyList<CountRule> Rules)
 {
@@ -77,11 +81,11 @@ internal sealed record RuleNet(IReadOnlyList<string> States, IReadOnlyList<Count
         {
             cancellation.ThrowIfCancellationRequested();
             foreach (var moved in protocol.Guard.Moves(states[u]))
-                Add([u], [Number(moved)]);
+                Add([u], [Number(moved)], 0);
             for (var v = 0; v < states.Length; v++)
             {
                 foreach (var outcome in Outcomes.Of(protocol, states[u], states[v]))
-                    Add([u, v], [Number(outcome.Initiator), Number(outcome.Responder)]);
+                    Add([u, v], [Number(outcome.Initiator), Number(outcome.Responder)], new(outcome.Numerator, outcome.Denominator));
             }
         }
 
@@ -92,12 +96,15 @@ internal sealed record RuleNet(IReadOnlyList<string> States, IReadOnlyList<Count
                 ? number
                 : throw new NoCountFormException($"a step leads to {protocol.Label(state)}, which is not among the protocol's States");
 
-        void Add(int[] before, int[] after)
+        void Add(int[] before, int[] after, Fraction chance)
         {
             var key = (Party.Of(before), Party.Of(after));
             var changesOutput = outputs[before[0]] != outputs[after[0]] || outputs[before[^1]] != outputs[after[^1]];
-            if (changesOutput ? rules.GetValueOrDefault(key)?.ChangesOutput != true : key.Item1 != key.Item2 && !rules.ContainsKey(key))
-                rules[key] = new(before, after, changesOutput);
+            if (!changesOutput && key.Item1 == key.Item2)
+                return;
+            var known = rules.GetValueOrDefault(key);
+            var shown = known is null || (changesOutput && !known.ChangesOutput) ? new(before, after, changesOutput) : known;
+            rules[key] = new(shown.Before, shown.After, shown.ChangesOutput) { Chance = chance + (known?.Chance ?? 0) };
             if (rules.Count > MostRules)
                 throw new NoCountFormException($"the protocol has more than {MostRules:N0} rules, the most that a proof takes");
         }

@@ -27,6 +27,13 @@ internal sealed record TableStage(Conjecture Conjecture)
         return this with { Live = [.. Live.Where(rule => !parties.Contains(rule.Needs))], NeverTogether = [.. NeverTogether, .. parties] };
     }
 
+    /// <summary>Where none of these rules is enabled, no step enables one: the agents that it would take are not there.</summary>
+    public bool NeverWakes(IReadOnlyList<CountRule> rules)
+    {
+        HashSet<Party> silent = [.. NeverTogether, .. rules.Select(rule => rule.Needs)];
+        return Live.All(other => rules.All(rule => Party.Among(other.LeastToEnable(rule)).Any(silent.Contains)));
+    }
+
     public TableStage WithEmpty(IReadOnlySet<int> states) =>
         this with { Live = [.. Live.Where(rule => !rule.TakesFrom(states))], Empty = [.. Empty, states] };
 

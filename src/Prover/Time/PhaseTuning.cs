@@ -1,0 +1,105 @@
+namespace Ssle.Prover;
+
+/// <summary>Brings the bound of a phase down, one change at a time. A change is kept if the solver still accepts the phase.</summary>
+internal sealed class PhaseTuning(PhaseSearch search, MeasureFinder measures, Phase found)
+{
+    private static readonly (Func<Countdown, int> Get, Func<Countdown, int, Countdown> Set)[] Constants =
+    [
+        (one => one.First.Divisor, (one, value) => one with { First = one.First with { Divisor = value } }),
+        (one => one.Second.Divisor, (one, value) => one with { Second = one.Second with { Divisor = value } }),
+        (one => one.TopLevel ?? 1, (one, value) => one with { TopLevel = value }),
+    ];
+
+    private Phase phase = found;
+
+    private TableStage Stage => search.Stage;
+
+    private IEnumerable<int> Places => Enumerable.Range(0, phase.Countdowns.Count);
+
+    /// <param name="height">The place in the ladder at which the phase was found.</param>
+    public Phase Tune(int height)
+    {
+        while (height > 0 && search.Cover(phase.Rules, Rung.Ladder[height - 1]) is { } faster)
+            (phase, height) = (faster, height - 1);
+        DropCountdowns();
+        foreach (var place in Places)
+        {
+            Quicken(place, height);
+            DropPairings(place, slowOnly: true);
+        }
+
+        LowerConstants();
+        DropCountdowns();
+        foreach (var place in Places)
+            DropPairings(place, slowOnly: false);
+        return phase;
+    }
+
+    /// <summary>The least value from 1 to <paramref name="known"/> that passes a test, which that one does.</summary>
+    private static void Least(int known, Func<int, bool> passes)
+    {
+        for (var failed = 0; known - failed > 1 + (known / 16);)
+        {
+            var value = Math.Min(Math.Max(1, 2 * failed), (failed + known) / 2);
+            (failed, known) = passes(value) ? (failed, value) : (value, known);
+        }
+    }
+
+    private static Countdown AtMost(Countdown countdown, int most) =>
+        Constants.Aggregate(countdown, (one, constant) => constant.Get(one) > most ? constant.Set(one, most) : one);
+
+    /// <summary>All together first, since one constant can often be made small at a great cost to another.</summary>
+    private void LowerConstants()
+    {
+        var generous = phase.Countdowns;
+        Least(Rung.Generous, most => Try(generous.Select(one => AtMost(one, most))));
+        foreach (var (get, set) in Constants)
+        {
+            foreach (var place in Places)
+                Least(get(phase.Countdowns[place]), value => Try(place, set(phase.Countdowns[place], value)));
+        }
+    }
+
+    /// <summary>Takes the lowest rung that serves, and no weight that the phase's own rules do not need.</summary>
+    private void Quicken(int place, int height)
+    {
+        var countdown = phase.Countdowns[place];
+        var (measure, rung) = (countdown.Measure, new Rung(countdown.First.Supply, countdown.Second.Supply, countdown.TopLevel is not null));
+        if (phase.Rules.Where(measure.IsMovedBy).ToList() is [_, ..] rules && measures.Trim(Stage, measure, rules) is var light
+            && light != measure && Try(place, rung.With(light, Stage)))
+        {
+            measure = light;
+        }
+
+        if (phase.Countdowns.Count > 1)
+            _ = Rung.Ladder[..height].SelectMany(rungs => rungs).Distinct().Any(lower => Try(place, lower.With(measure, Stage)));
+    }
+
+    private void DropCountdowns()
+    {
+        foreach (var countdown in phase.Countdowns.OrderBy(one => Stage.Live.Count(one.Measure.IsMovedBy)).ToList())
+            Try(phase.Countdowns.Where(other => !ReferenceEquals(other, countdown)));
+    }
+
+    private void DropPairings(int place, bool slowOnly)
+    {
+        var first = phase.Countdowns[place];
+        var pairings = first.Pairings.Select(pairing => (Pairing: pairing, Chance: first.Chance(Stage, pairing))).ToList();
+        var best = pairings.Max(one => one.Chance);
+        foreach (var (pairing, _) in pairings.Where(one => !slowOnly || one.Chance != best).OrderBy(one => (one.Chance, one.Pairing.Parties.Count())))
+        {
+            if (phase.Countdowns[place] is { Pairings.Count: > 1 } countdown)
+                Try(place, countdown with { Pairings = [.. countdown.Pairings.Where(other => other != pairing)] });
+        }
+    }
+
+    private bool Try(int place, Countdown countdown) => Try(phase.Countdowns.Select((other, index) => index == place ? countdown : other));
+
+    private bool Try(IEnumerable<Countdown> countdowns)
+    {
+        var changed = phase with { Countdowns = [.. countdowns] };
+        var holds = search.Check(ref changed) is null;
+        phase = holds ? changed : phase;
+        return holds;
+    }
+}

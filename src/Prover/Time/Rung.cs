@@ -1,0 +1,73 @@
+using System.Numerics;
+
+namespace Ssle.Prover;
+
+/// <summary>The shape of a countdown, which fixes the order of its time. It has no constants yet.</summary>
+/// <param name="Fewer">What the smaller side of a pairing has.</param>
+/// <param name="More">What the larger side has.</param>
+/// <param name="HasTop">Whether the measure has only a constant number of levels.</param>
+internal sealed record Rung(Supply Fewer, Supply More, bool HasTop = false)
+{
+    /// <summary>What every constant is during the search. It is brought down once a proof is found.</summary>
+    public const int Generous = 1 << 16;
+
+    /// <summary>The place in <see cref="Ladder"/> of the most common order, n².</summary>
+    public const int Quadratic = 4;
+
+    /// <summary>A new countdown must apply with this much to spare, so that the next counterexample is of another kind.</summary>
+    private const int Spare = 8;
+
+    /// <summary>For the orders 1, n, n log n, n² with high probability, n², n² log n and n³, the rungs that imply no other of that order.</summary>
+    public static Rung[][] Ladder { get; } =
+    [
+        [new(Supply.Population, Supply.Population, HasTop: true)],
+        [new(Supply.Population, Supply.Population), new(Supply.One, Supply.Population, HasTop: true)],
+        [new(Supply.Level, Supply.Population)],
+        [new(Supply.One, Supply.Population)],
+        [new(Supply.Level, Supply.Level), new(Supply.One, Supply.Population)],
+        [new(Supply.One, Supply.Level)],
+        [new(Supply.One, Supply.One)],
+    ];
+
+    /// <summary>If not, a rising measure is no better than the falling one that makes it up to a multiple of n.</summary>
+    public bool NeedsASmallMeasure => HasTop || Fewer == Supply.Level || More == Supply.Level;
+
+    /// <summary>The meetings that are frequent enough in a configuration, each with the most that a measure which it moves may be.</summary>
+    public IEnumerable<(Party Party, BigInteger? Most)> Meetings(TableStage stage, long[] counts) =>
+        from party in stage.Live.Where(rule => rule.Effect.Count > 0).Select(rule => rule.Needs).Distinct()
+        where party.IsIn(counts)
+        let fewer = (BigInteger)Math.Min(counts[party.High], counts[party.Low] - (party.High == party.Low ? 1 : 0))
+        let more = (BigInteger)Math.Max(counts[party.High], counts[party.Low])
+        where (Fewer == Supply.Population ? fewer : more) * (Generous / Spare) >= counts.Sum() || More != Supply.Population
+        select (party, NeedsASmallMeasure ? (HasTop ? 1 : Fewer == Supply.Level ? fewer : more) * (Generous / Spare) : (BigInteger?)null);
+
+    public Countdown With(Measure measure, TableStage stage) =>
+        new(measure, Pairings(measure, stage), Quota(Fewer), Quota(More)) { TopLevel = HasTop ? Generous : null };
+
+    private static Quota Quota(Supply supply) => new(supply, supply == Supply.One ? 1 : Generous);
+
+    /// <summary>Large pairings that together have every meeting that moves the measure: for each state, its partners and all who share them.</summary>
+    private static List<Pairing> Pairings(Measure measure, TableStage stage)
+    {
+        var partners = measure.Chances(stage).Keys.SelectMany(party => (ValueTuple<int, int>[])[(party.High, party.Low), (party.Low, party.High)])
+            .GroupBy(pair => pair.Item1, pair => pair.Item2).OrderBy(same => same.Key).Select(same => (same.Key, Set: same.ToHashSet())).ToList();
+        List<Pairing> pairings = [];
+        foreach (var (_, theirs) in partners)
+        {
+            HashSet<int> alike = [.. partners.Where(other => other.Set.IsSupersetOf(theirs)).Select(other => other.Key)];
+            Add([.. alike.Intersect(theirs)], [.. alike.Intersect(theirs)]);
+            Add(alike, [.. theirs.Except(alike)]);
+            Add([.. alike.Except(theirs)], theirs);
+        }
+
+        return pairings;
+
+        void Add(HashSet<int> first, HashSet<int> second)
+        {
+            if (first.Count == 0 || second.Count == 0 || pairings.Exists(pairing => first.IsSubsetOf(pairing.First) && second.IsSubsetOf(pairing.Second)))
+                return;
+            pairings.Add(new(first, second));
+            Add(second, first);
+        }
+    }
+}
