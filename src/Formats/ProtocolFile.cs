@@ -3,19 +3,26 @@ using Ssle.Model;
 namespace Ssle.Formats;
 
 /// <summary>Reads a protocol from a rule file or a Peregrine file.</summary>
-internal static class ProtocolFile
+public static class ProtocolFile
 {
+    /// <summary>The question that a file asks, at every size.</summary>
+    /// <param name="path">A .rules, .json or .pp file.</param>
+    /// <param name="start">As for <c>--start</c>, such as "A = n - 1, B = 1"; or null for the file's own.</param>
+    /// <param name="goal">As for <c>--goal</c>, such as "A = n"; or null for the file's own.</param>
+    /// <exception cref="InputException">The file cannot be read, or has a mistake.</exception>
+    public static ProblemFamily Load(string path, string? start = null, string? goal = null) => Define(path).Asking(start, goal);
+
     /// <summary>Whether a command's argument names a file. Ask the built-in names first: a file may share one.</summary>
-    public static bool LooksLikeFile(string argument) => argument.AsSpan().ContainsAny('/', '\\', '.') || File.Exists(argument);
+    internal static bool LooksLikeFile(string argument) => argument.AsSpan().ContainsAny('/', '\\', '.') || File.Exists(argument);
 
-    public static ProtocolDefinition Load(string path) => Define(Read(path));
+    internal static ProtocolDefinition Define(string path) => Define(Read(path));
 
-    public static ProtocolDefinition Parse(TextFile file) => Define(Read(file));
+    internal static ProtocolDefinition Parse(TextFile file) => Define(Read(file));
 
-    public static CountFile Read(string path) => Read(TextFile.Read(path, FileLimits.ProtocolBytes));
+    internal static CountFile Read(string path) => Read(TextFile.Read(path, FileLimits.ProtocolBytes));
 
     /// <summary>The ending decides. A pipe has none, and Notepad adds .txt, so otherwise the first characters do.</summary>
-    public static CountFile Read(TextFile file)
+    internal static CountFile Read(TextFile file)
     {
         if (HasEnding(file.Name, ".rules"))
             return new RuleFile(file);

@@ -29,7 +29,7 @@ internal static class Sample
     public static Problem Named(string line)
     {
         var words = line.Split('|');
-        return (BuiltIns.Find(words[0]) ?? ProtocolFile.Load(Example(words[0]))).Create(Asking(words[1..]));
+        return (BuiltIns.Find(words[0]) ?? ProtocolFile.Define(Example(words[0]))).Create(Asking(words[1..]));
     }
 
     public static string Refusal(Func<object> work)

@@ -17,24 +17,22 @@ public class CorrespondenceTests
 
         Assert.Equal((Verdict.Proved, Verdict.Proved), (plain.Verdict, own.Verdict));
         Assert.DoesNotContain("not proved", $"{plain}");
-        Assert.Contains("tested up to n = 64, and is not proved", $"{own}");
+        Assert.Contains("tested, not proved: its states in full at n = 2..64, 100, 101, 1000, 1001, 100000; its start", $"{own}");
     }
 
     [SkippableFact]
     public void States_a_start_or_a_goal_beyond_the_arguments_get_no_proof()
     {
-        Assert.Contains("At n = 40, a state lies outside", Prove(n => new OwnSets(n, most: n < 40 ? 5 : 6)).Finding);
-        Assert.Contains("At n = 8, the start 'warm' is not within", Prove(n => new OwnSets(n, cold: n / 8)).Finding);
-        Assert.Contains("At n = 2, the goal of the proof holds where", Prove(n => new OwnSets(n, proved: 4)).Finding);
+        Assert.Contains("At n = 40, a state lies outside", Unsearched(n => new OwnSets(n, most: n < 40 ? 5 : 6)));
+        Assert.Contains("At n = 8, the start 'warm' is not within", Unsearched(n => new OwnSets(n, cold: n / 8)));
+        Assert.Contains("At n = 1000, the start 'warm' is not within", Unsearched(n => new OwnSets(n, cold: n / 1_000)));
+        Assert.Contains("At n = 2, the goal of the proof holds where", Unsearched(n => new OwnSets(n, proved: 4)));
+        Assert.Equal(8, Prove(n => new OwnSets(n, cold: n / 8)).Counterexample!.Subject.N);
     }
 
     [SkippableFact]
-    public void Another_start_is_not_covered_by_the_name_any()
-    {
-        var prover = ScheduleProver.For(ProblemFamily.Of(n => new AnyButCold(n), "cold"), Solvers.Require("z3"), threads: 1, CancellationToken.None);
-
-        Assert.Contains("'cold' is not within", prover.Stabilizes().Finding);
-    }
+    public void Another_start_is_not_covered_by_the_name_any() =>
+        Assert.Contains("The start 'any' is every configuration", Assert.Throws<InputException>(() => Unsearched(n => new AnyButCold(n), "cold")).Message);
 
     [SkippableFact]
     public void A_size_that_reaches_the_rules_by_a_side_door_gets_no_proof()
@@ -55,6 +53,9 @@ public class CorrespondenceTests
     [Fact]
     public void Variables_that_differ_only_in_case_are_refused() =>
         Assert.Contains("both written 't'", Assert.Throws<InputException>(() => AgentVariables<Whole, Clash>.All).Message);
+
+    private static string Unsearched(Func<int, GenericProtocol<int>> create, string? start = null) =>
+        ScheduleProver.For(ProblemFamily.Of<int>(create, start), Solvers.Require("z3"), threads: 1, CancellationToken.None).Stabilizes().Finding;
 
     private static ProofResult Prove(Func<int, GenericProtocol<int>> create) => Stabilization.Prove(create, Solvers.Require("z3"));
 

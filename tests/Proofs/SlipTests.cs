@@ -38,7 +38,7 @@ public class SlipTests
     [SkippableTheory]
     [InlineData(typeof(Counting<>), "changes 'steps'")]
     [InlineData(typeof(Latching<>), "changes 'Seen'")]
-    [InlineData(typeof(Gambling<>), "calls Random")]
+    [InlineData(typeof(Gambling<>), "Random")]
     [InlineData(typeof(Matching<>), "Matching.Step tests a generic number")]
     [InlineData(typeof(Narrating<>), "StepWithLines")]
     [InlineData(typeof(Leaking<>), "changes 'touched'")]

@@ -19,7 +19,6 @@ public class CodeTests
         ["in a field worked out from it"] = ("the constructor depends on n", n => new InField(n)),
         ["in an argument"] = ("depends on n", n => new Election(n, isBroken: n > Far)),
         ["in the choice of a class"] = ("depends on n", n => n > Far ? new Election(n, isBroken: true) : new Election(n)),
-        ["in a wrong size"] = ("depends on n", n => new Election(n + 1)),
         ["in a static field"] = ("changes the static field", n => new Hooked(lastSize = n, _ => lastSize > Far)),
         ["in a delegate made earlier"] = ("depends on n", n => new Hooked(n, IsHuge)),
         ["in a closure"] = ("depends on n", n => new Hooked(n, _ => n > Far)),
@@ -57,6 +56,10 @@ public class CodeTests
     [MemberData(nameof(Places))]
     public void A_dependence_on_n_is_seen(string place) =>
         Assert.Contains(Hidden[place].Where, Assert.Throws<NoCountFormException>(() => Code(Hidden[place].Create).CountForm()).Message);
+
+    [Fact]
+    public void A_protocol_of_another_size_than_was_asked_for_is_an_error() =>
+        Assert.Contains("made a population of 3", Assert.Throws<InputException>(() => Code(n => new Election(n + 1)).CountForm()).Message);
 
     [SkippableFact]
     public void A_built_in_with_fixed_states_is_proved() => Assert.NotNull(Of(BuiltIns.Find("epidemic")!).Decide().Proved().Assumption);

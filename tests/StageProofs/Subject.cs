@@ -29,7 +29,7 @@ internal static class Subject
     /// <summary>The text of a rule file or a Peregrine file, or the name of one. Options are written name=value.</summary>
     public static ProblemFamily File(string text, params string[] options) => Of(
         text.EndsWith(".json", StringComparison.Ordinal) || text.EndsWith(".rules", StringComparison.Ordinal)
-            ? ProtocolFile.Load(Path.Combine(AppContext.BaseDirectory, "Protocols", text))
+            ? ProtocolFile.Define(Path.Combine(AppContext.BaseDirectory, "Protocols", text))
             : ProtocolFile.Parse(TextFile.Decode("p", Encoding.UTF8.GetBytes(text))),
         options);
 

@@ -32,7 +32,7 @@ internal sealed record Catalog(IReadOnlyList<ProtocolDefinition> Protocols, Prot
     private static ProtocolDefinition Load(string path)
     {
         CommandFiles.Reads(path);
-        return ProtocolFile.Load(path);
+        return ProtocolFile.Define(path);
     }
 
     private string Names() => string.Join(", ", Protocols.Select(known => known.Name));

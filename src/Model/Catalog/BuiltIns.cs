@@ -4,9 +4,9 @@ using Ssle.Model.Ssrk;
 namespace Ssle.Model;
 
 /// <summary>The protocols that the command line knows by name.</summary>
-internal static class BuiltIns
+public static class BuiltIns
 {
-    public static IReadOnlyList<ProtocolDefinition> All { get; } =
+    internal static IReadOnlyList<ProtocolDefinition> All { get; } =
     [
         ProtocolDefinition.Of(
             "ssrk",
@@ -56,7 +56,17 @@ internal static class BuiltIns
             HistoryTrees.Options),
     ];
 
-    public static ProtocolDefinition? Find(string name) => All.FirstOrDefault(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    /// <summary>A question about a built-in protocol, at every size.</summary>
+    /// <param name="name">A name from <c>ssle list</c>.</param>
+    /// <param name="start">As for <c>--start</c>, or null for the protocol's first.</param>
+    /// <param name="goal">As for <c>--goal</c>, or null for the protocol's own.</param>
+    /// <param name="options">The protocol's other options.</param>
+    /// <exception cref="InputException">No protocol has this name.</exception>
+    public static ProblemFamily Load(string name, string? start = null, string? goal = null, params IEnumerable<Parameter> options) =>
+        Find(name)?.Asking(start, goal, options)
+        ?? throw new InputException($"There is no protocol '{name}'. Give one of {string.Join(", ", All.Select(one => one.Name))}.");
+
+    internal static ProtocolDefinition? Find(string name) => All.FirstOrDefault(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static string? ClosureFromSafe(Request request) =>
         "safe".Equals(request.Start?.Trim(), StringComparison.OrdinalIgnoreCase) ? "closure" : null;
