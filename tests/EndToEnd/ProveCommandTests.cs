@@ -33,7 +33,7 @@ public sealed class ProveCommandTests : IDisposable
     public void A_start_that_fits_only_a_few_sizes_says_so_in_the_headline()
     {
         File.WriteAllText(folder["p.rules"], "A, B -> A, A\nstart: A = 1, B = n/2\ngoal: A <= 2\n");
-        Assert.Contains("at none from 3 to 1,000", Shell.Tool("prove p.rules", folder.Folder).Output.Split('\n')[0]);
+        Assert.Contains("leaves out every n from 3 on", Shell.Tool("prove p.rules", folder.Folder).Output.Split('\n')[0]);
     }
 
     [Fact]
