@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Ssle.Claims;
+using Ssle.Model;
 using Ssle.Model.Ssrk;
 using Ssle.Paper;
 
@@ -12,6 +13,8 @@ internal sealed class FaultsCommand : RootCommand
     private readonly Argument<string[]> texts = new("TEXT") { Description = "Only the mutants whose name contains one of these (default: all)." };
     private readonly Option<bool> list = new("--list") { Description = "Show the mutants' names, and run nothing." };
     private readonly Option<int?> sample = new("--sample") { Description = "Only so many, evenly spaced among those that should be caught." };
+    private readonly Option<ulong?> seed = new("--seed") { Description = "Draw the sample at random with this seed, from all mutants." };
+    private readonly Option<Judge> by = new("--by") { Description = "What is to catch them (default: check). With both, the check is thorough." };
     private readonly Option<bool> resume = new("--resume") { Description = "Keep the saved result of each mutant that is caught or explained." };
     private readonly Option<bool> everyClaim = new("--every-claim") { Description = "Go on to the claims that are about other code." };
     private readonly Option<bool> thorough = new("--thorough") { Description = "After a failed step of a proof, look on for a claim that is false." };
@@ -19,12 +22,19 @@ internal sealed class FaultsCommand : RootCommand
     private readonly Option<string> saved = new("--results") { Description = "Where results are saved (default: artifacts/faults.jsonl)." };
 
     private FaultsCommand()
-        : base("Mutates the paper's algorithms and constants, and shows which claim of `ssle check` catches each mutant.")
+        : base("Mutates the paper's algorithms and constants, and shows which claim of `ssle check`, or which property test, catches each mutant.")
     {
         Arguments.Add(texts);
-        foreach (var option in new Option[] { list, sample, resume, everyClaim, thorough, jobs, saved })
+        foreach (var option in new Option[] { list, sample, seed, by, resume, everyClaim, thorough, jobs, saved })
             Options.Add(option);
         SetAction((parsed, cancellation) => Task.Run(() => Guarded(parsed, cancellation), CancellationToken.None));
+    }
+
+    private enum Judge
+    {
+        Check,
+        Properties,
+        Both,
     }
 
     public static Task<int> Run(string[] arguments) => new FaultsCommand().Parse(arguments).InvokeAsync();
@@ -60,16 +70,33 @@ internal sealed class FaultsCommand : RootCommand
             return AsExplained;
         }
 
+        var (judge, path) = (parsed.GetValue(by), parsed.GetValue(saved) ?? Checkout.PathOf("artifacts/faults.jsonl"));
+        if (judge == Judge.Properties)
+        {
+            Console.WriteLine($"\nCaught by tests/Properties: {ByProperties().Count(result => result.IsCaught)} of {mutants.Count}.");
+            return AsExplained;
+        }
+
         if (new CheckContext().SolverNote is not null)
             throw new ToolException("The campaign needs z3 on the PATH, since many mutants are caught by a proof.");
-        Results results = new(parsed.GetValue(saved) ?? Checkout.PathOf("artifacts/faults.jsonl"));
-        List<Mutant> open = parsed.GetValue(resume) ? mutants.FindAll(mutant => !IsSettled(results.Of(mutant))) : mutants;
-        Console.WriteLine($"Running {open.Count} of {mutants.Count} mutants, after the unchanged model.");
-        new Campaign(model, results, parsed.GetValue(thorough), cancellation)
-            .Run(open, Positive(parsed, jobs) ?? Environment.ProcessorCount, Score.Print);
-        return score.Summarize([.. mutants.Select(mutant => results.Of(mutant)!)]) ? AsExplained : Surprise;
+        var checks = Judged(mutants, path, judge == Judge.Both || parsed.GetValue(thorough), score.Explained);
+        var isExplained = score.Summarize(checks);
+        return (judge == Judge.Check || Score.Compare([.. checks.Zip(ByProperties())])) && isExplained ? AsExplained : Surprise;
 
-        bool IsSettled(Result? result) => result is not null && (result.IsCaught || score.Explained.Contains(result.Mutant));
+        Result[] ByProperties() =>
+            Judged(mutants.ConvertAll(PropertyTests.Facing), Path.ChangeExtension(path, $"properties{Path.GetExtension(path)}"), false, []);
+
+        Result[] Judged(List<Mutant> all, string file, bool isThorough, IEnumerable<string> explained)
+        {
+            Results results = new(file);
+            var open = parsed.GetValue(resume) ? all.FindAll(mutant => !IsSettled(results.Of(mutant))) : all;
+            Console.WriteLine($"Running {open.Count} of {all.Count} mutants, after the unchanged model.");
+            new Campaign(model, results, isThorough, cancellation).Run(open, Positive(parsed, jobs) ?? Environment.ProcessorCount, Score.Print);
+            return [.. all.Select(mutant => results.Of(mutant)!)];
+
+            bool IsSettled(Result? result) => result is not null
+                && (result.Fate == Fate.Unsettled ? result.IsThorough || !isThorough : result.IsCaught || explained.Contains(result.Mutant));
+        }
     }
 
     private List<Mutant> Select(ParseResult parsed, IReadOnlyList<Mutant> all, Score score)
@@ -78,7 +105,13 @@ internal sealed class FaultsCommand : RootCommand
         if (Array.Find(wanted, text => !all.Any(mutant => Matches(mutant, text))) is { } stray)
             throw new ToolException($"There is no option '{stray}', and no mutant's name contains it. --list shows the names.");
         List<Mutant> chosen = [.. all.Where(mutant => wanted.Length == 0 || wanted.Any(text => Matches(mutant, text)))];
-        if (Positive(parsed, sample) is { } size)
+        if (parsed.GetValue(seed) is { } drawn)
+        {
+            // They run in the order drawn, so the results of an interrupted campaign are a random sample too.
+            var coin = new SeededCoin(drawn, 0);
+            chosen = [.. chosen.OrderBy(_ => coin.Below(long.MaxValue)).Take(Positive(parsed, sample) ?? chosen.Count)];
+        }
+        else if (Positive(parsed, sample) is { } size)
         {
             var among = chosen.FindAll(mutant => !score.Explained.Contains(mutant.Name));
             size = Math.Min(size, among.Count);

@@ -4,6 +4,7 @@ namespace Ssle.Faults;
 internal sealed class Score
 {
     public const string Manual = "docs/proofs/faults.md";
+    private const int LeastPercentOfFalse = 90;
 
     /// <summary>The manual names a mutant on a line of its own, in a block of code.</summary>
     public IReadOnlySet<string> Explained { get; } =
@@ -24,6 +25,26 @@ internal sealed class Score
         foreach (var result in surprises)
             Console.WriteLine($"{(result.IsCaught ? "Caught, but listed" : "Not caught, and not explained")} in {Manual}: {result.Mutant}");
         return surprises.Length == 0;
+    }
+
+    /// <summary>How the property tests fare on each mutant, by what <c>check</c> makes of it.</summary>
+    /// <returns>Whether they catch enough of the mutants that make a claim false.</returns>
+    public static bool Compare(IReadOnlyList<(Result Check, Result Properties)> results)
+    {
+        Console.WriteLine("\nCaught by tests/Properties, of the mutants for which `check` finds");
+        Row("a claim false", fate => fate == Fate.Falls);
+        Row("a claim inconclusive, and none false", fate => fate == Fate.Unsettled);
+        Row("neither", fate => fate > Fate.Unsettled);
+        var ofFalse = results.Where(one => one.Check.Fate == Fate.Falls).ToList();
+        foreach (var (check, _) in ofFalse.Where(one => !one.Properties.IsCaught))
+            Console.WriteLine($"Missed, though {check.Finding!.Claim} is {Word(check)}: {check.Mutant}");
+        return 100 * ofFalse.Count(one => one.Properties.IsCaught) >= LeastPercentOfFalse * ofFalse.Count;
+
+        void Row(string words, Func<Fate, bool> isOfRow)
+        {
+            var row = results.Where(one => isOfRow(one.Check.Fate)).ToList();
+            Console.WriteLine($"{row.Count(one => one.Properties.IsCaught),6} of {row.Count,-4} {words}");
+        }
     }
 
     private static string Word(Result result) => result.Fate switch

@@ -3,7 +3,7 @@ using Ssle.Model;
 
 namespace Ssle.Faults;
 
-/// <summary>Runs the ledger's own checks on each mutant, until a claim loses the verdict that it has on the unchanged model.</summary>
+/// <summary>Runs the ledger's checks, or property tests, on each mutant, until one loses the verdict that it has on the unchanged model.</summary>
 /// <remarks>A thorough campaign goes on from there, until a claim is refuted or contradicted.</remarks>
 internal sealed class Campaign(ModelSource model, Results results, bool thorough, CancellationToken cancellation)
 {
@@ -48,7 +48,7 @@ internal sealed class Campaign(ModelSource model, Results results, bool thorough
                 break;
         }
 
-        return seen.MinBy(result => result.Fate)!;
+        return seen.MinBy(result => result.Fate)! with { IsThorough = thorough };
     }
 
     private Fate FateBy(Finding finding) => finding.Verdict switch

@@ -25,6 +25,9 @@ internal enum Fate
 /// <summary>What became of a mutant, and the finding that decided it.</summary>
 internal sealed record Result(string Mutant, Fate Fate, Finding? Finding)
 {
+    /// <summary>Whether the search for a false claim went on past one that was only unsettled.</summary>
+    public bool IsThorough { get; init; }
+
     [JsonIgnore]
     public bool IsCaught => Fate is Fate.Falls or Fate.Unsettled;
 }

@@ -15,7 +15,7 @@ internal sealed record Finding(string Claim, Verdict? Verdict, string Method, st
     public bool IsAboutAControl { get; init; }
 }
 
-/// <summary>The process that has a mutant for its model. It runs the quick check of the repaired text, and prints a line for each claim.</summary>
+/// <summary>The process that has a mutant for its model. It prints a line for each claim, checked quickly as repaired, or property test.</summary>
 internal static class Worker
 {
     public const string Flag = "--as-worker";
@@ -32,6 +32,8 @@ internal static class Worker
     {
         try
         {
+            if (PropertyTests.Has(claim))
+                return PropertyTests.Run(claim);
             var result = SudoPaper.Claims(Repairs.All).Single(one => one.Id == claim).Check(context);
             var piece = result.Evidence[0];
             var isOpen = result.Verdict == Verdict.Inconclusive;
