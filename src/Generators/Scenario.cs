@@ -54,6 +54,19 @@ public sealed record Scenario<TState>(Protocol<TState> Protocol, IReadOnlyList<T
         }
     }
 
+    /// <summary>For each step, its initiator and its responder before and after it.</summary>
+    public IEnumerable<(TState U, TState V, TState UAfter, TState VAfter)> Steps()
+    {
+        TState[] agents = [.. Start];
+        LuckyCoin coin = new();
+        foreach (var step in Schedule)
+        {
+            var (u, v) = (agents[step.Initiator], agents[step.Responder]);
+            Protocol.Guard.Step(ref agents[step.Initiator], ref agents[step.Responder], coin.Of(step));
+            yield return (u, v, agents[step.Initiator], agents[step.Responder]);
+        }
+    }
+
     /// <summary>Whether a goal holds at the start and after every step.</summary>
     public bool Always(Goal<TState> goal) => FirstBreach(goal, keepsOutputs: false) is null;
 

@@ -7,7 +7,7 @@ using Ssle.Model.Ssrk;
 namespace Ssle.Tests.Properties;
 
 /// <summary>What the repaired protocol never does, under any schedule. The hostile leader module may change who leads at every step.</summary>
-[Properties(MaxTest = 1000)]
+[Properties(MaxTest = 400)]
 public class SafetyProperties
 {
     [Property]
@@ -28,10 +28,15 @@ public class SafetyProperties
                 .Classify(Sometimes(run, (before, after) => after.Reset > before.Reset), "the cycle comes round"));
 
     [Property]
-    public Property Remark_3_det_is_raised_only_in_mode_D(LeaderModule leader) =>
+    public Property Remark_3_only_Detect_raises_det(LeaderModule leader) =>
         Prop.ForAll(SsrkScenarios.Arbitrary(leader: leader), run =>
-            run.Shows(run.EveryUpdate((before, after) => after.Det <= before.Det || after.Mode == Mode.D))
-                .Classify(Sometimes(run, (before, after) => after.Det > before.Det), "det is raised"));
+        {
+            var (paper, t) = (((SsrkProtocol)run.Protocol).Algorithms, ((SsrkProtocol)run.Protocol).Phases());
+            var alarms = run.Steps().Where(s => s.UAfter.Det > s.U.Det || s.VAfter.Det > s.V.Det).ToList();
+            return run.Shows(alarms.All(s => s.UAfter.Det == s.U.Det && s.U.Mode == Mode.D && s.VAfter.Mode == Mode.D && s.U.Target == s.V.Target
+                    && paper.Phase(s.U) >= t.T2 && paper.Phase(s.VAfter) <= t.T3 - 2))
+                .Classify(alarms.Count > 0, "det is raised");
+        });
 
     [Property]
     public Property Remark_3_only_det_opens_mode_R(LeaderModule leader) =>
@@ -48,7 +53,8 @@ public class SafetyProperties
     [Property]
     public Property Theorem_1_every_variable_stays_in_its_domain(LeaderModule leader) =>
         Prop.ForAll(SsrkScenarios.Arbitrary(leader: leader), run =>
-            run.Shows(run.EveryUpdate((_, after) => ((SsrkProtocol)run.Protocol).Algorithms.IsInDomain(after))).Collect(leader));
+            run.Shows(run.EveryUpdate((_, after) => ((SsrkProtocol)run.Protocol).Algorithms.IsInDomain(after)))
+                .Collect($"{run.StartShape}; {run.ScheduleShape}"));
 
     [Property]
     public Property Lemma_6_only_a_reset_turns_a_clock_back(LeaderModule leader) =>

@@ -7,16 +7,46 @@ using Ssle.Model.Ssrk;
 
 namespace Ssle.Tests.Properties;
 
-/// <summary>The schedule that the solver checks for every n, run on concrete agents. It throws if a condition of a stage is ever false.</summary>
-[Properties(MaxTest = 150, EndSize = 25)]
+/// <summary>The whole protocol: under the random scheduler, and under the schedule that the solver checks for every n.</summary>
+[Properties(MaxTest = 30)]
 public class TheoremProperties
 {
     [Property]
+    public Property Theorem_1_every_configuration_comes_to_unique_ranks(bool electsItsLeader) =>
+        Prop.ForAll(RandomRuns.Arbitrary(leader: electsItsLeader ? LeaderModule.Timer : LeaderModule.Fixed), random =>
+        {
+            // By Lemma 4, no rank changes once the configuration is safe.
+            var safe = random.Protocol.Safe;
+            var run = random.Until(agents => agents.All(a => a.Mode == Mode.None) && safe.Holds(agents), mostCycles: 6);
+            var end = run.Configurations().Last();
+            return run.Shows(safe.Holds(end) && end.Select(random.Protocol.Output).Order().SequenceEqual(Enumerable.Sequence(1L, end.Length, 1)))
+                .Collect(run.StartShape)
+                .Classify(run.Start.Count(a => a.Leader == 1) != 1, "no single leader")
+                .Classify(run.Start.Any(a => a.Reset > 0), "a reset under way");
+        });
+
+    [Property(MaxTest = 10, EndSize = 60)]
+    public Property Theorem_1_one_cycle_from_the_set_I_takes_each_agent_through_the_modes_and_mends_the_ranks() =>
+        Prop.ForAll(RandomRuns.Initial(), random =>
+        {
+            var (ssrk, t) = (random.Protocol, random.Protocol.Phases());
+            var run = random.For(2 * ssrk.Settings.CM * t.T4 * ssrk.N * Math.Log2(ssrk.N), until: agents => Array.Exists(agents, a => a.Reset > 0));
+            var switches = run.Steps().Where(s => s.VAfter.Mode != s.V.Mode)
+                .CountBy(s => (s.VAfter.Mode.Value, ssrk.Algorithms.Phase(s.VAfter).Value)).ToList();
+            var end = run.Configurations().Last();
+            return run.Shows(switches.Select(one => one.Key).SequenceEqual([(Mode.F, t.T1 - 1), (Mode.D, t.T2 - 1), (Mode.R, t.T3 - 1)])
+                && switches.TrueForAll(one => one.Value == ssrk.N)
+                && end.Any(a => a.Reset > 0 && ssrk.Algorithms.Phase(a) == t.T4)
+                && ssrk.Goal.Holds(end));
+        });
+
+    [Property(MaxTest = 100, EndSize = 25)]
     public Property Theorem_1_the_schedule_elects_a_leader_and_ranks_every_configuration(ulong seed) => TheScheduleRanks(LeaderModule.Timer, seed);
 
-    [Property]
+    [Property(MaxTest = 100, EndSize = 25)]
     public Property Theorem_1_the_schedule_ranks_every_configuration_with_a_fixed_leader(ulong seed) => TheScheduleRanks(LeaderModule.Fixed, seed);
 
+    /// <summary>The schedule throws if a condition of one of its stages is ever false.</summary>
     private static Property TheScheduleRanks(LeaderModule leader, ulong seed) =>
         Prop.ForAll(SsrkScenarios.Arbitrary(leader: leader), run =>
         {

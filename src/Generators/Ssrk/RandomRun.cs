@@ -14,24 +14,38 @@ public sealed record RandomRun(SsrkProtocol Protocol, IReadOnlyList<SsrkAgent> S
     public RandomRun Without(Func<SsrkAgent, SsrkAgent, bool> isBarred) =>
         this with { IsBarred = IsBarred is { } earlier ? (u, v) => earlier(u, v) || isBarred(u, v) : isBarred };
 
+    /// <summary>The run with every clock at the start of a phase that lasts 10,000 ticks, so that a sub-protocol can take its time.</summary>
+    public RandomRun PausedIn(long phase) => this with
+    {
+        Protocol = new(Protocol.Settings with { CM = SsrkSettings.LargestConstant }),
+        Start = [.. Start.Select(agent => agent with { Clock = phase * SsrkSettings.LargestConstant })],
+    };
+
     /// <summary>The run up to the first configuration that passes a test.</summary>
     /// <param name="isDone">The test.</param>
     /// <param name="mostCycles">Where to give up, in about as many cycles of the protocol.</param>
-    public Scenario<SsrkAgent> Until(Func<SsrkAgent[], bool> isDone, int mostCycles)
+    public Scenario<SsrkAgent> Until(Func<SsrkAgent[], bool> isDone, int mostCycles) =>
+        For(Protocol.N * Math.Ceiling(mostCycles * SsrkMeasures.CycleTime(Protocol.Algorithms.Constants)), isDone);
+
+    /// <summary>The run for a number of steps, those that are barred included.</summary>
+    /// <param name="steps">The number, or a bound such as n·lg n, which is rounded up.</param>
+    /// <param name="until">Ends the run early, at the first configuration that passes it.</param>
+    public Scenario<SsrkAgent> For(double steps, Func<SsrkAgent[], bool>? until = null)
     {
-        var mostSteps = Protocol.N * (long)Math.Ceiling(mostCycles * SsrkMeasures.CycleTime(Protocol.Algorithms.Constants));
         var (scheduler, coin) = (new SeededCoin((ulong)Seed, 1), new LuckyCoin());
         int[] everyone = [.. Enumerable.Range(0, Protocol.N)];
         List<Encounter> schedule = [];
         SsrkAgent[] agents = [.. Start];
-        for (var (drawn, done) = (0L, isDone(agents)); drawn < mostSteps && !done; drawn++)
+        for (var (drawn, done) = (0L, until?.Invoke(agents)); drawn < steps && done != true; drawn++)
         {
             var step = Schedulers.Among(scheduler, everyone);
-            if (IsBarred?.Invoke(agents[step.Initiator], agents[step.Responder]) == true)
+            var (u, v) = (agents[step.Initiator], agents[step.Responder]);
+            if (IsBarred?.Invoke(u, v) == true)
                 continue;
             Protocol.Step(ref agents[step.Initiator], ref agents[step.Responder], coin.Of(step));
             schedule.Add(step);
-            done = isDone(agents);
+            if (agents[step.Responder] != v || agents[step.Initiator] != u)
+                done = until?.Invoke(agents);
         }
 
         return new(Protocol, Start, schedule);
