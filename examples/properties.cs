@@ -13,6 +13,11 @@ var config = Config.Quick.WithReplay(1, 3).WithMaxTest(300);
 Console.WriteLine("True: the total load never changes.");
 Prop.ForAll(runs, run => run.Configurations().All(agents => agents.Sum() == run.Start.Sum())).Check(config);
 
+Console.WriteLine("What is drawn, from 32 agents up:");
+var large = Scenarios.Of(n => new Averaging(n), leastN: 32);
+Prop.ForAll(large, run => true.Collect(run.StartShape)).Check(config);
+Prop.ForAll(large, run => true.Collect(run.ScheduleShape)).Check(config);
+
 // Config.Quick only prints a failure. In a test, use Config.QuickThrowOnFailure.
 Console.WriteLine("False: no agent's load changes by more than 2 in one step.");
 Prop.ForAll(runs, run => run.EveryUpdate((before, after) => Math.Abs(after - before) <= 2)).Check(config);

@@ -60,6 +60,36 @@ public class MutantTests
         Assert.Equal((Verdict.Inconclusive, ProofRun.Method), (finding.Verdict, finding.Method));
     }
 
+    /// <summary>Lines 6 and 64. Without either, agents of one rank still meet, and the whole protocol still works.</summary>
+    [Theory]
+    [InlineData("Detect: v.Susp = TNum.Max(u.Susp, v.Susp)", "Lemma_3_suspicion")]
+    [InlineData("FindTarget: v.Target = TNum.Min(c.N, SegmentStart(p2) + u.GroupSlot)", "Lemma_9_the_groups_name")]
+    public void A_property_fails_without_a_line_that_only_saves_time(string line, string property) => AssertFailsWithout(line, property);
+
+    [SkippableTheory]
+    [InlineData("Detect: v.Det = 1", "Observation_1_")]
+    [InlineData("Detect: v.Det = TNum.Max(u.Susp, v.Det)", "Lemma_3_")]
+    [InlineData("Initialize D: a.List = TSet.Empty", "Lemma_4_")]
+    [InlineData("PhaseClock: v.Clock = TNum.Max(u.Clock, v.Clock)", "Lemma_6_")]
+    [InlineData("Restart: v.Delay = u.Delay = c.MaxDelay", "Lemma_7_")]
+    [InlineData("Rank: v.Nonce = u.Nonce", "Lemma_8_")]
+    [InlineData("Step: CollectSchedulerBits(ref u, ref v)", "Note_3_")]
+    [InlineData("FindTarget: u.Infectivity = v.Infectivity = u.Infectivity - 1", "Lemma_9_")]
+    public void A_lemma_s_property_fails_without_its_mechanism(string line, string lemma)
+    {
+        CrossCheck.Require();
+        AssertFailsWithout(line, lemma);
+    }
+
+    private static void AssertFailsWithout(string line, string prefix)
+    {
+        using Workshop workshop = new();
+        var mutant = PropertyTests.Facing(Assert.Single(Mutants, one => one.Name == $"{line} → nothing"));
+        Assert.Null(Source.Compile(mutant, workshop.ModelAssembly));
+        string[] properties = [.. mutant.Claims.Where(name => name.StartsWith(prefix, StringComparison.Ordinal))];
+        Assert.Contains(workshop.Check(properties, thorough: false, CancellationToken.None), finding => finding.Verdict == Verdict.Contradicted);
+    }
+
     private static List<Finding> Check(string change, params string[] claims)
     {
         using Workshop workshop = new();

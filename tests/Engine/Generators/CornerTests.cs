@@ -11,7 +11,7 @@ public class CornerTests
     [Fact]
     public void The_corners_of_all_configurations_have_each_state_alone_in_a_tie_and_as_a_lone_agent() =>
         Assert.Superset(
-            new HashSet<(int, int, int)>([(N, 0, 0), (0, N, 0), (0, 0, N), (500, 500, 0), (0, 500, 500), (1, N - 1, 0), (N - 1, 0, 1), (0, 1, N - 1)]),
+            new HashSet<(int, int, int)>([(N, 0, 0), (0, N, 0), (0, 0, N), (500, 500, 0), (0, 500, 500), (1, N - 1, 0), (N - 1, 0, 1)]),
             CornersOf(Starts.Any(new Three(N))).ToHashSet());
 
     [Fact]

@@ -31,7 +31,9 @@ public class ScenarioTests
     [Fact]
     public void A_property_that_fails_only_on_lopsided_starts_is_falsified()
     {
-        var run = Seeded.Failure(Scenarios.Of(n => new Duel(n), 40, 64, "any"), one => one.Start.Count(leader => leader) < 0.95 * one.Start.Count, 100);
+        var runs = Scenarios.Of(n => new Duel(n), 40, 64, "any");
+
+        var run = Seeded.Failure(runs, one => one.Start.Count(leader => leader) < 0.95 * one.Start.Count, 100);
 
         Assert.Equal((40, 0), (run.Protocol.N, run.Schedule.Count));
     }
@@ -44,7 +46,7 @@ public class ScenarioTests
         Assert.Equal((60, 30), (run.Protocol.N, run.Schedule.Count));
     }
 
-    [Theory, InlineData("halves"), InlineData("listed-if-even"), InlineData("drawn-in-pairs")]
+    [Theory, InlineData("halves"), InlineData("listed-if-even"), InlineData("drawn-in-pairs"), InlineData("tie"), InlineData("negative-if-odd")]
     public void Sizes_without_the_start_are_passed_over(string start)
     {
         var runs = Scenarios.Of(n => new Duel(n), 3, 13, start);
@@ -68,6 +70,16 @@ public class ScenarioTests
         Assert.Equal(4, runs.CountBy(run => run.ScheduleShape).Count(shape => shape.Value >= 10));
         Assert.Contains(runs, run => run.Start.All(state => state.Equals(run.Protocol.States.First())));
         Assert.Contains(runs, run => run.Start.All(state => state.Equals(run.Protocol.States.Last())));
+    }
+
+    [Fact]
+    public void A_start_that_is_a_rare_condition_is_drawn_with_its_edge()
+    {
+        var runs = Scenarios.Of(n => new Duel(n), 200, 200, "nearly-all");
+
+        var followers = Seeded.Sample(runs, 40).ConvertAll(run => run.Start.Count(leader => !leader));
+
+        Assert.Equal((0, 19), (followers.Min(), followers.Max()));
     }
 
     [Fact]
@@ -136,6 +148,9 @@ public class ScenarioTests
             Starts.Counted("all", (true, N)),
             Starts.Counted("halves", (true, N / 2), (false, N / 2)),
             Starts.Drawn("drawn-in-pairs", _ => new bool[N / 2 * 2], agents => !agents.Contains(true)),
+            Starts.Choosing<bool>("tie", () => [new(N, [true, false])], Goals.Count<bool>(leader => leader, leaders => 2 * leaders == N)),
+            Starts.Choosing<bool>("nearly-all", () => [new(N, [true, false])], Goals.Count<bool>(leader => leader, leaders => leaders > 0.9 * N)),
+            Starts.Counted("negative-if-odd", (true, N + (N % 2)), (false, -(N % 2))),
             .. N % 2 == 0 ? new[] { Starts.Counted("listed-if-even", (true, N)) } : [],
         ];
 
