@@ -20,7 +20,7 @@ public sealed record Scenario<TState>(Protocol<TState> Protocol, IReadOnlyList<T
             return counts.Count == 1 ? "all in one state"
                 : counts.Max() == n - 1 ? "all but one in one state"
                 : 10L * counts.Max() >= 9L * n ? "nine in ten in one state"
-                : counts.Count < Protocol.StateCount && 4 * counts.Count <= n ? "few states, others absent"
+                : 4 * counts.Count <= n && counts.Count < Protocol.StateCount ? "some states absent"
                 : "spread over the states";
         }
     }

@@ -33,6 +33,12 @@ public class ClockProperties
                 && arrivals[phase + 1].FirstOrDefault() - arrivals[phase].Last() >= n * Math.Log2(n)));
         });
 
+    [Property(MaxTest = 100)]
+    public Property Lemma_6_only_a_leader_that_hears_its_own_time_makes_the_next_tick() =>
+        Prop.ForAll(SsrkScenarios.Arbitrary(), run => run.Shows(run.Steps()
+            .Where(s => s.VAfter.Clock > s.U.Clock && s.VAfter.Clock > s.V.Clock)
+            .All(s => s.V.Leader == 1 && s.U.Clock == s.V.Clock && s.VAfter.Clock == s.V.Clock + 1)));
+
     [Property]
     public Property Lemma_7_every_configuration_enters_the_set_I() =>
         Prop.ForAll(RandomRuns.Arbitrary(), random =>

@@ -12,12 +12,12 @@ namespace Ssle.Tests.Properties;
 public class DetectProperties
 {
     [Property]
-    public Property Observation_1_the_first_meeting_of_two_equal_ranks_raises_det() =>
+    public Property Observation_1_the_first_meeting_of_two_equal_ranks_raises_det(bool inTheLastPhase) =>
         Prop.ForAll(RandomRuns.Entering(Mode.D), random =>
         {
-            var (n, paper) = (random.Protocol.N, random.Protocol.Algorithms);
+            var (n, paper, t) = (random.Protocol.N, random.Protocol.Algorithms, random.Protocol.Phases());
             var pairs = random.Start.CountBy(a => a.Rank).Sum(same => same.Value * (same.Value - 1) / 2);
-            var run = Detecting(random).Without((u, v) => paper.IsKing(u) && u.Rank != v.Rank)
+            var run = random.PausedIn(inTheLastPhase ? t.T3 - 2 : t.T2).Without((u, v) => paper.IsKing(u) && u.Rank != v.Rank)
                 .For(15.0 * n * n / pairs, until: agents => agents.Any(a => a.Det == 1));
             return run.Shows(run.Steps().All(s => (s.VAfter.Det == 1) == (s.U.Rank == s.V.Rank)) && run.Steps().Last().VAfter.Det == 1)
                 .Collect(pairs == 1 ? "one colliding pair" : "several");

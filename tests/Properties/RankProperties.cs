@@ -29,6 +29,24 @@ public class RankProperties
             return run.Shows(AreRanked(run.Configurations().Last()));
         });
 
+    /// <summary>Roles are fair coins, so the bits are uniform if other roles give other bits, and what came earlier does not matter.</summary>
+    [Property(MaxTest = 100)]
+    public Property Note_3_an_agent_s_bits_are_decided_by_its_last_2_lg_n_roles_and_by_each_of_them() =>
+        Prop.ForAll(Arb.From(Gen.Choose(4, 1000)), Arb.From(Gen.Elements(false, true).ArrayOf(40)), (n, past) =>
+        {
+            var (ssrk, count) = (new SsrkProtocol(new(n) { Derandomized = true }), (int)Math.Ceiling(Math.Log2(n * n)));
+            var roles = past[^count..];
+            return BitsAfter(roles) == BitsAfter(past)
+                && Enumerable.Range(0, count).All(flipped => BitsAfter(roles.Select((role, i) => role ^ (i == flipped))) != BitsAfter(roles));
+
+            Whole BitsAfter(IEnumerable<bool> initiates) => initiates.Aggregate(new SsrkAgent { Rank = 1, Target = 1 }, (agent, isInitiator) =>
+            {
+                var (u, v) = (agent, agent);
+                ssrk.Step(ref u, ref v, new SeededCoin(0, 0));
+                return isInitiator ? u : v;
+            }).Bits;
+        });
+
     /// <summary>No run is needed: each agent that has a rank meets agents with none, until it has nothing left to give.</summary>
     [Property]
     public Property Lemma_8_the_tree_hands_out_each_rank_up_to_n_minus_m_once() =>

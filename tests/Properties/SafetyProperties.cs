@@ -20,6 +20,11 @@ public class SafetyProperties
                 .Classify(Sometimes(run, (before, after) => after.List.Count > before.List.Count), "a king adopts");
         });
 
+    /// <summary>The odd agent has an alarm, is in mode R, shares a rank or suspects its own king.</summary>
+    [Property(MaxTest = 100)]
+    public Property Lemma_4_the_safe_set_has_no_configuration_with_one_odd_agent() =>
+        Prop.ForAll(SsrkScenarios.NearlySafe(), run => !((SsrkProtocol)run.Protocol).Closure.Holds([.. run.Start]));
+
     [Property]
     public Property Lemma_4_distinct_ranks_raise_no_alarm_after_a_reset(LeaderModule leader) =>
         Prop.ForAll(SsrkScenarios.RankedAndReset(leader: leader), run =>

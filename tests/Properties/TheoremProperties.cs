@@ -40,6 +40,20 @@ public class TheoremProperties
                 && ssrk.Goal.Holds(end));
         });
 
+    [Property(MaxTest = 300)]
+    public Property Theorem_1_a_sub_protocol_writes_only_in_its_own_mode_and_phases() =>
+        Prop.ForAll(SsrkScenarios.Arbitrary(), run =>
+        {
+            var (paper, t) = (((SsrkProtocol)run.Protocol).Algorithms, ((SsrkProtocol)run.Protocol).Phases());
+            return run.Shows(run.Steps().Where(s => s.VAfter.Mode == s.V.Mode).All(s =>
+                ((s.V.Target, s.V.GroupSlot) == (s.VAfter.Target, s.VAfter.GroupSlot) || AreIn(Mode.F, t.T1, t.T2, s.U, s.VAfter))
+                && ((s.V.List, s.V.Susp) == (s.VAfter.List, s.VAfter.Susp) || AreIn(Mode.D, t.T2, t.T3, s.U, s.VAfter))
+                && ((s.V.Rank, s.V.Nonce) == (s.VAfter.Rank, s.VAfter.Nonce) || AreIn(Mode.R, t.T3, t.T4, s.U, s.VAfter))));
+
+            bool AreIn(long mode, long first, long next, SsrkAgent u, SsrkAgent v) =>
+                u.Mode == mode && v.Mode == mode && paper.Phase(u) >= first && paper.Phase(v) <= next - 2;
+        });
+
     [Property(MaxTest = 100, EndSize = 25)]
     public Property Theorem_1_the_schedule_elects_a_leader_and_ranks_every_configuration(ulong seed) => TheScheduleRanks(LeaderModule.Timer, seed);
 
