@@ -52,6 +52,9 @@ internal abstract class Experiment(Problem problem, SimulationOptions options)
     /// <summary>The number of states of an agent; null if there are too many to list and the protocol does not count them.</summary>
     public abstract BigInteger? StateCount { get; }
 
+    /// <summary>The names of the observables that a timeline must leave out at this n.</summary>
+    public abstract IEnumerable<string> Unobservable { get; }
+
     public static Experiment Of(Problem problem, SimulationOptions options)
     {
         options.Validate();
@@ -64,7 +67,7 @@ internal abstract class Experiment(Problem problem, SimulationOptions options)
     public abstract Trial RunTrial(int number, CancellationToken cancellation);
 
     /// <summary>Runs a trial again, up to the given interaction, and charts it.</summary>
-    public abstract IReadOnlyList<Chart> Timeline(int number, Int128 interactions, int mostStates, CancellationToken cancellation);
+    public abstract IReadOnlyList<Chart> Timeline(int number, Int128 interactions, int mostStates, bool logTime, CancellationToken cancellation);
 
     /// <summary>Text that changes with the rules: some agents early in the first trial, or on counts its start and the table.</summary>
     public abstract string Glimpse(CancellationToken cancellation);

@@ -57,6 +57,9 @@ internal sealed class Experiment<TState> : Experiment
         }
     }
 
+    public override IEnumerable<string> Unobservable =>
+        Protocol.Observables.Where(one => !Simulator.Timeline.CanMeasure(Protocol, one)).Select(one => one.Name);
+
     private Protocol<TState> Protocol => problem.Protocol;
 
     public override bool RunsOnCounts(CancellationToken cancellation) => launcher.RunsOnCounts(cancellation);
@@ -72,8 +75,8 @@ internal sealed class Experiment<TState> : Experiment
             : Stabilization.GiveUp(run, limit, mayBeStable: false);
     }
 
-    public override IReadOnlyList<Chart> Timeline(int number, Int128 interactions, int mostStates, CancellationToken cancellation) =>
-        Simulator.Timeline.Of(Protocol, launcher.Begin(number, cancellation), interactions, mostStates);
+    public override IReadOnlyList<Chart> Timeline(int number, Int128 interactions, int mostStates, bool logTime, CancellationToken cancellation) =>
+        Simulator.Timeline.Of(Protocol, launcher.Begin(number, cancellation), interactions, mostStates, logTime);
 
     public override string Glimpse(CancellationToken cancellation)
     {

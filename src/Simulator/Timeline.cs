@@ -12,28 +12,49 @@ internal static class Timeline
     /// <param name="run">A run at its start.</param>
     /// <param name="end">The last interaction to show.</param>
     /// <param name="mostStates">Past this many curves, the rarest states share one.</param>
-    public static IReadOnlyList<Chart> Of<TState>(Protocol<TState> protocol, Trajectory<TState> run, Int128 end, int mostStates)
+    /// <param name="logTime">Whether the moments are evenly spaced in the logarithm of time.</param>
+    public static IReadOnlyList<Chart> Of<TState>(Protocol<TState> protocol, Trajectory<TState> run, Int128 end, int mostStates, bool logTime)
         where TState : notnull
     {
-        end = Int128.Min(end, run.MostInteractions);
-        Int128[] moments = [.. Enumerable.Range(0, Moments + 1).Select(i => (end / Moments * i) + (end % Moments * i / Moments)).Distinct()];
-
-        // An observable reads an array of agents.
-        Panel<TState>[] panels = protocol.Observables is [] || protocol.LongN > Limits.MostAgents
-            ? [States(protocol, run, moments, mostStates)]
-            : [.. protocol.Observables.Select(one => new Panel<TState>(one.Name, one.Curves, now => one.Measure(now.Agents), one.Logarithmic))];
+        Int128[] moments = [.. MomentsTo(Int128.Min(end, run.MostInteractions), protocol.LongN, logTime).Distinct()];
+        var isCounted = run is CountTrajectory<TState>;
+        List<Panel<TState>> observed =
+        [
+            .. protocol.Observables.Where(one => CanMeasure(protocol, one)).Select(one => new Panel<TState>(
+                one.Name,
+                one.Curves,
+                now => isCounted && one.MeasureCounts is { } measure ? measure(now.Census()) : one.Measure(now.Agents),
+                one.Logarithmic)),
+        ];
+        Panel<TState>[] panels = observed is [] ? [States(protocol, run, moments, mostStates)] : [.. observed];
         double[][][] values = [.. At(run, moments).Select(now => Array.ConvertAll(panels, one => Measure(one, now)))];
         return [.. panels.Select((one, panel) => new Chart(
             "",
             panel == panels.Length - 1 ? "parallel time" : "",
             one.Name,
             [.. one.Curves.Select((name, curve) => new ChartSeries(name, Points(moment => values[moment][panel][curve])))],
+            LogX: logTime,
             LogY: one.Logarithmic))];
 
         ChartPoint[] Points(Func<int, double> valueAt) =>
         [
             .. moments.Select((at, i) => new ChartPoint((double)at / protocol.LongN, valueAt(i))),
         ];
+    }
+
+    /// <summary>An observable that reads an array of agents needs a population that fits in one.</summary>
+    public static bool CanMeasure<TState>(Protocol<TState> protocol, Observable<TState> observable)
+        where TState : notnull => observable.MeasureCounts is not null || protocol.LongN <= Limits.MostAgents;
+
+    private static IEnumerable<Int128> MomentsTo(Int128 end, long n, bool logTime)
+    {
+        if (!logTime || end == 0)
+            return Enumerable.Range(0, Moments + 1).Select(i => (end / Moments * i) + (end % Moments * i / Moments));
+
+        // Before parallel time 0.01 nearly all agents are as they began. A short run still gets four powers of ten.
+        var first = Math.Max(1, Math.Min(n / 100.0, (double)end / 1e4));
+        var between = Enumerable.Range(0, Moments - 1).Select(i => (Int128)(first * Math.Pow((double)end / first, i / (Moments - 1.0))));
+        return [0, .. between.Where(moment => moment < end), end];
     }
 
     private static double[] Measure<TState>(Panel<TState> panel, Trajectory<TState> now)

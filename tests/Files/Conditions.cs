@@ -15,14 +15,17 @@ internal static class Conditions
 
     /// <summary>Every sorted array of n agents.</summary>
     public static IEnumerable<int[]> All(int states, int n) =>
-        n == 0 ? [[]] : All(states, n - 1).SelectMany(some => Enumerable.Range(0, some is [var least, ..] ? least + 1 : states).Select(int[] (next) => [next, .. some]));
+        n == 0 ? [[]] : All(states, n - 1).SelectMany(some =>
+            Enumerable.Range(0, some is [var least, ..] ? least + 1 : states).Select(int[] (next) => [next, .. some]));
 
     public static string Random(Coin coin, int states, int depth)
     {
         if (depth > 0 && coin.Below(4) > 0)
-            return $"{(coin.Below(4) == 0 ? "not " : "")}({Random(coin, states, depth - 1)} {(coin.Flip() ? "and" : "or")} {Random(coin, states, depth - 1)})";
+            return $"{(coin.Below(4) == 0 ? "not " : "")}({Part()} {(coin.Flip() ? "and" : "or")} {Part()})";
         string[] relations = ["=", "!=", "<", "<=", ">=", "%=_2", "%=_5", "/=_3"];
         return $"{Sum()} {relations[coin.Below(relations.Length)]} {Sum()} + {coin.Below(6)}";
+
+        string Part() => Random(coin, states, depth - 1);
 
         string Sum() => string.Join(" + ", Enumerable.Range(0, 1 + (int)coin.Below(2)).Select(_ => $"{1 + coin.Below(3)}*q{coin.Below(states)}"));
     }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Ssle.Tests.Files;
 
 namespace Ssle.Tests.Simulation;
@@ -28,7 +29,27 @@ public sealed class CommandTests : IDisposable
         Assert.Contains("colliding pairs", File.ReadAllText(scratch["run.svg"]), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_plot_names_every_option_and_stops_at_the_limit()
+    {
+        OutsideProgram.Run(Dotnet, [Tool, .. "simulate ssrk -n 16 --cd 11 --trials 1 --max-time 0.5 --plot".Split(' '), scratch["run.svg"]]);
+        var svg = File.ReadAllText(scratch["run.svg"]);
+        Assert.Matches("<title>.*cd = 11.*seed 1</title>", svg);
+        Assert.Equal("0.5", Regex.Matches(svg, """text-anchor="middle">([0-9.]+)<""")[^1].Groups[1].Value);
+    }
+
+    [SkippableFact]
+    public void A_launcher_that_names_only_the_rank_gets_a_notice_or_shares_by_the_number_of_ranks()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "It sets the variable with env.");
+        string[] sweep = ["PMIX_RANK=1", Dotnet, Tool, "sweep", "ciw", "-n", "4", "--trials", "6", "--out", scratch["out"]];
+        Assert.StartsWith("Rank 1 of 3 has done its share; 2 ", OutsideProgram.Succeed("env", [.. sweep, "--ranks", "3"]), StringComparison.Ordinal);
+        Assert.Contains("each process runs every trial", OutsideProgram.Run("env", sweep).Errors, StringComparison.Ordinal);
+    }
+
     [Theory]
+    [InlineData("simulate ciw -n 5 --log-time", 2, "goes with --plot or --history")]
+    [InlineData("sweep ssrk -n 8 --cm 1,000 --out unused", 2, "--cm needs plain numbers")]
     [InlineData("simulate ciw -n 30 --max-time 1", 3, "20 trials reached the limit")]
     [InlineData("simulate elimination -n 2 --start any --trials 50", 1, "stuck")]
     [InlineData("simulate ciw -n 5 --first-hit", 0, "may fail again")]

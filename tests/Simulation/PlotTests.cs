@@ -2,6 +2,7 @@ using System.Text;
 using System.Xml.Linq;
 using ChartForgeX.Raster;
 using Ssle.Formats;
+using Ssle.Model;
 using Ssle.Simulator;
 
 namespace Ssle.Tests.Simulation;
@@ -91,7 +92,7 @@ public class PlotTests
     public void The_timeline_of_ssrk_shows_the_trial_that_was_timed()
     {
         var result = Problems.Run("ssrk n=32 rho=4", new() { Trials = 1 });
-        var panels = result.Experiment.Timeline(0, result.Trials[0].Interactions * 26 / 25, 8, default);
+        var panels = result.Experiment.Timeline(0, result.Trials[0].Interactions * 26 / 25, 8, false, default);
         Assert.Equal(["agents by mode", "phase", "colliding pairs", "leaders"], panels.Select(panel => panel.YLabel));
         var lastInRank = panels[0].Series[3].Points.Last(point => point.Y > 0).X;
         Assert.InRange(result.Trials[0].Interactions / 32.0 / lastInRank, 1, 1.005);
@@ -103,9 +104,76 @@ public class PlotTests
     public void The_timeline_of_a_rule_file_counts_its_states()
     {
         var panel = Experiment.Of(Problems.Of(Problems.Majority + "start: A=90, B=10\ngoal: A = n"), new())
-            .Timeline(0, 5000, 8, default).Single();
+            .Timeline(0, 5000, 8, false, default).Single();
         Assert.Equal(
             [("A", 90, 100), ("B", 10, 0), ("U", 0, 0)],
             panel.Series.Select(curve => (curve.Name, (int)curve.Points[0].Y, (int)curve.Points[^1].Y)));
+    }
+
+    [Fact]
+    public void An_interval_that_reaches_zero_on_a_logarithmic_axis_is_open_down_to_the_frame()
+    {
+        var shapes = Shapes(Sample with { Series = [new("t", [new(16, 100, 0, 300), new(256, 2000, 1000, 3000)])] });
+        var bottom = Heights(shapes.First(shape => shape.Name.LocalName == "polygon" && shape.Attribute("fill")!.Value == "none")).Max();
+        Assert.Equal(bottom, Heights(shapes.Single(shape => shape.Attribute("stroke-dasharray") is not null)).Max(), 0.6);
+        Assert.DoesNotContain(shapes, shape => shape.Value is "10" or "0");
+
+        static IEnumerable<double> Heights(XElement shape) =>
+            shape.Attribute("points")!.Value.Split(' ').Select(point => System.Xml.XmlConvert.ToDouble(point.Split(',')[1]));
+    }
+
+    [Fact]
+    public void No_two_curves_share_a_colour_and_a_long_title_is_whole()
+    {
+        var title = string.Join(", ", Enumerable.Range(0, 16).Select(i => $"option{i} = {i}"));
+        var shapes = Shapes(new(title, "x", "y", [.. Enumerable.Range(0, 30).Select(i => new ChartSeries($"{i}", [new(0, 0), new(1, i)]))]));
+        var curves = shapes.Where(shape => (string?)shape.Attribute("stroke-width") == "1.6");
+        Assert.Equal(30, curves.DistinctBy(curve => curve.Attribute("stroke")!.Value).Count());
+        var lines = shapes.Where(shape => shape.Name.LocalName == "text" && shape.Value.Contains('=', StringComparison.Ordinal));
+        Assert.Equal(title, string.Join(' ', lines.Select(line => line.Value)));
+    }
+
+    [Fact]
+    public void Logarithmic_time_shows_what_happens_between_the_first_two_even_rows()
+    {
+        var result = Problems.Run("L, L -> L, F\nstart: L=1000000\ngoal: L = 1", new() { Trials = 1 });
+        var (even, logarithmic) = (Leaders(logTime: false), Leaders(logTime: true));
+        Assert.DoesNotContain(even, point => point.Y is > 1e4 and < 1e6);
+        Assert.InRange(logarithmic.Count(point => point.Y is > 1e4 and < 1e6), 200, 400);
+        Assert.All(logarithmic.Where(point => point.X < 100), point => Assert.Equal(1, point.Y * (1 + point.X) / 1e6, 0.03));
+        Assert.Equal((even[0], even[^1]), (logarithmic[0], logarithmic[^1]));
+
+        IReadOnlyList<ChartPoint> Leaders(bool logTime) =>
+            result.Experiment.Timeline(0, result.Trials[0].Interactions, 8, logTime, default).Single().Series[0].Points;
+    }
+
+    [Theory, InlineData(100, 4), InlineData(100_000, 4), InlineData(1_000_000_000_000, 3)]
+    public void Observables_are_measured_on_agents_and_on_counts(long n, int shown)
+    {
+        var experiment = Experiment.Of(new Rumour(n).Problem(), new());
+        var panels = experiment.Timeline(0, n / 10_000, 8, false, default);
+        Assert.Equal([n - 3, 3.0 / n, 3, n], panels.Select(panel => panel.Series[0].Points[0].Y).Concat(shown < 4 ? [n] : []));
+        Assert.Equal(shown < 4 ? ["array"] : [], experiment.Unobservable);
+    }
+
+    private static List<XElement> Shapes(Chart chart) => [.. XElement.Parse(ChartImage.Svg(chart)).Elements()];
+
+    private sealed class Rumour(long n) : Protocol<int>(n), IHasObservables<int>
+    {
+        public override IEnumerable<int> States => [0, 1];
+
+        public override Goal<int> Goal => Goals.Every<int>(state => state == 1);
+
+        public override IEnumerable<Start<int>> NamedStarts => [Starts.Counted("three", (1, 3), (0, LongN - 3))];
+
+        public IReadOnlyList<Observable<int>> Observables =>
+        [
+            Observable.Census<int>("agents", ["unaware", "aware"], state => state),
+            Observable.OfCounts<int>("share", ["share"], counts => [(double)counts[1] / LongN]),
+            Observable.CollidingPairs<int>(state => state),
+            Observable.CollidingPairs<int>(state => state) with { Name = "array", Measure = agents => [agents.Length] },
+        ];
+
+        public override void Step(ref int u, ref int v, Coin coin) => v |= u;
     }
 }

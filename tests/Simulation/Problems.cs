@@ -15,9 +15,11 @@ internal static class Problems
         if (text.Contains('\n', StringComparison.Ordinal))
             return ProtocolFile.Parse(TextFile.Decode("test.rules", Encoding.UTF8.GetBytes(text))).Create(Request.Of([], Purpose.Simulate));
         var words = text.Split(' ');
-        return BuiltIns.Find(words[0])!.Create(
-            Request.Of(words.Skip(1).Select(word => word.Split('=')).Select(pair => new Parameter(pair[0], pair[1])), Purpose.Simulate));
+        return BuiltIns.Find(words[0])!.Create(Asking(words[1..]));
     }
+
+    public static Request Asking(string[] options) =>
+        Request.Of(options.Select(word => word.Split('=')).Select(pair => new Parameter(pair[0], pair[1])), Purpose.Simulate);
 
     public static SimulationResult Run(string text, SimulationOptions? options = null) => Trials.Run(Of(text), options);
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using Ssle.Commands;
 using Ssle.Formats;
 using Ssle.Model;
 using Ssle.Model.Cited;
@@ -54,6 +55,7 @@ public sealed class SweepTests : IDisposable
         using var stop = new CancellationTokenSource();
         var first = Sweep.Run(
             Cells(Grid, new() { Trials = 4, Threads = 1 }),
+            [],
             scratch["out"],
             Share.Whole,
             (done, _) => stop.CancelAfterTrial(done, 5),
@@ -95,11 +97,53 @@ public sealed class SweepTests : IDisposable
     public void An_interactive_shell_does_not_wait_for_ranks_that_do_not_exist(string variables, int first, int second) =>
         Assert.Equal((first, second), (Run("out", share: ShareIn(variables)).RunNow, Run("out", share: ShareIn(variables)).RunNow));
 
+    [Theory]
+    [InlineData("PMIX_RANK=2", "PMIX_RANK=2")]
+    [InlineData("PMIX_RANK=0 SLURM_PROCID=0", "PMIX_RANK=0")]
+    [InlineData("PMI_RANK=1", "PMI_RANK=1")]
+    [InlineData("@ID=1 @COUNT=3 @MIN=1 @MAX=6 @STEP=1", "job array")]
+    [InlineData("PMIX_RANK=2 OMPI_COMM_WORLD_RANK=2 OMPI_COMM_WORLD_SIZE=4", null)]
+    [InlineData("SLURM_PROCID=0 SLURM_NTASKS=8", null)]
+    public void Processes_that_cannot_share_the_trials_say_so(string variables, string? cause)
+    {
+        Assert.Equal(cause is null, ShareIn(variables).Notice is null);
+        Assert.Contains(cause ?? "", ShareIn(variables).Notice ?? "", StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Any_numeric_option_is_swept_and_gets_a_column_after_the_old_ones_and_a_figure()
+    {
+        var grid = GridOf("ssrk", "n=8", "cd=9,8", "rho=2", "cm=4,1e1", "ct=2");
+        Assert.Equal(["4 8", "4 9", "10 8", "10 9"], grid.Cells.Select(cell => $"{cell.Text("cm")} {cell.Text("cd")}"));
+        Experiment[] cells = [.. grid.Cells.Select(cell => Experiment.Of(BuiltIns.Find("ssrk")!.Create(cell), new() { Trials = 2 }))];
+        Assert.Null(Sweep.Run(cells, grid.Swept, scratch["out"], new(1, 2), null, default).Results);
+        var results = Sweep.Run(cells, grid.Swept, scratch["out"], new(0, 2), null, default).Results!;
+
+        Assert.Equal(Problems.Run("ssrk n=8 cm=10 cd=8", new() { Trials = 2 }).Trials, results[2].Trials);
+        Assert.Equal("n,rho,trial,end,interactions,parallel_time,format,cm,cd", File.ReadLines(scratch["out/trials.csv"]).First());
+        Assert.EndsWith(",1,10,9", File.ReadLines(scratch["out/summary.csv"]).Last(), StringComparison.Ordinal);
+        var figures = SweepCharts.Of(SweepTables.Read(scratch["out"]), [], false).ToDictionary(one => one.Name, one => one.Panels[0].Series);
+        Assert.Equal(["time", "tradeoff", "time-by-cm", "time-by-cd"], figures.Keys);
+        Assert.Equal("ssrk, ρ = 2, cm = 10, cd = 9", figures["time"][3].Name);
+        Assert.Equal(["ssrk, n = 8, cd = 8", "ssrk, n = 8, cd = 9"], figures["time-by-cm"].Select(curve => curve.Name));
+        Assert.Equal([4, 10], figures["time-by-cm"][0].Points.Select(point => point.X));
+        Assert.Equal(results[2].MeanTime()!.Value.Value, figures["time-by-cm"][0].Points[1].Y, 1e-3);
+        Assert.Equal((true, false), (Manifest.Has(scratch["out"], new("cm", "4")), Manifest.Has(scratch["out"], new("cm", "4,10"))));
+    }
+
+    [Theory]
+    [InlineData("cm=0.5, -1,0.25,0.5", "-1|0.25|0.5")]
+    [InlineData("cm=04", "04")]
+    [InlineData("cm=a,b", "a,b")]
+    [InlineData("repair=1,2", "1,2")]
+    public void Only_a_list_of_numbers_for_an_option_with_one_value_is_swept(string option, string values) =>
+        Assert.Equal(values.Split('|'), GridOf("ssrk", "n=8", option).Cells.Select(cell => cell.Text(option.Split('=')[0])));
+
     [Fact]
     public void Interactions_past_64_bits_are_saved_whole()
     {
         Experiment[] cells = Cells(["L, L -> L, F\nstart: L=2, F=1000000000000\ngoal: L = 1"], new() { Trials = 3 });
-        var trials = Sweep.Run(cells, scratch["out"], Share.Whole, null, default).Results![0].Trials;
+        var trials = Sweep.Run(cells, [], scratch["out"], Share.Whole, null, default).Results![0].Trials;
         Assert.Equal(Trials.Run(cells[0].Problem, cells[0].Options).Trials, trials);
         Assert.Contains($",{trials[0].LongInteractions},", Tables("out"), StringComparison.Ordinal);
         Assert.True(trials[0].LongInteractions > long.MaxValue);
@@ -148,7 +192,7 @@ public sealed class SweepTests : IDisposable
     [Fact]
     public void Protocols_are_compared_in_a_panel_for_each_shared_size_and_keep_their_places()
     {
-        SweepRow Row(string protocol, long n) => new(protocol, n, null, 3, new(n, n - 1, n + 1));
+        SweepRow Row(string protocol, long n) => new(protocol, n, [], 3, new(n, n - 1, n + 1));
 
         var panels = SweepCharts.Of([Row("a", 8), Row("a", 16), Row("a", 32)], [Row("b", 16), Row("c", 8), Row("c", 16)], false).Last().Panels;
 
@@ -159,12 +203,15 @@ public sealed class SweepTests : IDisposable
     private static Experiment[] Cells(string[] grid, SimulationOptions options) =>
         [.. grid.Select(cell => Experiment.Of(Problems.Of(cell), options))];
 
+    private static SweepGrid GridOf(string protocol, params string[] options) =>
+        SweepGrid.Of(BuiltIns.Find(protocol)!, Problems.Asking(options), _ => false);
+
     private static Share ShareIn(string variables) =>
         Share.From(name =>
             variables.Replace("@", "SLURM_ARRAY_TASK_").Split(' ').Select(one => one.Split('=')).FirstOrDefault(pair => pair[0] == name)?[1]);
 
     private SweepProgress Run(string folder, SimulationOptions? options = null, Share? share = null) =>
-        Sweep.Run(Cells(Grid, options ?? new() { Trials = 4 }), scratch[folder], share ?? Share.Whole, null, default);
+        Sweep.Run(Cells(Grid, options ?? new() { Trials = 4 }), [], scratch[folder], share ?? Share.Whole, null, default);
 
     private string Tables(string folder) =>
         File.ReadAllText(scratch[$"{folder}/trials.csv"]) + File.ReadAllText(scratch[$"{folder}/summary.csv"]);
@@ -172,7 +219,7 @@ public sealed class SweepTests : IDisposable
     private void Refused(string cause, Experiment[] cells) =>
         Assert.Contains(
             cause,
-            Assert.Throws<InputException>(() => Sweep.Run(cells, scratch["out"], Share.Whole, null, default)).Message,
+            Assert.Throws<InputException>(() => Sweep.Run(cells, [], scratch["out"], Share.Whole, null, default)).Message,
             StringComparison.Ordinal);
 
     /// <summary>The same name and parameters as ciw, and another rule.</summary>

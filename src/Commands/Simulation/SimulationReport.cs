@@ -5,7 +5,9 @@ using Ssle.Simulator;
 namespace Ssle.Commands;
 
 /// <summary>The result of <c>simulate</c>, or of one cell of a sweep, as text and as JSON.</summary>
-internal sealed class SimulationReport(SimulationResult result)
+/// <param name="result">The trials.</param>
+/// <param name="isFollowed">Whether a plot or a history was asked for.</param>
+internal sealed class SimulationReport(SimulationResult result, bool isFollowed = false)
 {
     private static readonly (double Fraction, string Name)[] Quantiles =
         [(0.1, "10% done by"), (0.5, "median"), (0.9, "90% done by"), (0.99, "99% done by")];
@@ -24,6 +26,8 @@ internal sealed class SimulationReport(SimulationResult result)
                 yield return "One trial alone needs more memory than the budget, which --max-memory sets.";
             if (result.Count(TrialEnd.Unconfirmed) > 0)
                 yield return "Where the goal holds but cannot be shown to last, --first-hit times its first moment.";
+            foreach (var name in isFollowed ? experiment.Unobservable : [])
+                yield return $"The observable '{name}' reads an array of agents, so it is left out at this n. Write it with Observable.OfCounts.";
         }
     }
 

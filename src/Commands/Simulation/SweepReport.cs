@@ -6,7 +6,7 @@ namespace Ssle.Commands;
 
 /// <summary>The result of <c>sweep</c>, as text and as JSON.</summary>
 internal sealed class SweepReport(
-    IReadOnlyList<Experiment> cells, string folder, Share share, SweepProgress progress, IReadOnlyList<string> figures)
+    IReadOnlyList<Experiment> cells, string folder, Share share, SweepProgress progress, SweepRow[] rows, IReadOnlyList<string> figures)
 {
     /// <summary>A rank that has done its share has not failed, and a launcher may stop the others if it says so.</summary>
     public int ExitCode => Verdict is { } verdict ? Commands.ExitCode.Of(verdict) : Commands.ExitCode.Stands;
@@ -25,7 +25,7 @@ internal sealed class SweepReport(
             if (progress.KeptAgents)
                 yield return "This sweep was begun agent by agent, and goes on so. A new folder would run on counts, and get other trials.";
             if (progress.KeptStarts)
-                yield return "This sweep was begun with each agent's start drawn alone, and goes on so. A new folder would draw whole configurations.";
+                yield return "This sweep was begun with each agent's start drawn alone, and goes on so. A new folder would draw them uniformly.";
         }
     }
 
@@ -40,7 +40,7 @@ internal sealed class SweepReport(
         json["trials"] = progress.Total;
         json["saved"] = progress.Saved;
         json["runNow"] = progress.RunNow;
-        json["notices"] = JsonOutput.Strings(Notices);
+        json["notices"] = JsonOutput.Strings(Notices.Append(share.Notice).OfType<string>());
         json["files"] = JsonOutput.Strings(Files.Select(name => Path.Combine(folder, name)));
         json["cells"] = new JsonArray([.. (progress.Results ?? []).Select(result => new SimulationReport(result).ToJson())]);
         return json;
@@ -70,13 +70,16 @@ internal sealed class SweepReport(
         TextOutput.Fact("trials", $"{progress.RunNow:N0} run by this process, seed {cells[0].Options.Seed}");
         TextOutput.Fact("written", $"{string.Join(", ", Files)} in {folder}; {Manifest.FileName} has every cell's parameters");
         var width = Math.Max(10, $"{cells.Max(cell => cell.Problem.LongN):N0}".Length);
-        Console.WriteLine($"\n  {"n".PadLeft(width)} {"rho",5} {"bits",9} {finished,13}  mean parallel time");
-        foreach (var result in results)
+        string[] options = [.. rows[0].Options.Select(option => option.Name)];
+        Console.WriteLine($"\n  {"n".PadLeft(width)} {Columns(name => name)}{"bits",9} {finished,13}  mean parallel time");
+        foreach (var (result, row) in results.Zip(rows))
         {
-            var row = SweepRow.Of(result);
             var mean = row.Mean is { } known ? SimulationWords.Time(known, row.IsUpperBound) : "unknown";
             var (size, ended) = ($"{row.N:N0}".PadLeft(width), $"{result.Finished}/{result.Trials.Count}");
-            Console.WriteLine($"  {size} {row.Rho,5} {row.Bits,9:N1} {ended,13}  {mean}");
+            Console.WriteLine($"  {size} {Columns(row.ValueOf)}{row.Bits,9:N1} {ended,13}  {mean}");
         }
+
+        string Columns(Func<string, string?> text) => string.Concat(options.Select(name =>
+            $"{text(name)} ".PadLeft(1 + rows.Select(row => row.ValueOf(name)?.Length ?? 0).Append(name.Length).Append(5).Max())));
     }
 }

@@ -91,7 +91,8 @@ public static class MarkovAnalysis
         return (timing, worst);
     }
 
-    private static Quantity Whole(int number, bool exact) => exact ? Quantity.Of(number) : Quantity.Of(new Interval(Wide.Of(number), Wide.Of(number)));
+    private static Quantity Whole(int number, bool exact) =>
+        exact ? Quantity.Of(number) : Quantity.Of(new Interval(Wide.Of(number), Wide.Of(number)));
 
     private static Timing WithHorizon(Timing timing, Horizon horizon, BoundedSolver solver, bool exact)
     {

@@ -32,6 +32,7 @@ internal static class ChartImage
     {
         var x = new Scale(panels[0].LogX, panels.SelectMany(Panel.Drawable).SelectMany(series => series.Points).Select(point => point.X));
         PlotModel[] plots = [.. panels.Select(chart => Panel.Of(chart, x, canShow))];
+        var title = $"{plots[0].Title} {plots[0].Subtitle}".TrimEnd();
 
         // The frames must line up. A first drawing shows how much room each needs.
         if (plots.Length > 1)
@@ -47,7 +48,7 @@ internal static class ChartImage
 
         XElement Render()
         {
-            var (canvas, height) = (new SvgCanvas(Width, Height(panels), plots[0].Title), Height(panels) / plots.Length);
+            var (canvas, height) = (new SvgCanvas(Width, Height(panels), title), Height(panels) / plots.Length);
             foreach (var (index, plot) in plots.Index<IPlotModel>())
             {
                 plot.Update(updateData: true);

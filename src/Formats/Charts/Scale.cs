@@ -32,6 +32,8 @@ internal sealed class Scale
         }
     }
 
+    public bool IsLogarithmic => logarithmic;
+
     public bool IsWhole => values.All(double.IsInteger);
 
     public double Place(double value) => !logarithmic ? value : value > 0 ? Math.Log10(value) : zero;

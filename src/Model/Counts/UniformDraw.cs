@@ -20,7 +20,7 @@ internal sealed class UniformDraw<TState>
         var ofAgents = filter?.Clauses.OfType<EveryAgent<TState>>().ToList() ?? [];
         groups = ofAgents is []
             ? family
-            : Array.ConvertAll(family, group => group with { States = [.. group.States.Where(state => ofAgents.TrueForAll(one => one.Test(state)))] });
+            : Array.ConvertAll(family, group => group with { States = [.. group.States.Where(state => ofAgents.All(one => one.Test(state)))] });
         if (Array.Exists(groups, group => group.States.Count == 0))
             throw Empty(name, family);
         var others = filter?.Clauses.Where(clause => clause is not EveryAgent<TState>).ToList() ?? [];
@@ -50,7 +50,8 @@ internal sealed class UniformDraw<TState>
     /// <param name="cancellation">Stops the preparation.</param>
     /// <exception cref="InputException">The start is empty.</exception>
     public static StartSampler<TState>? Of(
-        string name, (long Count, IReadOnlyList<TState> States)[] family, Goal<TState>? filter, StartSampler<TState> plain, CancellationToken cancellation)
+        string name, (long Count, IReadOnlyList<TState> States)[] family, Goal<TState>? filter, StartSampler<TState> plain,
+        CancellationToken cancellation)
     {
         family = Array.FindAll(family, group => group.Count > 0);
         if (Array.TrueForAll(family, group => group.States.Count == 1))

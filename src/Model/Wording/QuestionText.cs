@@ -30,7 +30,7 @@ internal static class QuestionText
 
     /// <summary>Such as "for detect with n = 2..4 (rho=2, variant=repaired)".</summary>
     public static string Scope(params IReadOnlyList<Problem> problems) =>
-        $"for {problems[0].ProtocolName} with n = {Wording.Ranges(problems.Select(problem => problem.LongN))}{Options(problems)}";
+        $"for {problems[0].ProtocolName} with n = {Wording.Ranges(problems.Select(problem => problem.LongN).Distinct())}{Options(problems)}";
 
     /// <summary>Such as " (rho=2 or 3, variant=repaired)", or nothing.</summary>
     public static string Options(params IReadOnlyList<Problem> problems)

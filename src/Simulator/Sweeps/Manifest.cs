@@ -54,6 +54,20 @@ internal sealed class Manifest
             ? Enum.GetValues<TrialScheme>().FirstOrDefault(scheme => JsonNode.DeepEquals(stored, (int)scheme), TrialScheme.Latest)
             : TrialScheme.Latest;
 
+    /// <summary>Whether the folder holds a sweep whose first cell has this very value of an option.</summary>
+    public static bool Has(string folder, Parameter option)
+    {
+        try
+        {
+            return Read(Path.Combine(folder, FileName))["cells"] is JsonArray and [JsonObject cell, ..]
+                && cell["parameters"] is JsonObject stored && JsonNode.DeepEquals(stored[option.Name], option.Value);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>Makes the folder this sweep's, or finds that it is already, or refuses.</summary>
     public void Claim(string folder, IEnumerable<string> outputs)
     {

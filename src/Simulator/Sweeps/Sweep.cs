@@ -22,20 +22,20 @@ internal static class Sweep
 
     public const int MostCells = 1000;
 
-    private static readonly string[] Outputs =
-        [
-            Journal.FolderName,
-            TrialsFile,
-            SummaryFile,
-            $"{TimeFigure}.svg",
-            $"{TimeFigure}.png",
-            $"{TradeoffFigure}.svg",
-            $"{TradeoffFigure}.png",
-        ];
+    /// <summary>The name of the figure of time against an option.</summary>
+    public static string FigureOf(string option) =>
+        $"{TimeFigure}-by-{string.Concat(option.Select(letter => char.IsLetterOrDigit(letter) ? letter : '-'))}";
 
-    /// <summary>All cells have the same options. Whichever process finds the last trial saved writes the tables.</summary>
+    /// <summary>Whichever process finds the last trial saved writes the tables.</summary>
+    /// <param name="cells">All have the same simulation options.</param>
+    /// <param name="swept">The protocol's options that get a column beside n and ρ.</param>
+    /// <param name="folder">Where trials are saved.</param>
+    /// <param name="share">This process's part.</param>
+    /// <param name="progress">Is told how many of how many trials have ended.</param>
+    /// <param name="cancellation">Stops the trials.</param>
     public static SweepProgress Run(
-        IReadOnlyList<Experiment> cells, string folder, Share share, Action<int, int>? progress, CancellationToken cancellation)
+        IReadOnlyList<Experiment> cells, IReadOnlyList<string> swept, string folder, Share share, Action<int, int>? progress,
+        CancellationToken cancellation)
     {
         if ((long)cells.Count * cells[0].Options.Trials > SimulationOptions.MostTrials)
             throw new InputException($"A sweep has at most {SimulationOptions.MostTrials:N0} trials in all.");
@@ -43,10 +43,10 @@ internal static class Sweep
         {
             var scheme = Manifest.SchemeOf(folder);
             if (scheme == cells[0].Options.Scheme)
-                return Resume(cells, folder, share, progress, cancellation);
+                return Resume(cells, swept, folder, share, progress, cancellation);
             var countsNow = Array.ConvertAll([.. cells], cell => cell.RunsOnCounts(cancellation));
             Experiment[] asBegun = [.. cells.Select(cell => Experiment.Of(cell.Problem, cell.Options with { Scheme = scheme }))];
-            return Resume(asBegun, folder, share, progress, cancellation) with
+            return Resume(asBegun, swept, folder, share, progress, cancellation) with
             {
                 KeptAgents = scheme == TrialScheme.Agents && countsNow.Contains(true),
                 KeptStarts = cells.Zip(asBegun).Any(cell => cell.First.Distribution != cell.Second.Distribution),
@@ -59,10 +59,13 @@ internal static class Sweep
     }
 
     private static SweepProgress Resume(
-        IReadOnlyList<Experiment> cells, string folder, Share share, Action<int, int>? progress, CancellationToken cancellation)
+        IReadOnlyList<Experiment> cells, IReadOnlyList<string> swept, string folder, Share share, Action<int, int>? progress,
+        CancellationToken cancellation)
     {
+        string[] figures = [TimeFigure, TradeoffFigure, .. swept.Select(FigureOf)];
+        string[] outputs = [Journal.FolderName, TrialsFile, SummaryFile, .. figures.SelectMany(name => new[] { $"{name}.svg", $"{name}.png" })];
         var (options, manifest) = (cells[0].Options, new Manifest(cells, cancellation));
-        manifest.Claim(folder, Outputs);
+        manifest.Claim(folder, outputs);
         using var journal = new Journal(folder, manifest);
         var saved = journal.Read();
         (int Cell, int Number)[] all =
@@ -75,13 +78,13 @@ internal static class Sweep
             return new(all.Length, saved.Count, done, stop, null);
 
         // Two different commands may have found the folder empty at the same moment.
-        manifest.Claim(folder, Outputs);
+        manifest.Claim(folder, outputs);
         SimulationResult[] results =
             [
                 .. cells.Select((cell, index) =>
                     new SimulationResult(cell, [.. Enumerable.Range(0, options.Trials).Select(number => saved[(index, number)])])),
             ];
-        SweepTables.Write(folder, results);
+        SweepTables.Write(folder, results, swept);
         return new(all.Length, all.Length, done, null, results);
 
         Stop? RunMissing(Share part)

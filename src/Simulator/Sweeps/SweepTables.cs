@@ -6,16 +6,20 @@ using Ssle.Model;
 
 namespace Ssle.Simulator;
 
-/// <summary>What the figures show of one cell. It has no mean if a trial is unfinished.</summary>
-internal sealed record SweepRow(string Protocol, long N, int? Rho, double? Bits, Estimate? Mean, bool IsUpperBound = false)
+/// <summary>What the figures show of one cell. Its options are ρ and those that are swept. It has no mean if a trial is unfinished.</summary>
+internal sealed record SweepRow(string Protocol, long N, IReadOnlyList<Parameter> Options, double? Bits, Estimate? Mean, bool IsUpperBound = false)
 {
-    public static SweepRow Of(SimulationResult result)
+    public const string Rho = "rho";
+
+    public static SweepRow Of(SimulationResult result, IEnumerable<string> swept)
     {
         var problem = result.Experiment.Problem;
         var bits = result.Experiment.StateCount is { } states ? BigInteger.Log(states, 2) : (double?)null;
-        var rho = Request.Of(problem.Parameters).Number("rho");
-        return new(problem.ProtocolName, problem.LongN, rho, bits, result.MeanTime(), result.HasUpperBounds);
+        var options = swept.Prepend(Rho).SelectMany(name => problem.Parameters.Where(one => one.Name == name));
+        return new(problem.ProtocolName, problem.LongN, [.. options], bits, result.MeanTime(), result.HasUpperBounds);
     }
+
+    public string? ValueOf(string option) => Options.FirstOrDefault(one => one.Name == option).Value;
 }
 
 /// <summary>trials.csv and summary.csv.</summary>
@@ -23,13 +27,22 @@ internal static class SweepTables
 {
     private const string Format = "1";
 
-    public static void Write(string folder, IReadOnlyList<SimulationResult> results)
+    private static readonly HashSet<string> OwnColumns = new(
+        "protocol n rho bits trials finished upper_bounds mean low high median q90 format trial end interactions parallel_time".Split(' '),
+        StringComparer.OrdinalIgnoreCase);
+
+    public static void Write(string folder, IReadOnlyList<SimulationResult> results, IReadOnlyList<string> swept)
     {
-        SweepRow[] rows = [.. results.Select(SweepRow.Of)];
-        WriteTable(
+        var cells = results.Select(result => (Result: result, Row: SweepRow.Of(result, swept))).ToList();
+        CsvFile.Write(
             Path.Combine(folder, Sweep.TrialsFile),
-            results.Zip(rows).SelectMany(cell => cell.First.Trials.Select((trial, number) => OfTrial(cell.Second, number, trial))));
-        WriteTable(Path.Combine(folder, Sweep.SummaryFile), results.Zip(rows, OfCell));
+            cells.SelectMany(cell => cell.Result.Trials.Select((trial, number) => OfTrial(cell.Row, number, trial).Concat(Last(cell.Row)))));
+        CsvFile.Write(Path.Combine(folder, Sweep.SummaryFile), cells.Select(cell => OfCell(cell.Result, cell.Row).Concat(Last(cell.Row))));
+
+        // The options come after the columns that every sweep has, so that those keep their places.
+        IEnumerable<(string, object?)> Last(SweepRow row) =>
+            swept.Select(name => (OwnColumns.Contains(name) ? $"option_{name}" : CsvFile.Text(name), (object?)row.ValueOf(name)))
+                .Prepend(("format", Format));
     }
 
     /// <summary>The summary of a finished sweep.</summary>
@@ -52,7 +65,10 @@ internal static class SweepTables
                     ? new(value, Number(row, "low") ?? 0, Number(row, "high") ?? double.PositiveInfinity)
                     : null;
                 var isUpperBound = reader.Header.TryIndexOf("upper_bounds", out _) && Number(row, "upper_bounds") > 0;
-                rows.Add(new(row["protocol"].ToString(), row["n"].Parse<long>(), (int?)Number(row, "rho"), Number(row, "bits"), mean, isUpperBound));
+                List<Parameter> options = [];
+                foreach (var column in reader.Header.ColNames.Where(name => !OwnColumns.Contains(name)).Prepend(SweepRow.Rho))
+                    options.AddRange(row[column].Span.IsEmpty ? [] : [new(column, row[column].ToString())]);
+                rows.Add(new(row["protocol"].ToString(), row["n"].Parse<long>(), options, Number(row, "bits"), mean, isUpperBound));
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or FormatException
@@ -68,6 +84,9 @@ internal static class SweepTables
             throw new InputException($"Cannot read {path}: {cause}. A finished sweep writes it, and writes it again if repeated.", error);
         }
 
+        // If n and ρ tell the rows apart, any other column is one that a reader has added.
+        if (rows.DistinctBy(row => (row.Protocol, row.N, row.ValueOf(SweepRow.Rho))).Count() == rows.Count)
+            rows = rows.ConvertAll(row => row with { Options = [.. row.Options.Where(option => option.Name == SweepRow.Rho)] });
         return rows.Count > 0 ? rows : throw new InputException($"{path} has no rows. Repeat its sweep to write it again.");
 
         static double? Number(SepReader.Row row, string column) =>
@@ -76,14 +95,14 @@ internal static class SweepTables
 
     private static (string, object?)[] OfTrial(SweepRow row, int number, Trial trial) =>
     [
-        ("n", row.N), ("rho", row.Rho), ("trial", number), ("end", trial.End.Word()),
+        ("n", row.N), ("rho", row.ValueOf(SweepRow.Rho)), ("trial", number), ("end", trial.End.Word()),
         ("interactions", trial.LongInteractions), ("parallel_time", (double)trial.LongInteractions / row.N),
     ];
 
     private static (string, object?)[] OfCell(SimulationResult result, SweepRow row) =>
     [
         ("protocol", CsvFile.Text(row.Protocol)),
-        ("n", row.N), ("rho", row.Rho), ("bits", Rounded(row.Bits)),
+        ("n", row.N), ("rho", row.ValueOf(SweepRow.Rho)), ("bits", Rounded(row.Bits)),
         ("trials", result.Trials.Count), ("finished", result.Finished), ("upper_bounds", result.Count(TrialEnd.FinishedBy)),
         ("mean", Rounded(row.Mean?.Value)), ("low", Rounded(row.IsUpperBound ? null : row.Mean?.Low)), ("high", Rounded(row.Mean?.High)),
         ("median", Rounded(result.TimeQuantile(0.5)?.Value)), ("q90", Rounded(result.TimeQuantile(0.9)?.Value)),
@@ -91,7 +110,4 @@ internal static class SweepTables
 
     private static string? Rounded(double? value) =>
         value is { } number && double.IsFinite(number) ? number.ToString("G10", CultureInfo.InvariantCulture) : null;
-
-    private static void WriteTable(string path, IEnumerable<(string Column, object? Value)[]> rows) =>
-        CsvFile.Write(path, rows.Select(cells => cells.Append(("format", Format))));
 }

@@ -28,11 +28,16 @@ internal sealed class CountRegion
     public long[]? Member { get; private set; }
 
     private int[] Variables =>
-        [.. Enumerable.Range(0, condition.Set.Cells.Length), .. sums, .. sums.Where(sum => condition.Variables[sum].IsRemainder).Select(sum => sum - 1)];
+    [
+        .. Enumerable.Range(0, condition.Set.Cells.Length),
+        .. sums,
+        .. sums.Where(sum => condition.Variables[sum].IsRemainder).Select(sum => sum - 1),
+    ];
 
     /// <summary>The whole set, or null if it shows itself empty.</summary>
     public static CountRegion? Of(LinearCondition condition) =>
-        new CountRegion(condition, [.. condition.Variables.Select(one => one.Low)], [.. condition.Variables.Select(one => one.High)], [], condition.Ranges)
+        new CountRegion(
+            condition, [.. condition.Variables.Select(one => one.Low)], [.. condition.Variables.Select(one => one.High)], [], condition.Ranges)
             .With([]);
 
     /// <summary>Searches depth first for a member. With no member, <c>IsSettled</c> says that there is none.</summary>

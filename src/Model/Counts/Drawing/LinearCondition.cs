@@ -88,7 +88,9 @@ internal sealed class LinearCondition
         var (_, least, most, _) = Variables[variable];
         var low = comparison.Relation == Relation.Equal || scale < 0 ? Ceiling(limit, scale) : least;
         var high = comparison.Relation == Relation.Equal || scale > 0 ? Floor(limit, scale) : most;
-        return wanted ? new Within(variable, low, high) : new Junction(false, [new Within(variable, least, low - 1), new Within(variable, high + 1, most)]);
+        return wanted
+            ? new Within(variable, low, high)
+            : new Junction(false, [new Within(variable, least, low - 1), new Within(variable, high + 1, most)]);
     }
 
     private int Name((int Index, BigInteger Factor)[] terms, long modulus)

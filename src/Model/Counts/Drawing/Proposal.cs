@@ -20,7 +20,8 @@ internal sealed class Proposal
     public Proposal(LinearCondition condition, Tableau tableau, int[] variables, BigInteger[] low, BigInteger[] high)
     {
         (set, this.low, this.high) = (condition.Set, low, high);
-        (weights, staircases, logPeaks, origin) = (new CountWeight?[low.Length], new Staircase?[low.Length], new double[low.Length], new BigInteger[low.Length]);
+        (weights, staircases) = (new CountWeight?[low.Length], new Staircase?[low.Length]);
+        (logPeaks, origin) = (new double[low.Length], new BigInteger[low.Length]);
         foreach (var one in variables.Where(one => low[one] < high[one]))
             weights[one] = new(one < set.Cells.Length ? (long)low[one] : 0, (double)(high[one] - low[one]), States(one));
 
@@ -64,7 +65,8 @@ internal sealed class Proposal
     {
         var (one, size, _) = Strides[0];
         var least = origin[one] + (LinearCondition.Ceiling(low[one] - origin[one], size) * size);
-        return least + (BigInteger.Clamp((BigInteger)Math.Round(tilt.Centre[one] / (double)size), 0, BigInteger.Max(high[one] - least, 0) / size) * size);
+        var strides = (BigInteger)Math.Round(tilt.Centre[one] / (double)size);
+        return least + (BigInteger.Clamp(strides, 0, BigInteger.Max(high[one] - least, 0) / size) * size);
     }
 
     /// <summary>About how many strides its variable varies by.</summary>

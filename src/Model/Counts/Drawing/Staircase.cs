@@ -31,7 +31,8 @@ internal sealed class Staircase
         IEnumerable<(long From, long Length)> Outward(long room, int direction)
         {
             var length = 1L;
-            while (length * 2 * StepsInAFall <= (direction > 0 ? width - peak : peak) && weight.Log(peak + (direction * length * 2 * StepsInAFall)) > top - 1)
+            while (length * 2 * StepsInAFall <= (direction > 0 ? width - peak : peak)
+                && weight.Log(peak + (direction * length * 2 * StepsInAFall)) > top - 1)
                 length *= 2;
             for (long from = 0, count = 0; from < room; from += length, length *= ++count > EvenSteps ? 2 : 1)
                 yield return (from, length = Math.Min(length, room - from));

@@ -81,7 +81,8 @@ internal sealed class Tableau
         {
             var factor = BigInteger.Abs(row[variable]);
             var (up, down) = row[variable].Sign > 0 ? (-least / factor, most / factor) : (most / factor, -least / factor);
-            (low[variable], high[variable]) = (BigInteger.Max(low[variable], high[variable] - down), BigInteger.Min(high[variable], low[variable] + up));
+            (low[variable], high[variable]) =
+                (BigInteger.Max(low[variable], high[variable] - down), BigInteger.Min(high[variable], low[variable] + up));
             if (low[variable] > high[variable])
                 return false;
         }

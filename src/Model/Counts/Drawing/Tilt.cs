@@ -23,7 +23,8 @@ internal sealed class Tilt
         int[] open = [.. Enumerable.Range(0, low.Length).Where(one => weights[one] is not null)];
         var exact = tableau.Rows.Zip(tableau.Basis).Where(row => weights[row.Second] is not null).ToList();
         double[][] rows = [.. exact.Select(row => Array.ConvertAll(open, one => (double)row.First[one] / (double)row.First[row.Second]))];
-        double[] sides = [.. exact.Select(row => -(double)row.First.Zip(low, BigInteger.Multiply).Aggregate(BigInteger.Add) / (double)row.First[row.Second])];
+        double[] sides =
+            [.. exact.Select(row => -(double)row.First.Zip(low, BigInteger.Multiply).Aggregate(BigInteger.Add) / (double)row.First[row.Second])];
         var point = Array.ConvertAll(open, one => weights[one]!.Width / 2);
         var (gradient, variance, prices) = (new double[open.Length], new double[open.Length], new double[rows.Length]);
         for (var step = 0; step < MostSteps; step++)
@@ -37,7 +38,8 @@ internal sealed class Tilt
                 break;
             prices = found;
             double[] change = [.. aim.Select((_, i) => variance[i] * (gradient[i] - Slope(i)))];
-            var length = change.Select((by, i) => 0.8 * (Margin + (by < 0 ? point[i] : weights[open[i]]!.Width - point[i])) / Math.Abs(by)).Append(1).Min();
+            var length = change.Select((by, i) => 0.8 * (Margin + (by < 0 ? point[i] : weights[open[i]]!.Width - point[i])) / Math.Abs(by))
+                .Append(1).Min();
             point = [.. point.Select((at, i) => at + (length * change[i]))];
             if (change.Select((by, i) => by * by / variance[i]).Sum() < 1e-4)
                 break;
