@@ -11,6 +11,9 @@ public sealed record ClaimResult(Verdict Verdict, IReadOnlyList<Evidence> Eviden
     /// <summary>What would mend a claim that falls, in a line. It is printed under the failure.</summary>
     public string? Remedy { get; init; }
 
+    /// <summary>Whether the claim is proved, holds or is supported.</summary>
+    public bool Stands => Verdict is Verdict.Proved or Verdict.Holds or Verdict.Supported;
+
     /// <summary>Each piece speaks of the whole claim: any failure decides, and otherwise the strongest piece.</summary>
     public static ClaimResult Strongest(params IEnumerable<Evidence?> evidence) =>
         Ordered(evidence, Verdict.Refuted, Verdict.Contradicted, Verdict.Proved, Verdict.Holds,
@@ -23,6 +26,12 @@ public sealed record ClaimResult(Verdict Verdict, IReadOnlyList<Evidence> Eviden
 
     /// <summary>Adds those notes that are not null.</summary>
     public ClaimResult WithNotes(params IEnumerable<string?> notes) => this with { Notes = [.. Notes, .. notes.OfType<string>()] };
+
+    /// <summary>The verdict with all its evidence, for the message of a test.</summary>
+    public override string ToString() => string.Join('\n', [
+        Verdict.Word(),
+        .. Evidence.Select(piece => $"{piece.Verdict.Word()}, by {piece.Method}: {piece.Finding}\n  scope: {piece.Scope}\n{piece.Counterexample}".TrimEnd()),
+        .. Notes]);
 
     private static ClaimResult Ordered(IEnumerable<Evidence?> evidence, params Verdict[] precedence)
     {

@@ -31,14 +31,33 @@ public sealed record Ledger(string Title, IReadOnlyList<Edition> Editions)
     /// <summary>What the report says of the paper itself.</summary>
     public ReportText Report { get; init; } = new();
 
-    /// <summary>The named claims in the ledger's order, or all if none is named.</summary>
-    internal IReadOnlyList<Claim> Select(params IReadOnlyCollection<string> ids)
+    /// <summary>The names of the claims, for one test each.</summary>
+    public IEnumerable<string> Ids => Editions[^1].Claims.Select(claim => claim.Id);
+
+    /// <summary>The claim of this name, in the last edition.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    public Claim this[string id] => Choose(Editions[^1].Claims, claim => claim.Id, [id])[0];
+
+    /// <summary>Reads a claims file. It runs no code, so a protocol that is not a rule or Peregrine file must be given here.</summary>
+    /// <param name="path">The TOML file.</param>
+    /// <param name="protocols">Protocols under the names that the file has for them. Their starts and goals are the file's.</param>
+    /// <exception cref="InputException">The file has a mistake. The message names its line.</exception>
+    public static Ledger Load(string path, params IEnumerable<(string Name, ProblemFamily Family)> protocols) =>
+        new ClaimsFile(path, (name, _) => protocols.FirstOrDefault(one => one.Name == name).Family?.Definition
+            ?? (name.Contains(".cs", StringComparison.OrdinalIgnoreCase) || !name.Contains('.')
+                ? throw new InputException($"give Ledger.Load a protocol with the name '{name}'")
+                : null)).Read();
+
+    /// <summary>The named ones in their own order, or all if none is named.</summary>
+    internal static IReadOnlyList<T> Choose<T>(IReadOnlyList<T> claims, Func<T, string> idOf, IReadOnlyCollection<string> ids)
+        where T : class
     {
-        var claims = Editions[0].Claims;
-        var named = ids.Select(id => claims.FirstOrDefault(claim => claim.Id.Equals(id.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"There is no claim '{id}'. The claims are {string.Join(", ", claims.Select(claim => claim.Id))}.")).ToList();
+        var named = ids.Select(id => claims.FirstOrDefault(claim => idOf(claim).Equals(id.Trim(), StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException($"There is no claim '{id}'. The claims are {string.Join(", ", claims.Select(idOf))}.")).ToList();
         return ids.Count == 0 ? claims : [.. claims.Where(named.Contains)];
     }
+
+    internal IReadOnlyList<Claim> Select(params IReadOnlyCollection<string> ids) => Choose(Editions[0].Claims, claim => claim.Id, ids);
 
     internal LedgerRun Run(IReadOnlyList<Claim> claims, CheckContext context, Action<Claim, int>? starting = null)
     {
@@ -71,5 +90,5 @@ internal sealed record LedgerRow(Claim Claim, IReadOnlyList<(Edition Edition, Cl
     /// <summary>The counterexamples, under their names: CLAIM-EDITION, and CLAIM-EDITION-2 for a second.</summary>
     public IEnumerable<(string Name, string Method, Counterexample Counterexample)> Traces(Edition edition, ClaimResult result) =>
         result.Evidence.Where(piece => piece.Counterexample is not null).DistinctBy(piece => piece.Counterexample).Select((piece, index) =>
-            ($"{edition.Qualify(Claim.Id, "-", edition.Name)}{(index == 0 ? "" : $"-{index + 1}")}", piece.Method, piece.Counterexample!));
+            ($"{edition.Qualify(Claim.Slug, "-", edition.Name)}{(index == 0 ? "" : $"-{index + 1}")}", piece.Method, piece.Counterexample!));
 }

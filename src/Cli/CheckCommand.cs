@@ -4,7 +4,6 @@ using Ssle.Commands;
 using Ssle.Formats;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
-using Ssle.Paper;
 
 namespace Ssle.Cli;
 
@@ -13,12 +12,14 @@ internal sealed class CheckCommand : Command
     public CheckCommand()
         : base(
             "check",
-            "Give a verdict on each claim of the paper, as printed and as repaired. The exit code follows the repaired text "
-            + "unless --variant or --repair picks one.\nExample: ssle check lemma-4 --traces traces")
+            "Give a verdict on each claim of Sudo's paper, as printed and as repaired, or on each claim of a claims file. For Sudo's paper, "
+            + "the exit code follows the repaired text unless --variant or --repair picks one."
+            + "\nExample: ssle check lemma-4 --traces traces\nExample: ssle check paper.toml my-protocol.cs --report paper.html")
     {
         var claims = new Argument<string[]>("CLAIM")
         {
-            Description = "Claims from `ssle list`, shown with all their evidence (default: all, on one screen).",
+            Description = "Claims from `ssle list`, shown with all their evidence (default: all, on one screen). "
+                + "For a paper of your own: PAPER.toml, the C# files that it may run, and then claims of that file.",
         };
         Arguments.Add(claims);
         var text = new DeclaredOptions(
@@ -32,9 +33,9 @@ internal sealed class CheckCommand : Command
         var budgets = this.Budgets();
         SetAction(parsed =>
         {
-            var named = parsed.GetValue(claims) ?? [];
-            var (ledger, itsOptions) = Sudo(text.Read(parsed, Purpose.Explore));
-            var (selected, limits) = (ledger.Select(named), budgets(parsed));
+            var (paper, limits) = (new PaperArguments(parsed.GetValue(claims) ?? [], text.Read(parsed, Purpose.Explore)), budgets(parsed));
+            var (ledger, named) = (paper.Ledger, paper.Ids);
+            var selected = ledger.Select(named);
             var context = new CheckContext
             {
                 Depth = Wording.Parse<Depth>("--depth", depth(parsed) ?? "quick"),
@@ -66,34 +67,20 @@ internal sealed class CheckCommand : Command
             else if (named.Length > 0)
                 new LedgerText(run, saved, Console.Out).PrintEvidence();
             else
-                new LedgerText(run, saved, Console.Out).PrintSummary();
+                new LedgerText(run, saved, Console.Out).PrintSummary(paper.Command);
             if (report(parsed) is { } page)
-                WholeFile.WriteText(page, ReportPage.Render(run, CommandLine(run, itsOptions)));
+                WholeFile.WriteText(page, ReportPage.Render(run, CommandLine(run.Context, paper)));
             return ExitCode.Of([.. run.Rows.Select(row => row.Cells[^1].Result.Verdict)]);
         });
     }
 
-    /// <summary>Sudo's ledger in the texts that were asked for, and the options that ask for them.</summary>
-    private static (Ledger Ledger, IEnumerable<string> Options) Sudo(Request request)
-    {
-        if (request.Options.Count == 0)
-            return (SudoPaper.Ledger(Repairs.None, Repairs.All), []);
-        var repairs = SsrkOptions.ReadRepairs(request);
-        var ledger = SudoPaper.Ledger(repairs);
-        return (ledger, repairs is Repairs.None or Repairs.All
-            ? [$"--variant {ledger.Editions[0].Name}"]
-            : SsrkOptions.Names(repairs).Select(name => $"--repair {name}"));
-    }
-
     /// <summary>The command that repeats a run.</summary>
-    private static string CommandLine(LedgerRun run, IEnumerable<string> options)
+    private static string CommandLine(CheckContext context, PaperArguments paper)
     {
-        var context = run.Context;
         IEnumerable<string?> words =
         [
-            "ssle check",
-            .. run.Rows.Count == run.Ledger.Select().Count ? [] : run.Rows.Select(row => row.Claim.Id),
-            .. options,
+            paper.Command,
+            .. paper.Choices,
             $"--depth {context.Depth.Word()} --seed {context.Seed}",
             context.Solver is null ? null : $"--solver {Path.GetFileName(context.Solver)}",
             context.MaxStates is null ? null : $"--max-states {context.MaxStates}",

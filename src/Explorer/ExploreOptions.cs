@@ -20,4 +20,7 @@ public sealed record ExploreOptions
 
     /// <summary>Called often, from any thread.</summary>
     public Action<WorkProgress>? Progress { get; init; }
+
+    /// <summary>The most operations for one solve of a Markov analysis.</summary>
+    internal double MostWork { get; init; } = Effort.MostWork;
 }

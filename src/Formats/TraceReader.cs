@@ -52,7 +52,7 @@ internal sealed class TraceReader(string fileName, JsonPart root, bool isCounted
     /// <summary>A protocol may report parameters that are no options, such as one that follows from n. Those must come out as recorded.</summary>
     private static Problem Pose(ProtocolDefinition definition, JsonPart parameters)
     {
-        string[] options = ["n", "start", "goal", .. definition.Options.Select(option => option.Name)];
+        string[] options = [.. Request.Common, .. definition.Options.Select(option => option.Name)];
         var recorded = new Dictionary<string, string>();
         foreach (var (name, value) in parameters.Members)
         {

@@ -83,7 +83,7 @@ internal static class Corners
     private static TState[] Shares<TState>(int n, Coin coin, params (TState State, int Count)[] shares) =>
         coin.Shuffled(shares.SelectMany(share => Enumerable.Repeat(share.State, share.Count)).Take(n));
 
-    private static bool IsOneConfiguration<TState>(Start<TState> start)
+    public static bool IsOneConfiguration<TState>(Start<TState> start)
         where TState : notnull =>
         !start.IsEverything && start.Families?.Invoke().Take(2).ToList() is [var only] && only.All(one => one.Count == 0 || one.States.Count == 1);
 

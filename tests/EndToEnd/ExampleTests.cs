@@ -24,6 +24,7 @@ public class ExampleTests
         ["duel.cs"] = (0, "^proved"),
         ["proved-election.cs"] = (0, "(?s)^proved.*own argument"),
         ["my-protocol.cs"] = (0, "83/3"),
+        ["loose-election.cs"] = (0, "holding"),
         ["random-ranking.cs"] = (0, "21/2"),
         ["properties.cs"] = (0, @"(?s)Ok, passed 300 tests.*Falsifiable.*Shrunk:\s+Averaging \(n=2\)"),
     };

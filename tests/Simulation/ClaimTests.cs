@@ -79,7 +79,7 @@ public class ClaimTests
     [InlineData(double.NaN, Verdict.Inconclusive)]
     public void A_growth_test_tells_exponents_apart(double exponent, Verdict verdict)
     {
-        Assert.Equal(verdict, new GrowthTest("time", [Power(exponent)], Power(2), "a coin").Run(new()).Verdict);
+        Assert.Equal(verdict, new GrowthTest("time", [Power(exponent)], "a coin").Run(new()).Verdict);
 
         static Curve Power(double exponent) =>
             new(

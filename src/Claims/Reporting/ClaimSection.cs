@@ -9,12 +9,12 @@ internal sealed class ClaimSection(LedgerRow row, ReportText text)
     public static Html Badge(Verdict verdict) => Html.Of($"""<span class="verdict {verdict.Word()}">{verdict.Word()}</span>""");
 
     public Html LedgerRow() => Html.Of($"""
-        <tr><th scope="row"><a href="#{row.Claim.Id}">{row.Claim.Id}</a><span class="about">{row.Claim.Title}</span></th>
+        <tr><th scope="row"><a href="#{row.Claim.Slug}">{row.Claim.Id}</a><span class="about">{row.Claim.Title}</span></th>
         {row.Cells.Select(Cell)}</tr>
         """);
 
     public Html Section() => Html.Of($"""
-        <section class="claim" id="{row.Claim.Id}">
+        <section class="claim" id="{row.Claim.Slug}">
         <h3>{row.Claim.Id}: {row.Claim.Title} <a class="back screen" href="#ledger">ledger ↑</a></h3>
         <p class="statement">{row.Claim.Statement}</p>
         <div class="columns">{row.Merged.Select(cell => Column(cell.Title, cell.Result))}</div>
@@ -53,7 +53,7 @@ internal sealed class ClaimSection(LedgerRow row, ReportText text)
         from cell in row.Merged
         from trace in row.Traces(cell.Edition, cell.Result)
         let origin = cell.Edition.Name.Length > 0 ? $"{cell.Title}, by {trace.Method}" : $"by {trace.Method}"
-        let anchor = trace.Name == row.Claim.Id ? $"{trace.Name}-1" : trace.Name
+        let anchor = trace.Name == row.Claim.Slug ? $"{trace.Name}-1" : trace.Name
         select StepThrough.Render(trace.Counterexample, trace.Name, anchor, origin, text.TagsOf(trace.Counterexample.Subject));
 
     private IEnumerable<IGrouping<Chart, string>> Charts() =>

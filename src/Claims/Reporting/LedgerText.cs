@@ -1,4 +1,5 @@
 using Spectre.Console;
+using Ssle.Formats;
 using Ssle.Model;
 
 namespace Ssle.Claims;
@@ -9,13 +10,20 @@ internal sealed class LedgerText(LedgerRun run, SavedTraces saved, TextWriter ou
     private const int Margin = 6, WidestText = 110, MostSteps = 200;
     private readonly int width = Console.IsOutputRedirected ? int.MaxValue : Math.Clamp(Console.WindowWidth - 1, 40, WidestText);
 
-    /// <summary>One screen: the table, and what went wrong.</summary>
-    public void PrintSummary()
+    private bool IsOfOneText => run.Ledger.Editions is [{ Name: "" }];
+
+    /// <summary>One screen: the table, and what went wrong. For a paper with one text, what was found of each claim.</summary>
+    /// <param name="command">The command that checks this paper.</param>
+    public void PrintSummary(string command)
     {
+        if (IsOfOneText)
+            Paragraph(0, run.Ledger.Title);
         PrintTable();
         foreach (var row in run.Rows)
         {
-            foreach (var (edition, _, result) in row.Merged)
+            if (IsOfOneText)
+                PrintBesideItsStatement(row.Claim, row.Cells[0].Result);
+            foreach (var (edition, _, result) in IsOfOneText ? [] : row.Merged)
                 PrintIfItFails(edition.Qualify(row.Claim.Id, ", ", edition.Title), result);
         }
 
@@ -23,7 +31,7 @@ internal sealed class LedgerText(LedgerRun run, SavedTraces saved, TextWriter ou
         if (saved.Count > 0)
             Paragraph(0, $"Saved in {saved.Directory}, for `ssle replay`: {Wording.Counted(saved.Count, "counterexample")}.");
         PrintSettings();
-        Paragraph(0, "For all the evidence, with scopes and counterexamples: `ssle check CLAIM`, or `--report FILE`.");
+        Paragraph(0, $"For all the evidence, with scopes and counterexamples: `{command} CLAIM`, or `--report FILE`.");
     }
 
     /// <summary>Each claim's evidence, and last, so that it stays on the screen, the table.</summary>
@@ -49,6 +57,12 @@ internal sealed class LedgerText(LedgerRun run, SavedTraces saved, TextWriter ou
     {
         var more = run.Context.Depth == Depth.Quick ? " (`--depth full` goes further)" : "";
         Paragraph(0, $"Depth {run.Context.Depth.Word()}{more}, seed {run.Context.Seed}. Samples can support a claim, never prove it.");
+    }
+
+    private void PrintBesideItsStatement(Claim claim, ClaimResult result)
+    {
+        Paragraph(0, claim.Statement.Length > 0 ? $"{claim.Id}: \"{claim.Statement}\"" : $"{claim.Id}:");
+        Paragraph(2, $"{result.Verdict.Word()}: {result.Evidence[0].Gist}");
     }
 
     private void PrintIfItFails(string name, ClaimResult result)
@@ -105,7 +119,7 @@ internal sealed class LedgerText(LedgerRun run, SavedTraces saved, TextWriter ou
     private void Paragraph(int indent, string text)
     {
         var line = new string(' ', indent);
-        foreach (var word in text.Split(' '))
+        foreach (var word in Place.Shorten(text, int.MaxValue).Split(' '))
         {
             if (line.Length + word.Length > width && line.Trim().Length > 0)
             {
@@ -127,7 +141,7 @@ internal sealed class LedgerText(LedgerRun run, SavedTraces saved, TextWriter ou
         table.AddColumn("about");
         foreach (var row in run.Rows)
             table.AddRow([new Text(row.Claim.Id),
-                .. row.Cells.Select(cell => new Text(cell.Result.Verdict.Word(), ColourOf(cell.Result.Verdict))), new Text(row.Claim.Title)]);
+                .. row.Cells.Select(cell => new Text(cell.Result.Verdict.Word(), ColourOf(cell.Result.Verdict))), new Text(Place.Shorten(row.Claim.Title, WidestText))]);
         var console = AnsiConsole.Create(new()
         {
             Out = new AnsiConsoleOutput(output),

@@ -6,6 +6,8 @@ namespace Ssle.Claims;
 /// <summary>Draws the trials of the statistical claims.</summary>
 internal static class Sampler
 {
+    public const string Method = "sampling";
+
     /// <summary>The chance that any interval of one test misses its true value. It is shared out before anything is sampled.</summary>
     public const double ErrorRate = 0.001;
 

@@ -24,7 +24,7 @@ internal sealed record CSharpArguments(string[] Before, string Path, string[] Wo
     }
 
     // Notepad adds .txt.
-    private static bool IsCSharp(string word) =>
+    public static bool IsCSharp(string word) =>
         !word.StartsWith('-')
         && (word.EndsWith(".cs", StringComparison.OrdinalIgnoreCase) || word.EndsWith(".cs.txt", StringComparison.OrdinalIgnoreCase));
 

@@ -14,6 +14,7 @@ internal sealed class CSharpFile
     private static readonly AsyncLocal<CSharpFile?> Current = new();
     private readonly CSharpArguments arguments;
     private readonly TextFile file;
+    private Action<ProtocolDefinition>? take;
     private int? exitCode;
 
     private CSharpFile(CSharpArguments arguments) =>
@@ -22,10 +23,22 @@ internal sealed class CSharpFile
     /// <summary>The file whose code is running, if any.</summary>
     public static CSharpFile? Running => Current.Value;
 
-    public static int Run(CSharpArguments arguments)
+    public static int Run(CSharpArguments arguments) => Run(arguments, null);
+
+    /// <summary>Runs the file only as far as it gives its protocol.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="words">What chooses among its protocols.</param>
+    public static ProtocolDefinition Load(string path, string[] words)
+    {
+        ProtocolDefinition? given = null;
+        Run(new(["check"], path, words, []), definition => given = definition);
+        return given!;
+    }
+
+    private static int Run(CSharpArguments arguments, Action<ProtocolDefinition>? take)
     {
         CommandFiles.Reads(arguments.Path);
-        var running = Current.Value = new(arguments);
+        var running = Current.Value = new(arguments) { take = take };
         try
         {
             running.Start(CompiledFiles.Load(new(running.file)));
@@ -49,7 +62,8 @@ internal sealed class CSharpFile
         var own = definition with { Summary = $"The protocol of {source.FileName}", Build = Build };
         try
         {
-            exitCode = Tool.Invoke(args, new([own], Default: own) { File = file.Name }, $"Checks the population protocol {own.Name}.");
+            take?.Invoke(own);
+            exitCode = take is not null ? ExitCode.Stands : Tool.Invoke(args, new([own], Default: own) { File = file.Name }, $"Checks the population protocol {own.Name}.");
         }
         catch (Exception error)
         {

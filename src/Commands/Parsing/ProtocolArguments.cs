@@ -25,6 +25,7 @@ internal sealed class ProtocolArguments
             new("n", "N", "The number of agents."),
             new("start", "S", "Where runs begin: a name from `list PROTOCOL` or, for a rule file, counts such as \"A=3, B=2\"."),
             new("goal", "G", "What should hold: a name from `list PROTOCOL` or, for a rule file, a condition such as \"A = n\"."),
+            new("question", "Q", "What is asked of the goal, in place of its own: stabilization, recurrence, invariant or closure."),
         ];
         options = new(
             command,

@@ -25,7 +25,7 @@ internal sealed class Effort(ExploreOptions options)
     public CancellationToken Cancellation { get; } = options.Cancellation;
 
     /// <summary>The most work for the task at hand.</summary>
-    public double WorkLimit { get; set; } = MostWork;
+    public double WorkLimit { get => Math.Min(field, options.MostWork); set; } = MostWork;
 
     /// <summary>Ends the analysis before a task that would take too long.</summary>
     public void RequireWork(double work, string task)

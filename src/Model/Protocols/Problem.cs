@@ -59,6 +59,9 @@ public abstract class Problem
     /// <summary>Throws if a user's protocol shows a mistake in a short trial. Every engine calls it first.</summary>
     internal abstract void Vet();
 
+    /// <summary>The same protocol, start and set of configurations, with another question.</summary>
+    internal abstract Problem Asking(Question question);
+
     internal abstract TResult Accept<TResult>(IProblemVisitor<TResult> visitor);
 }
 
@@ -96,7 +99,10 @@ public sealed class Problem<TState>(Protocol<TState> protocol, Start<TState> sta
     internal override bool HasAdversary => Protocol.HasAdversary;
 
     internal override IReadOnlyList<Parameter> Parameters =>
-        [new("n", LongN), .. Options, new("start", Start.Name), new("goal", Goal.Name)];
+        [new("n", LongN), .. Options, new("start", Start.Name), new("goal", Goal.Name), .. Asked];
+
+    /// <summary>The question, if it is not the goal's own.</summary>
+    private Parameter[] Asked { get; init; } = [];
 
     internal override IReadOnlyList<string> Notices => [.. Protocol.Notices];
 
@@ -124,6 +130,10 @@ public sealed class Problem<TState>(Protocol<TState> protocol, Start<TState> sta
         if (Protocol.Guard.IsOn)
             UserCode.Run(() => new Vetting<TState>(this).TryRun(agents));
     }
+
+    internal override Problem Asking(Question question) => question == Question
+        ? this
+        : new Problem<TState>(Protocol, Start, Goal.Asking(question)) { Source = Source, Asked = [new("question", question.Word())] };
 
     internal override TResult Accept<TResult>(IProblemVisitor<TResult> visitor) => visitor.Visit(this);
 }

@@ -44,7 +44,12 @@ internal sealed record ProtocolDefinition(string Name, string Summary, IReadOnly
 
     public Problem Create(Request request)
     {
-        var stray = request.Options.Keys.FirstOrDefault(key => key is not ("n" or "start" or "goal") && Options.All(option => option.Name != key));
-        return stray is null ? Build(request) : throw new InputException($"{Request.Spell(stray)} does not apply to {Name}.");
+        if (request.Options.Keys.FirstOrDefault(key => !Request.Common.Contains(key) && !Declares(key)) is { } stray)
+            throw new InputException($"{Request.Spell(stray)} does not apply to {Name}.");
+        return request.Text("question") is { } question && !Declares("question")
+            ? Build(request).Asking(Wording.Parse<Question>("the question", question))
+            : Build(request);
+
+        bool Declares(string name) => Options.Any(option => option.Name == name);
     }
 }

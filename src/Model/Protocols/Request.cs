@@ -24,6 +24,9 @@ public sealed record Request
 {
     internal Request(IReadOnlyDictionary<string, string> options, Purpose purpose = Purpose.Explore) => (Options, Purpose) = (options, purpose);
 
+    /// <summary>The options that every protocol takes.</summary>
+    internal static IReadOnlyList<string> Common { get; } = ["n", "start", "goal", "question"];
+
     /// <summary>Which engine asks.</summary>
     public Purpose Purpose { get; internal init; }
 

@@ -20,7 +20,6 @@ internal sealed class Lemma2() : SsrkClaim(
         return new GrowthTest(
             "number of interactions",
             [curve],
-            curve with { BoundName = "n·lg n", Bound = n => n * Math.Log2(n) },
             "the labeled epidemic alone")
             .Run(context);
 

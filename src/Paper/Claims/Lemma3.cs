@@ -71,7 +71,6 @@ internal sealed class Lemma3() : SsrkClaim(
         return new GrowthTest(
             "number of interactions until all have det = 1",
             [Curve("vassals alone", context.Sizes([4, 8, 16, 32], 64, 128), Means.Vassals)],
-            Curve("direct collisions alone", [8, 32], Means.Direct),
             Scope)
         { SizeName = "ρ" }.Run(context);
 

@@ -40,8 +40,7 @@ internal sealed class Theorem1Time() : SsrkClaim(
     private static Evidence TimeOfATick(CheckContext context, SsrkSettings defaults)
     {
         Curve curve = new("from the set I", context.Sizes([16, 64, 256, 1024], 4096), TrialAt, "lg n", n => Math.Log2(n));
-        var control = curve with { BoundName = "a constant", Bound = _ => 1 };
-        return new GrowthTest("parallel time of a tick", [curve], control, $"the first {TicksTimed} ticks, fixed leader").Run(context);
+        return new GrowthTest("parallel time of a tick", [curve], $"the first {TicksTimed} ticks, fixed leader").Run(context);
 
         Func<TrialContext, double?> TrialAt(int n) => trial =>
         {
@@ -112,9 +111,7 @@ internal sealed class Theorem1Time() : SsrkClaim(
             .. HostileStarts.Select(start => Curve("√n", Root, start, context.Sizes([16, 64, 256], 1024, 4096))),
             .. HostileStarts.Select(start => Curve("2", _ => 2, start, context.Sizes([16, 64, 256], 1024, 4096))),
         ];
-        var control = curves[0] with { BoundName = "n/ρ, with no logarithm", Bound = n => (double)n / Root(n) };
-        return new GrowthTest(
-            "parallel time to the safe set", curves, control, $"{SsrkPart.Constants(defaults)}, fixed leader").Run(context);
+        return new GrowthTest("parallel time to the safe set", curves, $"{SsrkPart.Constants(defaults)}, fixed leader").Run(context);
 
         Curve Curve(string rho, Func<int, int> rhoAt, string start, int[] sizes) =>
             new($"ρ = {rho}, start {start}", sizes, n => Time(defaults with { N = n, Rho = rhoAt(n) }, start, 10 * Factor), BoundName, n =>

@@ -41,6 +41,19 @@ internal sealed class Launcher<TState>(Problem<TState> problem, SimulationOption
                 FormattableString.Invariant($"{one.U} {one.V} {one.NewU} {one.NewV} {one.Chance}")))
             : null;
 
+    /// <summary>For the same protocol and goal from another start. The table of active pairs, which is dear, is built only once.</summary>
+    public Launcher<TState> For(Problem<TState> other, CancellationToken cancellation)
+    {
+        lock (building)
+        {
+            if (!hasTriedPairs && options.Skip != false)
+                activePairs = ActivePairs<TState>.Build(protocol, options.Threads, cancellation, SkipsIdleOutcomes);
+            hasTriedPairs = true;
+        }
+
+        return new(other, options) { activePairs = activePairs, hasTriedPairs = true };
+    }
+
     public Trajectory<TState> Begin(int number, CancellationToken cancellation) =>
         RunsOnCounts(cancellation) ? OnCounts(number, cancellation) : WithAgents(number, cancellation);
 

@@ -1,0 +1,189 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Ssle.Formats;
+using Ssle.Model;
+
+namespace Ssle.Claims;
+
+/// <summary>What a claim speaks of: a problem at each of its sizes, with options that may depend on n.</summary>
+internal sealed partial class ClaimSubject
+{
+    /// <summary>How far past a wanted size to look for one at which the start exists.</summary>
+    private const int MostSizesPassed = 120;
+
+    private readonly Dictionary<string, SizeFormula> formulas = [];
+    private readonly List<string> varying = [];
+
+    /// <exception cref="InputException">An option is unknown or cannot be read.</exception>
+    public ClaimSubject(ProblemFamily family, IEnumerable<KeyValuePair<string, string>> options, SizeRange sizes, Purpose purpose)
+    {
+        var (definition, given) = (family.Definition, new Dictionary<string, string>(family.Request.Options));
+        foreach (var (typed, value) in options)
+        {
+            var name = OptionNamed(typed, definition);
+            if (FormulaOf(value) is not { } formula)
+                given[name] = value.Trim();
+            else if (!(formulas[name] = formula).Variables.Any())
+                given[name] = Spelled(formula, 0);
+            else
+                varying.Add($"{name} = {value.Trim()}");
+        }
+
+        // A proof would take the options at one size for those at all, so it must not see the code.
+        var own = Varies ? definition with { Build = request => definition.Build(WithOptions(request)), CountForm = null, Creator = null } : definition;
+        Family = new(own, new(given, purpose));
+        Sizes = Family.Only is { } only && sizes.Contains(only) ? new(only, only) : sizes;
+    }
+
+    public ProblemFamily Family { get; }
+
+    public SizeRange Sizes { get; }
+
+    public bool Varies => varying.Count > 0;
+
+    /// <summary>The problem at the first size that has one.</summary>
+    /// <exception cref="InputException">There is none, and this is why.</exception>
+    public Problem First => field ??= Row().FirstOrDefault() ?? (Sizes.Least == 2 ? Family.Sample : Family.At(Sizes.Least));
+
+    /// <summary>The names that a bound may use beside n.</summary>
+    public IEnumerable<string> OptionNames =>
+        formulas.Keys.Union(First.Parameters.Where(one => !Request.Common.Contains(one.Name) && IsNumber(one.Value)).Select(one => one.Name));
+
+    /// <summary>The protocol, its options, its start and its goal, for a scope.</summary>
+    public string Description
+    {
+        get
+        {
+            // An option that the protocol derives from n has no one value to show.
+            var later = Near(Math.Min(Sizes.Most, (8 * First.LongN) + 1))?.Parameters ?? First.Parameters;
+            var shown = First.Parameters.Intersect(later).Where(one => one.Name != "n").Select(one => $"{one.Name}={one.Value}");
+            return $"{First.ProtocolName} ({string.Join(", ", varying.Concat(shown))})";
+        }
+    }
+
+    /// <summary>The protocol's own options with the spelling of their declaration.</summary>
+    public static string OptionNamed(string typed, ProtocolDefinition definition) =>
+        definition.Options.Select(option => option.Name)
+            .FirstOrDefault(name => name.Equals(FormulaSpelling.Plain(typed).TrimStart('-').Replace('_', '-'), StringComparison.OrdinalIgnoreCase)
+                || name == typed)
+        ?? throw new InputException($"{definition.Name} has no option {Place.Quote(typed)}. "
+            + (definition.Options.Count == 0 ? "It has none" : $"Its options are {string.Join(", ", definition.Options.Select(option => option.Name))}"));
+
+    /// <summary>An option's value, unless it is a formula that cannot be read.</summary>
+    public static string Readable(string value)
+    {
+        FormulaOf(value);
+        return value;
+    }
+
+    /// <summary>Null if the claim leaves this size out, the protocol refuses it, or the start has no configuration there.</summary>
+    public Problem? At(long n)
+    {
+        try
+        {
+            return Sizes.Contains(n) && Family.At(n) is var problem && problem.Accept(new StartTest()) ? problem : null;
+        }
+        catch (InputException error) when (!UserCode.IsFault(error))
+        {
+            return null;
+        }
+    }
+
+    public Problem? Near(long n) => Enumerable.Range(0, MostSizesPassed).Select(more => At(n + more)).FirstOrDefault(problem => problem is not null);
+
+    /// <summary>The sizes one by one, from the least, until many in a row have no problem.</summary>
+    public IEnumerable<Problem> Row()
+    {
+        for (var problem = Near(Sizes.Least); problem is not null; problem = Near(problem.LongN + 1))
+            yield return problem;
+    }
+
+    /// <summary>The powers of two, or the next sizes that have a problem, and the ends of the claim's range.</summary>
+    /// <remarks>At a power of two, rounded logarithms are exact, so they put no steps into a curve.</remarks>
+    public IEnumerable<Problem> Ladder(long most = Limits.MostAgents)
+    {
+        var last = 0L;
+        var wanted = Enumerable.Range(1, 49).Select(bits => 1L << bits).Append(Sizes.Most);
+        foreach (var n in wanted.Concat(Sizes.IsFinite ? [Sizes.Least] : []).Where(n => Sizes.Contains(n) && n <= most).Order())
+        {
+            if (n <= last || Near(n) is not { } problem)
+                continue;
+            last = problem.LongN;
+            yield return problem;
+        }
+    }
+
+    /// <summary>The formula with the claim's options written out.</summary>
+    public SizeFormula Resolved(SizeFormula formula) => formula.With(formulas.GetValueOrDefault);
+
+    /// <summary>A formula's value at a problem's size, with the options that are in force there.</summary>
+    public double Value(SizeFormula formula, Problem problem) => Resolved(formula).At(name => name == SizeFormula.Size
+        ? problem.LongN
+        : double.TryParse(problem.Parameters.FirstOrDefault(one => one.Name == name).Value, CultureInfo.InvariantCulture, out var value) ? value
+        : double.NaN);
+
+    /// <summary>Refuses an option that the protocol takes only where its formula happens to be whole.</summary>
+    public ClaimSubject RequireWholeOptions()
+    {
+        for (var n = Sizes.Least; n <= Math.Min(Sizes.Most, Sizes.Least + 16); n++)
+        {
+            foreach (var (name, formula) in formulas.Where(one => one.Value.Variables.Any() && Spelled(one.Value, n).Contains('.')))
+            {
+                if (n > 4 && At(n) is null && Refusal(n).Contains("whole", StringComparison.Ordinal))
+                    throw new InputException($"{name} is {Figure.Of(formula.At(_ => n))} at n = {n}. Round it with floor(…) or ceil(…)");
+            }
+        }
+
+        return this;
+    }
+
+    /// <summary>Null for a word or a list of words.</summary>
+    private static SizeFormula? FormulaOf(string value)
+    {
+        try
+        {
+            return SizeFormulaReader.Read(value, [], basesMatter: true);
+        }
+        catch (InputException) when (Words().IsMatch(value))
+        {
+            return null;
+        }
+    }
+
+    private static bool IsNumber(string value) => double.TryParse(value, CultureInfo.InvariantCulture, out _);
+
+    private static string Spelled(SizeFormula formula, long n) => SizeFormula.Snapped(formula.At(_ => n)).ToString(CultureInfo.InvariantCulture);
+
+    [GeneratedRegex(@"^\s*[\w.-]+(,\s*[\w.-]+)*\s*$")]
+    private static partial Regex Words();
+
+    private string Refusal(long n)
+    {
+        try
+        {
+            Family.At(n);
+            return "";
+        }
+        catch (InputException error)
+        {
+            return error.Message;
+        }
+    }
+
+    private Request WithOptions(Request request)
+    {
+        var options = new Dictionary<string, string>(request.Options);
+        foreach (var (name, formula) in formulas)
+            options[name] = Spelled(formula, request.LongN);
+        return request with { Options = options };
+    }
+
+    /// <summary>A start of counts in C# shows only when it is drawn that they do not add up to n.</summary>
+    private sealed class StartTest : IProblemVisitor<bool>
+    {
+        public bool Visit<TState>(Problem<TState> problem)
+            where TState : notnull =>
+            !problem.Protocol.Guard.IsOn || problem.Start.IsEverything || problem.LongN > int.MaxValue
+            || problem.Start.Families?.Invoke().Any(groups => groups.Sum(group => (long)group.Count) == problem.LongN) != false;
+    }
+}

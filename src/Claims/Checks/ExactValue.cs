@@ -1,0 +1,73 @@
+using Ssle.Model;
+
+namespace Ssle.Claims;
+
+/// <summary>A quantity at one size that is guaranteed to lie from Low to High.</summary>
+internal sealed record ExactValue(Problem Problem, double Low, double High)
+{
+    /// <summary>What evaluating a formula in floating point may lose.</summary>
+    private const double Rounding = 1e-13;
+
+    public long N => Problem.LongN;
+
+    public double Value => Low == High ? Low : (Low / 2) + (High / 2);
+
+    /// <summary>The value does not only pass the range of a double.</summary>
+    public bool IsInfinite => double.IsInfinity(Low);
+
+    /// <summary>A start with this value, if there are several.</summary>
+    public StartShape? Start { get; init; }
+
+    /// <summary>If the time is infinite, a run from which the goal is out of reach.</summary>
+    public Counterexample? Trap { get; init; }
+
+    /// <summary>No time is shorter than one interaction, as far as growth goes.</summary>
+    public Measurement Measurement(double unit = 1) => new(N, new(Math.Max(Value, 1) / unit, Math.Max(Low, 1) / unit, Math.Max(High, 1) / unit));
+
+    public static GrowthJudgement Growth(string quantity, List<ExactValue> values, ClaimSubject subject, StatedBound bound, Func<long, double> unit) =>
+        new(quantity, values.ConvertAll(one => one.Measurement(unit(one.N))), bound.Sides, bound.Text, n =>
+            subject.Value(bound.Formula, values.Find(one => one.N == n)!.Problem));
+
+    /// <summary>Holds each value against a bound that has its constant. Sizes at which the formula has no value are left out.</summary>
+    public static Evidence Compare(string quantity, List<ExactValue> values, ClaimSubject subject, StatedBound bound, string method, string scope)
+    {
+        var all = values.Select(one => (Exact: one, Bound: subject.Value(bound.Formula, one.Problem))).Where(one => !double.IsNaN(one.Bound)).ToList();
+        if (all.Count == 0)
+            return new(Verdict.Inconclusive, method, $"The {quantity} could be computed at no size.", scope);
+        var chart = new Formats.Chart(
+            $"The {quantity} against its bound",
+            SizeFormula.Size,
+            "ratio",
+            [Figure.Ratios($"over {bound.Text}", all.Select(one => one.Exact.Measurement()), n => all.Find(one => one.Exact.N == n).Bound)],
+            LogX: true);
+        if (all.FindAll(one => one.Exact.Breaks(bound.Sides, one.Bound)) is [var (first, limit), ..] failing)
+        {
+            var from = all.Find(one => one.Exact.N > failing[^1].Exact.N).Exact is { } next && failing[^1].Exact.N < all[^1].Exact.N / 2
+                ? $" From n = {next.N} on, it holds at the sizes tried."
+                : "";
+            var finding = $"At n = {first.N}{(first.Start is null ? "" : $", from {first.Start}")}, the {quantity} is {Figure.Of(first.Value, 9)}, "
+                + $"which is not {bound} = {Figure.Of(limit, 9)}.{from}";
+            return new(Verdict.Refuted, method, finding, scope) { Gist = finding, Counterexample = first.Trap, Chart = Drawn(chart) };
+        }
+
+        var (nearest, itsBound) = all.MinBy(one => (Math.Round(Math.Abs(Math.Log(one.Exact.Value / one.Bound)), 6), -one.Exact.N));
+        var error = all.Where(one => double.IsNormal(one.Exact.High)).Max(one => (double?)(1 - (one.Exact.Low / one.Exact.High)));
+        var sizes = Wording.Ranges(all.Select(one => one.Exact.N), 12);
+        Evidence evidence = new(
+            Verdict.Holds,
+            method,
+            $"For n = {sizes}, the {quantity} is {bound}. At n = {nearest.N} it is {Figure.Of(nearest.Value, 9)}, against {Figure.Of(itsBound, 9)}.",
+            error > 0 ? $"{scope}; compared to within a relative error of {Figure.Of(Math.Max(error.Value, Rounding), 1)}" : scope)
+        { Chart = Drawn(chart) };
+        var wrong = nearest.Value * (bound.IsUpper ? 0.999 : 1.001);
+        return double.IsNormal(wrong)
+            ? evidence.WithControl($"the bound {Figure.Of(wrong, 6)} at n = {nearest.N}.", nearest.Breaks(bound.Sides, wrong))
+            : evidence;
+
+        static Formats.Chart? Drawn(Formats.Chart chart) => chart.Series[0].Points.Count > 1 ? chart : null;
+    }
+
+    private bool Breaks(BoundSides sides, double bound) =>
+        (sides.HasFlag(BoundSides.Above) && Low > bound + (Rounding * Math.Abs(bound)))
+        || (sides.HasFlag(BoundSides.Below) && High < bound * (1 - Rounding));
+}

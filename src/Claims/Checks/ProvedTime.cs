@@ -1,0 +1,61 @@
+using Ssle.Model;
+using Ssle.Prover;
+
+namespace Ssle.Claims;
+
+/// <summary>What a proved upper bound on the time says of a stated bound: it may prove it, prove half of it, or refute it.</summary>
+internal sealed class ProvedTime(ClaimSubject subject, StatedBound bound, TimeMeasure measure, CheckContext context, ClaimBudget budget)
+{
+    /// <summary>Whether the evidence speaks of the whole claim.</summary>
+    public bool Decides { get; private set; }
+
+    /// <summary>Why there is no proof, or what was proved instead.</summary>
+    public string? Note { get; private set; }
+
+    /// <param name="heldThrough">Up to this size, exact chains have shown a bound with a constant to hold.</param>
+    public Evidence? Evidence(long heldThrough)
+    {
+        if (measure.IsHolding)
+            return null;
+        var proof = QuestionCheck.Prove(subject, context, budget, ofTime: true);
+        if (proof is not { Verdict: Verdict.Proved, Time: { } time })
+        {
+            Note = bound.IsUpper ? QuestionCheck.WhyNoProof(proof, subject, context) : null;
+            return null;
+        }
+
+        var (power, logs) = measure.Chance is { IsHigh: true } && !measure.IsOfShortRuns ? time.HighProbabilityOrder : time.Order;
+        var order = new GrowthOrder(power - (measure.IsParallel ? 1 : 0), logs);
+        var formula = subject.Resolved(bound.Formula);
+        var gap = formula.Leading() is { IsPositive: true } term ? order.Against(term.Order) : (int?)null;
+        var shown = $"the mean number of interactions is at most {time.Formula}" + (measure.Chance is null ? "" : $", and {time.Tail}");
+        var sizes = $"For {subject.Sizes} at which the start is defined";
+        if (bound.IsLower && gap < 0 && !subject.Sizes.IsFinite)
+        {
+            Decides = true;
+            return QuestionCheck.Proved(proof, subject, context, $"The {measure.Name} is O({order}), so it is not {bound}: {shown}.") with
+            {
+                Verdict = Verdict.Refuted,
+            };
+        }
+
+        if (bound.IsUpper && (bound.IsAsymptotic ? gap <= 0 : Implies(time, formula, heldThrough)))
+        {
+            Decides = !bound.IsLower;
+            var upper = bound with { Sides = BoundSides.Above };
+            return QuestionCheck.Proved(
+                proof, subject, context, $"{sizes}, the {measure.Name} is {upper}{(Decides ? "" : ", which is half of the claim")}: {shown}.");
+        }
+
+        Note = bound.IsUpper ? $"A proof gives less than the claim. {sizes}, {shown}." : null;
+        return null;
+    }
+
+    /// <summary>Whether the proved mean is at most the formula at every size that the chains have not settled.</summary>
+    private bool Implies(TimeBound time, SizeFormula formula, long heldThrough)
+    {
+        var stated = measure.IsParallel ? new SizeFormula("*", new(SizeFormula.Size), formula) : formula;
+        var room = new SizeFormula("+", stated, new("*", SizeFormula.Of(-1), SizeFormulaReader.Read(time.Formula, [], basesMatter: true)));
+        return measure.Chance is null && TermSum.Of(room)?.IsNeverNegative(Math.Max(heldThrough + 1, subject.Sizes.Least), subject.Sizes.Most) == true;
+    }
+}

@@ -1,0 +1,166 @@
+using Ssle.Explorer;
+using Ssle.Generators;
+using Ssle.Model;
+using Ssle.Prover;
+
+namespace Ssle.Claims;
+
+/// <summary>A claim with no bound: a proof for every n if there is one, else searches of the small sizes and runs at larger ones.</summary>
+internal sealed class QuestionCheck(ClaimSubject subject, CheckContext context, ClaimBudget budget)
+{
+    private const int RunsOfSafety = 100;
+
+    public ClaimResult Run()
+    {
+        var proof = Prove(subject, context, budget, ofTime: false);
+        if (proof is { Verdict: Verdict.Proved })
+            return ClaimResult.Strongest(Proved(proof, subject, context).Controlled(Opposite.Control(subject.First), RejectsTheOpposite));
+        if (proof?.Counterexample is { } found && subject.Sizes.Contains(found.Subject.LongN))
+            return ClaimResult.Strongest(Refuted(found, SearchEvidence.Method));
+        var (search, last) = Search();
+        var isWhole = search.Verdict == Verdict.Refuted || (search.Verdict == Verdict.Holds && last == subject.Sizes.Most);
+        var samples = isWhole ? null : subject.First.Question is Question.Invariant or Question.Closure ? Safety(last) : Runs(last);
+        var result = search.Verdict == Verdict.Inconclusive && samples?.Verdict == Verdict.Supported
+            ? new(Verdict.Supported, [samples, search])
+            : ClaimResult.Strongest(search, samples);
+        return isWhole || !result.Stands ? result : result.WithNotes(WhyNoProof(proof, subject, context));
+    }
+
+    /// <summary>Null if there is no solver, or the options depend on n.</summary>
+    public static ProofResult? Prove(ClaimSubject subject, CheckContext context, ClaimBudget budget, bool ofTime)
+    {
+        if (subject.Varies || context.ChosenSolver is not { } solver)
+            return null;
+        var proof = SmallChains.IfPossible(() => Try(subject.Family));
+        return proof?.Counterexample is { } found && found.Subject.LongN < subject.Sizes.Least && subject.Sizes.Least <= subject.Family.InARow.Last()
+            ? SmallChains.IfPossible(() => Try(Restricted(subject)))
+            : proof;
+
+        ProofResult Try(ProblemFamily family) => ofTime ? EverySize.ProveTime(family, solver, budget.Search) : EverySize.Prove(family, solver, budget.Search);
+    }
+
+    public static Evidence Proved(ProofResult proof, ClaimSubject subject, CheckContext context, string? finding = null) => new(
+        Verdict.Proved,
+        "solver",
+        finding ?? proof.Finding,
+        $"{subject.Sizes} at which the start is defined; {subject.Description}; by {context.ChosenSolver?.Name}"
+            + (proof.Assumption is null ? "" : $"; assumed: {proof.Assumption.TrimEnd('.')}"));
+
+    public static string? WhyNoProof(ProofResult? proof, ClaimSubject subject, CheckContext context) =>
+        subject.Varies ? "No proof was tried, since an option depends on n."
+        : context.SolverNote ?? (proof is { Verdict: Verdict.Inconclusive } ? $"There is no proof for every n. {proof.Finding}" : null);
+
+    /// <summary>The family with no start outside the claim's sizes, so that a fault there does not end the proof.</summary>
+    private static ProblemFamily Restricted(ClaimSubject subject)
+    {
+        var (definition, sizes) = (subject.Family.Definition, subject.Sizes);
+        return new(definition with { Build = Build }, subject.Family.Request);
+
+        Problem Build(Request request) => request.GivenN is { } n && !sizes.Contains(n)
+            ? throw new InputException($"The claim is about {sizes}.", new UndefinedStart())
+            : definition.Build(request);
+    }
+
+    private Evidence Refuted(Counterexample run, string method) =>
+        new(Verdict.Refuted, method, $"It is false that {QuestionText.Of(run.Subject)}.", $"n = {run.Subject.LongN}; {subject.Description}")
+        {
+            Counterexample = run,
+        };
+
+    private bool RejectsTheOpposite() =>
+        subject.Row().Take(8).Select(problem => SmallChains.IfPossible(() => Exploration.Run(problem.Accept(new Opposite()), budget.Search)))
+            .All(result => result?.Verdict != Verdict.Holds);
+
+    private (Evidence Evidence, long Last) Search()
+    {
+        List<Problem> held = [];
+        var (visited, left, reason) = (0L, budget.Configurations * (subject.Sizes.IsFinite ? 8 : 2), "the start is too large to list");
+        HashSet<string> reductions = [];
+        foreach (var problem in subject.Row().TakeWhile(_ => left > 0))
+        {
+            var result = SmallChains.IfPossible(() => Exploration.Run(problem, budget.Search with { MaxStates = context.MaxStates ?? left }));
+            if (result?.Counterexample is { } run)
+                return (Refuted(run, SearchEvidence.Method), problem.LongN);
+            reason = result?.StopReason ?? reason;
+            if (result?.Verdict != Verdict.Holds)
+                break;
+            (visited, left) = (visited + result.Configurations, left - result.Configurations - problem.LongN - ClaimBudget.CostOfASize);
+            reductions.UnionWith(result.Reductions);
+            held.Add(problem);
+        }
+
+        context.Cancellation.ThrowIfCancellationRequested();
+        if (held.Count == 0)
+            return (new(Verdict.Inconclusive, SearchEvidence.Method, $"No size could be searched: {reason}.", subject.Description), 1);
+        var sizes = $"n = {Wording.Ranges(held.Select(problem => problem.LongN), 12)}";
+        var scope = $"{sizes}, up to {held[^1].LongN}; {subject.Description}; {Wording.Counted(visited, "configuration")}; "
+            + $"reductions: {string.Join(", ", reductions)}";
+        Evidence evidence = new(Verdict.Holds, SearchEvidence.Method, $"For {sizes}, {QuestionText.Claim(held[0])}.", scope);
+        return (evidence.Controlled(Opposite.Control(held[0]), RejectsTheOpposite), held[^1].LongN);
+    }
+
+    /// <summary>Random runs from the corners of the start, at sizes that the search did not reach.</summary>
+    private Evidence? Safety(long searched)
+    {
+        var least = (int)Math.Max(searched + 1, subject.Sizes.Least);
+        var most = (int)Math.Min(Math.Min(subject.Sizes.Most, Limits.MostAgents), Math.Max(4L * least, context.Depth == Depth.Full ? 4096 : 1024));
+        var runs = (int)Math.Ceiling(RunsOfSafety * budget.Share);
+        if (subject.Near(least) is not { } next)
+            return null;
+        if (Falsify(problem => problem, most, runs) is { } run)
+            return Refuted(run, "random runs, shrunk");
+        Evidence evidence = new(
+            Verdict.Supported,
+            "random runs",
+            $"No run shows it to be false that {QuestionText.Claim(next)}.",
+            $"n from {least:N0} to {most:N0}; {subject.Description}; {runs:N0} runs, most from corners of the start"
+                + (next.HasAdversary ? "; the adversary does not move" : ""));
+        return evidence.Controlled(Opposite.Control(next), () => Falsify(problem => problem.Accept(new Opposite()), next.N, 1) is not null);
+
+        Counterexample? Falsify(Func<Problem, Problem> pose, int top, int count) => next.Accept(new Falsifier(
+            n => pose(subject.At(n) ?? throw new InputException("The start has no configuration.", new UndefinedStart())), least, top, count, context));
+    }
+
+    /// <summary>A run that ends where nothing can change, with the goal unmet, is a certain failure.</summary>
+    private Evidence? Runs(long searched)
+    {
+        if (subject.First.HasAdversary)
+            return null;
+        var ladder = new SampledTimes(subject, context, TimeMeasure.Stabilization, budget.Work / 4);
+        ladder.Climb(_ => null, leastRuns: _ => 0, share: 1, goesPastEndlessRuns: false);
+        if (ladder.Samples.Where(sample => sample.N > searched).ToList() is not [_, ..] larger)
+            return null;
+        var scope = ladder.Scope(larger);
+        if (larger.Find(sample => sample.Endless > 0) is { } stuck)
+        {
+            return new(Verdict.Contradicted, Sampler.Method, $"At n = {stuck.N:N0}, {stuck.Endless} of {stuck.Count} runs ended where nothing can "
+                + $"change, with the goal unmet. So it is false that {QuestionText.Claim(subject.First)}.", scope);
+        }
+
+        var finished = larger.TakeWhile(sample => sample.CutOff == 0).ToList();
+        return finished.Count == 0
+            ? new(Verdict.Inconclusive, Sampler.Method, $"At n = {larger[0].N:N0}, some runs had not got to the goal when they were cut off.", scope)
+            : new Evidence(Verdict.Supported, Sampler.Method, $"Every run got to the goal, up to n = {finished[^1].N:N0}.", ladder.Scope(finished))
+                .Controlled(Opposite.Control(subject.First), () => !ladder.Finishes(subject.Near(finished[0].N)!.Accept(new Opposite())));
+    }
+
+    /// <summary>A question whose answer is no if that to the problem's is yes.</summary>
+    private sealed class Opposite : IProblemVisitor<Problem>
+    {
+        public static string Control(Problem problem) =>
+            problem.Question == Question.Recurrence ? "the same claim of a goal that nothing meets." : "the same claim of the goal's opposite.";
+
+        public Problem Visit<TState>(Problem<TState> problem)
+            where TState : notnull =>
+            new Problem<TState>(
+                problem.Protocol,
+                problem.Start,
+                Goals.Where<TState>(agents => problem.Question != Question.Recurrence && !problem.Goal.Holds(agents)).Asking(problem.Question));
+    }
+
+    private sealed class Falsifier(Func<int, Problem> create, int least, int most, int runs, CheckContext context) : IProblemVisitor<Counterexample?>
+    {
+        public Counterexample? Visit<TState>(Problem<TState> problem)
+            where TState : notnull => Falsification.OfSafety(n => (Problem<TState>)create(n), least, most, runs, context.Seed, context.Cancellation);
+    }
+}

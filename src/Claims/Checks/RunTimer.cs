@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+using Ssle.Model;
+using Ssle.Simulator;
+
+namespace Ssle.Claims;
+
+/// <summary>Times the runs of one problem, in interactions, and counts their work.</summary>
+internal abstract class RunTimer
+{
+    /// <summary>What it takes to set the runs up.</summary>
+    public abstract double Preparation { get; }
+
+    public static RunTimer Of(Problem problem, TimeMeasure measure, CheckContext context) => problem.Accept(new Maker(measure, context));
+
+    /// <summary>The timer for another start of the same protocol.</summary>
+    public abstract RunTimer From(StartShape start, CancellationToken cancellation);
+
+    /// <param name="trial">Its coin picks the run.</param>
+    /// <param name="mostWork">Where the run is cut off.</param>
+    /// <param name="mostInteractions">Where it is cut off at the latest.</param>
+    public abstract TimedRun Time(TrialContext trial, double mostWork, double mostInteractions = double.PositiveInfinity);
+
+    private sealed class Maker(TimeMeasure measure, CheckContext context) : IProblemVisitor<RunTimer>
+    {
+        public RunTimer Visit<TState>(Problem<TState> problem)
+            where TState : notnull
+        {
+            problem.Vet();
+            return new OfState<TState>(problem, new(problem, new() { Seed = context.Seed, Threads = context.Threads }), measure.IsHolding);
+        }
+    }
+
+    private sealed class OfState<TState>(Problem<TState> problem, Launcher<TState> launcher, bool isHolding) : RunTimer
+        where TState : notnull
+    {
+        /// <summary>In plain steps: one that skips null meetings, beginning a run, and a look at the future that finds no answer.</summary>
+        private const double CostOfASkip = 8, CostOfARun = 1000, CostOfDoubt = 1e7;
+
+        /// <summary>A step on large states, or through the guards of a user's code, takes longer.</summary>
+        private readonly double costOfAStep = (Unsafe.SizeOf<TState>() > 32 ? 6 : 1) * (problem.Protocol.Guard.IsOn ? 2 : 1);
+
+        public override double Preparation =>
+            problem.Protocol is IHasDomain<TState> ? 0 : costOfAStep * Math.Min(Math.Pow(problem.Protocol.ListedStates.Count, 2), 1 << 24);
+
+        public override RunTimer From(StartShape start, CancellationToken cancellation) =>
+            new OfState<TState>((Problem<TState>)start.Alone, launcher.For((Problem<TState>)start.Alone, cancellation), isHolding);
+
+        public override TimedRun Time(TrialContext trial, double mostWork, double mostInteractions)
+        {
+            var (number, stop) = ((int)trial.Coin.Below(int.MaxValue), trial.Cancellation);
+            var run = launcher.Begin(number, stop);
+            var isCounted = run is CountTrajectory<TState>;
+            var last = Int128.Min(run.MostInteractions, Int128.CreateSaturating(Math.Ceiling(mostInteractions)));
+            var limit = new Horizon(long.MaxValue, last, (long)(mostWork / (isCounted ? CostOfASkip : costOfAStep)));
+            var end = !isHolding && problem.Question == Question.Stabilization ? Stabilization.Time(run, new(problem.Protocol, problem.Goal, stop), limit)
+                : (isHolding ? run.Leave(problem.Goal, limit) : run.Reach(problem.Goal, limit)) ? Trial.After(TrialEnd.Finished, run.Interactions)
+                : Stabilization.GiveUp(run, limit, mayBeStable: false);
+            var time = Math.Max((double)end.LongInteractions, 1);
+            var work = CostOfARun + (isCounted ? CostOfASkip * run.Effort
+                : (costOfAStep * Math.Min((double)run.Interactions, CostOfASkip * run.Effort)) + (CostOfASkip * problem.LongN));
+            return end.End switch
+            {
+                TrialEnd.Finished => new(time, time, work),
+                TrialEnd.Stuck => new(double.PositiveInfinity, double.PositiveInfinity, work),
+                TrialEnd.OutOfTime => new(time, double.PositiveInfinity, work),
+                _ => new(FirstHit(), end.IsFinished ? time : double.PositiveInfinity, (2 * work) + CostOfDoubt),
+            };
+
+            // Where it is not known when a run became stable, it was at least not before it met the goal.
+            double FirstHit()
+            {
+                var again = launcher.Begin(number, stop);
+                again.Reach(problem.Goal, limit);
+                return Math.Clamp((double)again.Interactions, 1, time);
+            }
+        }
+    }
+}

@@ -1,0 +1,128 @@
+using Ssle.Formats;
+using Ssle.Model;
+
+namespace Ssle.Claims;
+
+/// <summary>
+/// What measurements say of O(f), Ω(f) or Θ(f). There is one test, whether a ratio rises. O(f) asks it of f. Ω(f) asks it of f/log n,
+/// against which a quantity of order f must rise.
+/// </summary>
+internal sealed class GrowthJudgement
+{
+    private readonly string quantity, boundName;
+    private readonly BoundSides sides;
+    private readonly Func<long, double> bound;
+    private readonly bool isOutrun;
+
+    public GrowthJudgement(string quantity, IReadOnlyList<Measurement> measurements, BoundSides sides, string boundName, Func<long, double> bound)
+    {
+        (this.quantity, Measurements, this.sides, this.boundName, this.bound) = (quantity, measurements, sides, boundName, bound);
+
+        // Runs that were cut off can show a rise, and nothing else.
+        var (all, measured) = (Trend.Of(measurements, bound), Trend.Of(measurements.Where(one => one.IsMeasured || one.IsInfinite), bound));
+        Trend = measured is null || (all is { Rises: true } && !measured.Rises) ? all : measured;
+        isOutrun = Trend is not null && measurements.Any(one => one.N > Trend.Last.N && Trend.Slope(Trend.Last, one, bound).Low > Trend.Line);
+        Verdict = Trend is null ? Verdict.Inconclusive
+            : Breaks(BoundSides.Above) || Breaks(BoundSides.Below) ? Verdict.Contradicted
+            : (!IsUpper || (Trend.IsLevel && !isOutrun)) && (!IsLower || Trend.Times(-1).Rises) ? Verdict.Supported
+            : Verdict.Inconclusive;
+    }
+
+    public IReadOnlyList<Measurement> Measurements { get; }
+
+    public Trend? Trend { get; }
+
+    /// <summary>The verdict before the control.</summary>
+    public Verdict Verdict { get; }
+
+    public string SizeName { get; init; } = SizeFormula.Size;
+
+    /// <summary>Whether more trials would add nothing.</summary>
+    public bool IsSettled => Trend is null || Verdict == Verdict.Contradicted || (Verdict == Verdict.Supported && Controls().All(one => one.IsRejected));
+
+    /// <summary>A sentence on the order that fits, after a space, if the bound does not fit closely.</summary>
+    public string Remark => Verdict == Verdict.Contradicted ? Fit("The order that fits") : Verdict == Verdict.Supported ? Looseness() : "";
+
+    private bool IsUpper => sides.HasFlag(BoundSides.Above);
+
+    private bool IsLower => sides.HasFlag(BoundSides.Below);
+
+    private string Hypothesis => $"the {quantity} is {StatedBound.Symbol(sides)}({boundName})";
+
+    private string Logarithm => $"log {SizeName}";
+
+    private string Figures => $"its ratio to {boundName} goes from {Ratio(Trend!, Trend!.First)} to {Ratio(Trend, Trend.Last)}";
+
+    /// <summary>Whether the bound has this side, and the measurements contradict it.</summary>
+    public bool Breaks(BoundSides side) =>
+        Trend is not null && sides.HasFlag(side) && (side == BoundSides.Above ? Trend.Rises : Trend.Times(-1).StaysLevel && !isOutrun);
+
+    public Evidence ToEvidence(string method, string scope)
+    {
+        var finding = Verdict switch
+        {
+            _ when Trend is null => $"Too few sizes could be measured to tell whether {Hypothesis}: that takes three, up to {Trend.LeastLast} or more.",
+            Verdict.Supported => $"At the sizes measured, {Hypothesis}: {Figures}.{Remark}",
+            Verdict.Contradicted =>
+                $"The {quantity} grows {(IsUpper && Trend.Rises ? "faster" : "more slowly")} than {boundName}: {Figures}.{Remark}",
+            _ => $"The figures cannot tell whether {Hypothesis}: {Figures}, "
+                + $"as {Logarithm} does to a power from {Trend.Whole.Low:0.0#} to {Trend.Whole.High:0.0#}.",
+        };
+        Evidence evidence = new(Verdict, method, finding, scope) { Gist = finding, Chart = Chart() };
+        if (Verdict != Verdict.Supported)
+            return evidence;
+        var blind = $"A factor that changes by less than {Math.Pow(Trend!.Span, Trend.Line):0.00} times over these sizes, "
+            + $"such as log {Logarithm}, could not have been seen.";
+        var controls = Controls().ToList();
+        var checkedOnce = (evidence with { Finding = $"{finding} {blind}" })
+            .WithControl($"{string.Join("; and ", controls.Select(one => one.Text))}.", controls.TrueForAll(one => one.IsRejected));
+        return checkedOnce.MissedItsControl
+            ? checkedOnce with { Gist = $"The figures agree that {Hypothesis}, but are too rough to have shown one logarithm more or less." }
+            : checkedOnce;
+    }
+
+    /// <summary>Where the bound has room to spare, the neighbouring bound is true as well, and the errors of the measurements must do.</summary>
+    private IEnumerable<(string Text, bool IsRejected)> Controls()
+    {
+        var trend = Trend!;
+        if (IsUpper)
+        {
+            yield return trend.Times(-1).Rises
+                ? ($"the same bound with one {Logarithm} less", true)
+                : ($"a quantity one {Logarithm} above the bound, measured with the same errors", trend.IfItWere(1).Rises);
+        }
+
+        if (IsLower)
+        {
+            yield return trend.StaysLevel
+                ? ($"the same bound with one {Logarithm} more", true)
+                : ($"a quantity one {Logarithm} below the bound, measured with the same errors", trend.IfItWere(0).Whole.Low > -Trend.Line);
+        }
+    }
+
+    private string Looseness() =>
+        (sides == BoundSides.Above && Trend!.Times(-1).StaysLevel) || (sides == BoundSides.Below && Trend!.Rises)
+            ? Fit("The bound looks loose: the order that fits better")
+            : "";
+
+    private string Fit(string subject) => SizeName == SizeFormula.Size ? $" {subject} {OrderFit.Tell(Trend!)}." : "";
+
+    private string Ratio(Trend trend, Measurement one) =>
+        $"{(one.IsMeasured ? "" : "over ")}{Figure.Of(trend.Ratio(one))} at {SizeName} = {one.N:N0}";
+
+    private Chart? Chart()
+    {
+        List<ChartSeries> series = [Figure.Ratios($"over {boundName}", Measurements, bound)];
+        if (Trend is not null && Verdict == Verdict.Contradicted && SizeName == SizeFormula.Size && OrderFit.Of(Trend) is { } order)
+            series.Add(Figure.Ratios($"over {order}, scaled", Measurements, n => order.At(n) * bound(Trend.First.N) / order.At(Trend.First.N)));
+        else if (Trend is not null)
+            series.Add(Neighbour(IsUpper ? 1 : -1));
+        return series[0].Points.Count == 0 ? null : new($"The {quantity} against its bound", SizeName, "ratio", series, LogX: true, LogY: true);
+
+        ChartSeries Neighbour(int logs) => new(
+            $"one {Logarithm} {(logs > 0 ? "more" : "less")}",
+            [.. new[] { Trend.First.N, Trend.Middle.N, Trend.Last.N }
+                .Select(n => new ChartPoint(n, Trend.Ratio(Trend.First) * Math.Pow(Math.Log(n, Trend.First.N), logs)))],
+            IsReference: true);
+    }
+}

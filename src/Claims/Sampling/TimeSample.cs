@@ -1,0 +1,87 @@
+using MathNet.Numerics.Distributions;
+using Ssle.Simulator;
+
+namespace Ssle.Claims;
+
+/// <summary>What one run shows of a time, and the work that it took. A run that was cut off has no upper end; one that never ends has neither.</summary>
+internal readonly record struct TimedRun(double AtLeast, double AtMost, double Work = 0)
+{
+    public bool IsEndless => double.IsInfinity(AtLeast);
+
+    public bool IsCutOff => double.IsInfinity(AtMost) && !IsEndless;
+
+    public double Time => IsCutOff ? AtLeast : AtMost;
+}
+
+/// <summary>The runs from one start at one size. Run k depends on the seed, the name and k alone.</summary>
+internal sealed class TimeSample(CheckContext context, long n, string name, Func<TrialContext, TimedRun> trial)
+{
+    private const int FirstBatch = 4;
+
+    private readonly List<TimedRun> runs = [];
+
+    public long N => n;
+
+    public int Count => runs.Count;
+
+    public double Work { get; private set; }
+
+    public double WorkOfARun => Work / Count;
+
+    public int Endless { get; private set; }
+
+    public int CutOff { get; private set; }
+
+    /// <summary>The standard deviation over the mean, among the runs that may end.</summary>
+    public double Spread => Moments([.. runs.Where(run => !run.IsEndless).Select(run => run.Time)]).Spread;
+
+    /// <summary>Grows with the mean time or, for a holding time, as that falls.</summary>
+    public double Badness(bool isHolding) => runs.Average(run => run.Time) is var mean && isHolding ? 1 / mean : mean;
+
+    /// <summary>Adds runs in growing batches, until there are enough or their work is past the allowance.</summary>
+    /// <param name="count">How many there should be.</param>
+    /// <param name="allowance">The work of all runs together.</param>
+    /// <param name="needsEveryRun">A mean does, so it is of no use to go on after a run without a time.</param>
+    public TimeSample Extend(double count, double allowance = double.PositiveInfinity, bool needsEveryRun = false)
+    {
+        while (Count < count && !(needsEveryRun && Endless + CutOff > 0))
+        {
+            var (known, affordable) = (Count, Count == 0 ? FirstBatch : Math.Floor((allowance - Work) / WorkOfARun));
+            if (affordable < 1)
+                break;
+            context.Extend(runs, (int)Math.Min(Math.Ceiling(count), known + Math.Min(affordable, Math.Max(3.0 * known, FirstBatch))), name, trial);
+            foreach (var run in runs[known..])
+                (Work, Endless, CutOff) = (Work + run.Work, Endless + (run.IsEndless ? 1 : 0), CutOff + (run.IsCutOff ? 1 : 0));
+        }
+
+        return this;
+    }
+
+    /// <summary>The mean, or with a level the quantile, and an interval that misses it with about the given risk.</summary>
+    public Measurement Read(double? level, double risk)
+    {
+        double[] low = [.. runs.Select(run => run.AtLeast)], high = [.. runs.Select(run => run.AtMost)], times = [.. runs.Select(run => run.Time)];
+        if (level is { } fraction)
+        {
+            var (from, to) = (Statistics.Quantile(low, fraction, 1 - risk), Statistics.Quantile(high, fraction, 1 - risk));
+            return new(n, new(double.IsFinite(to.Value) ? to.Value : from.Value, from.Low, to.High));
+        }
+
+        if (Endless > 0)
+            return new(n, new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity));
+
+        // Times are skewed to the right, so Student's interval is taken for the logarithm of the mean.
+        var width = StudentT.InvCDF(0, 1, Math.Min(Count - 1, 100_000), 1 - (risk / 2)) / Math.Sqrt(Count);
+
+        // Runs that were cut off agree with each other, which says nothing of the chance of a short one.
+        var least = End(low, -width) * (CutOff > 0 ? Math.Pow(risk, 1.0 / Count) : 1);
+        return new(n, new(times.Average(), least, CutOff > 0 ? double.PositiveInfinity : End(high, width)));
+
+        static double End(double[] sample, double width) => Moments(sample) is var (mean, spread) ? mean * Math.Exp(width * spread) : 0;
+    }
+
+    private static (double Mean, double Spread) Moments(double[] sample) =>
+        sample.Length > 1 && sample.Average() is > 0 and var mean
+            ? (mean, Math.Sqrt(sample.Sum(time => (time - mean) * (time - mean)) / (sample.Length - 1)) / mean)
+            : (0, 0);
+}
