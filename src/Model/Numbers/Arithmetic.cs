@@ -49,7 +49,7 @@ public interface IWhole<T>
     /// <summary>The smaller.</summary>
     static abstract T Min(T a, T b);
 
-    /// <summary>2 to a power of at least 0.</summary>
+    /// <summary>2 to a power of at least 0. A proof knows nothing of a negative one, which gives 0 in a run.</summary>
     static abstract T TwoToThe(T exponent);
 
     /// <summary>A value of the coin from 0 to <paramref name="count"/> − 1.</summary>

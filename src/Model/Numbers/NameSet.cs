@@ -65,6 +65,7 @@ public readonly record struct NameSet : INameSet<NameSet, Whole>
     /// <inheritdoc/>
     public NameSet With(Whole name)
     {
+        ArgumentOutOfRangeException.ThrowIfNegative(name.Value, nameof(name));
         var larger = new ulong[Math.Max(Words.Length, (name.Value / 64) + 1)];
         Words.CopyTo(larger);
         larger[name.Value / 64] |= 1UL << (int)name.Value;

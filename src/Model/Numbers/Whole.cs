@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Ssle.Model.Ssrk;
 
-/// <summary>A 64-bit integer, for running the algorithms.</summary>
+/// <summary>A 64-bit integer, for running the algorithms. A result is the true one, or throws <see cref="OverflowException"/>.</summary>
 public readonly struct Whole(long value) : IWhole<Whole>, IEquatable<Whole>
 {
     // The JIT does not inline in code that was cold while it profiled, and each sub-protocol is cold for most of a cycle.
@@ -20,15 +20,15 @@ public readonly struct Whole(long value) : IWhole<Whole>, IEquatable<Whole>
 
     /// <inheritdoc/>
     [MethodImpl(Inline)]
-    public static Whole operator +(Whole a, Whole b) => new(a.value + b.value);
+    public static Whole operator +(Whole a, Whole b) => new(checked(a.value + b.value));
 
     /// <inheritdoc/>
     [MethodImpl(Inline)]
-    public static Whole operator -(Whole a, Whole b) => new(a.value - b.value);
+    public static Whole operator -(Whole a, Whole b) => new(checked(a.value - b.value));
 
     /// <inheritdoc/>
     [MethodImpl(Inline)]
-    public static Whole operator *(Whole a, Whole b) => new(a.value * b.value);
+    public static Whole operator *(Whole a, Whole b) => new(checked(a.value * b.value));
 
     /// <inheritdoc/>
     [MethodImpl(Inline)]
@@ -37,7 +37,7 @@ public readonly struct Whole(long value) : IWhole<Whole>, IEquatable<Whole>
 
     /// <inheritdoc/>
     [MethodImpl(Inline)]
-    public static Whole operator %(Whole a, Whole b) => new(a.value % b.value);
+    public static Whole operator %(Whole a, Whole b) => new(b.value == -1 ? 0 : a.value % b.value); // The least long % −1 would throw.
 
     /// <inheritdoc/>
     [MethodImpl(Inline)]
@@ -65,15 +65,16 @@ public readonly struct Whole(long value) : IWhole<Whole>, IEquatable<Whole>
 
     /// <inheritdoc/>
     [MethodImpl(Inline)]
-    public static Whole Max(Whole a, Whole b) => new(a.value - Negative(a.value - b.value));
+    public static Whole Max(Whole a, Whole b) => new(a.value ^ ((a.value ^ b.value) & OnesIfLess(a, b)));
 
     /// <inheritdoc/>
     [MethodImpl(Inline)]
-    public static Whole Min(Whole a, Whole b) => new(b.value + Negative(a.value - b.value));
+    public static Whole Min(Whole a, Whole b) => new(b.value ^ ((a.value ^ b.value) & OnesIfLess(a, b)));
 
     /// <inheritdoc/>
     [MethodImpl(Inline)]
-    public static Whole TwoToThe(Whole exponent) => new(1L << (int)exponent.value);
+    public static Whole TwoToThe(Whole exponent) =>
+        new((ulong)exponent.value < 63 ? 1L << (int)exponent.value : exponent.value < 0 ? 0 : throw new OverflowException());
 
     /// <inheritdoc/>
     public static Whole Draw(Coin coin, Whole count) => new(coin.Below(count.value));
@@ -90,7 +91,7 @@ public readonly struct Whole(long value) : IWhole<Whole>, IEquatable<Whole>
     /// <inheritdoc/>
     public override string ToString() => value.ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>min(x, 0) with no branch: which of two random agents is ahead cannot be predicted.</summary>
+    /// <summary>All bits or none, with no branch: which of two random agents is ahead cannot be predicted.</summary>
     [MethodImpl(Inline)]
-    private static long Negative(long x) => x & (x >> 63);
+    private static long OnesIfLess(Whole a, Whole b) => -(long)(a.value < b.value ? 1 : 0);
 }

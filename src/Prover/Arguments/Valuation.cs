@@ -93,7 +93,7 @@ internal sealed class Valuation(Dictionary<Term, long> numbers, Dictionary<Term,
         // No axiom speaks of a divisor below 1 or of a negative exponent, so any value will do there.
         Op.Quotient => Number(t.B) > 0 ? Number(t.A) / Number(t.B) : 0,
         Op.Remainder => Number(t.B) > 0 ? Number(t.A) % Number(t.B) : 0,
-        Op.TwoToThe => 1L << (int)Math.Clamp(Number(t.A), 0, 62),
+        Op.TwoToThe => Number(t.A) < 0 ? 0 : 1L << (int)Math.Min(Number(t.A), 62),
         Op.Member => Bit(Set(t.A).Contains(Number(t.B))),
         Op.Subset => Bit(Set(t.A).IsSubsetOf(Set(t.B))),
         Op.Count => Set(t.A).Count,
