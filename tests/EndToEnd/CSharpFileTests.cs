@@ -22,7 +22,19 @@ public sealed class CSharpFileTests : IDisposable
 
         """;
 
+    private const string Framework = "NET NET10_0 NET8_0_OR_GREATER NETCOREAPP3_1_OR_GREATER";
+
     private readonly TempFolder scratch = new();
+
+    public static TheoryData<string, string, string> Settings => new()
+    {
+        { "", "", $"DEBUG TRACE {Framework} 0 2 5" },
+        { "#:property DefineConstants=B\n#:property Configuration=Release", "A", $"B RELEASE {Framework} 0 2 5" },
+        {
+            "#:property defineconstants=$(DefineConstants);B\n#:property CheckForOverflowUnderflow=on", "A",
+            $"A B DEBUG TRACE {Framework} checked 2 5"
+        },
+    };
 
     public void Dispose() => scratch.Dispose();
 
@@ -154,7 +166,12 @@ public sealed class CSharpFileTests : IDisposable
 
     [Theory]
     [InlineData("v && !u;", "v && !w;", @"^error: p\.cs, line 7: The name 'w' does not exist")]
-    [InlineData("using Ssle.Model;", "#:package Other@1.0\nusing Other;", @"(?s)line 2: .*'Other'.*line 1: .*dotnet run")]
+    [InlineData("using Ssle.Model;", "#:package Other@1.0\nusing Other;", "line 1: .*Other.*dotnet run")]
+    [InlineData("using Ssle.Model;", "#:include other.cs", "line 1: .*include.*dotnet run")]
+    [InlineData("using Ssle.Model;", "#:property DisableImplicitFrameworkDefines=true", "line 1: .*dotnet run")]
+    [InlineData("using Ssle.Model;", "#:property DefineConstants=$(OS)", "line 1: .*dotnet run")]
+    [InlineData("using Ssle.Model;", "#:property TargetFramework=net8.0", "line 1: .*dotnet run")]
+    [InlineData("using Ssle.Model;", "using Ssle.Model;\n#:property DefineConstants=LATE", "line 2: .*first token")]
     [InlineData("v && !u;", "1 / (u ? 0 : 1) > 0;", @"DivideByZeroException at p\.cs, line 7")]
     [InlineData("=> v = v && !u;", "=> System.Diagnostics.Debug.Assert(!u);", @"at p\.cs, line 7: An assertion failed")]
     [InlineData(
@@ -166,6 +183,53 @@ public sealed class CSharpFileTests : IDisposable
     {
         Save(Elimination.Replace(right, wrong));
         Expect("explore p.cs -n 3", 2, said);
+    }
+
+    [Fact]
+    public void The_build_files_above_are_followed_or_refused()
+    {
+        Save(Elimination);
+        File.WriteAllText(scratch["Directory.Build.props"], """<Project><ItemGroup><Compile Include="other.cs" /></ItemGroup></Project>""");
+        Expect("explore p.cs -n 3", 2, @"Directory\.Build\.props, line 1: .*Compile.*dotnet run");
+    }
+
+    [Theory]
+    [MemberData(nameof(Settings))]
+    public void A_file_is_compiled_as_its_settings_say(string directives, string symbolsAbove, string meaning)
+    {
+        Save(Probe(directives, symbolsAbove) + """return Tool.Run(args, "e", n => new Elimination(n));"""
+            + Elimination.Replace("using Ssle.Model;", ""));
+        Expect("list p.cs", 0, $@"^{meaning}\r?\n");
+    }
+
+    [SkippableTheory]
+    [MemberData(nameof(Settings))]
+    public void Dotnet_run_reads_the_settings_alike(string directives, string symbolsAbove, string meaning)
+    {
+        CrossCheck.Require();
+        Save(Probe(directives, symbolsAbove));
+        Assert.Equal(meaning, Shell.Run(scratch.Folder, "dotnet run p.cs -p:PublishAot=false -p:WarningLevel=0").Output.Trim());
+    }
+
+    /// <summary>A program that prints its symbols, whether it overflows, and the lengths of two strings that tidying would change.</summary>
+    private string Probe(string directives, string symbolsAbove)
+    {
+        File.WriteAllText(
+            scratch["Directory.Build.props"], $"<Project><PropertyGroup><DefineConstants>{symbolsAbove}</DefineConstants></PropertyGroup></Project>");
+        var symbols = "A B DEBUG RELEASE TRACE NET NET10_0 NET8_0_OR_GREATER NETCOREAPP3_1_OR_GREATER NET11_0_OR_GREATER".Split(' ');
+        return $$""""
+            {{directives}}
+            /*
+            #:property DefineConstants=A
+            */
+            var large = 256;
+            {{string.Concat(symbols.Select(symbol => $"#if {symbol}\nConsole.Write(\"{symbol} \");\n#endif\n"))}}
+            try { Console.Write((byte)large); } catch (OverflowException) { Console.Write("checked"); }
+            Console.WriteLine(" " + "a{{'\u200B'}}".Length + " " + """
+            #:sdk
+            """.Length);
+
+            """";
     }
 
     private void Save(string text) => File.WriteAllText(scratch["p.cs"], text);

@@ -9,35 +9,16 @@ internal sealed partial class CSharpSource(TextFile file)
 {
     private const int MostErrors = 10;
 
-    /// <summary>Those of <c>dotnet run</c>, and ours.</summary>
-    private static readonly string[] Namespaces =
-    [
-        "System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Net.Http", "System.Threading", "System.Threading.Tasks",
-        "Ssle.Commands", "Ssle.Model",
-    ];
+    public BuildSettings Settings { get; } = new(file, Directives(file.Text));
 
-    public static string Usings => string.Concat(Namespaces.Select(name => $"global using {name};\n"));
+    /// <summary>What <c>dotnet run</c> compiles.</summary>
+    public string Code { get; } = ForTheCompiler(file.Untidied, file.Name);
 
-    /// <summary>The lines for <c>dotnet run</c> are blank, and the others keep their file's name and their numbers.</summary>
-    public string Code { get; } =
-        $"#line 1 \"{Place.Shorten(Path.GetFileName(file.Name), int.MaxValue).Replace('"', '\'')}\"\n{Directive().Replace(file.Text, "")}";
+    /// <summary>Without the invisible marks that an editor may have left, for a file that does not compile with them.</summary>
+    public string TidyCode { get; } = ForTheCompiler(file.Text, file.Name);
 
     /// <summary>A guess, which the compiler corrects.</summary>
     public bool LooksLikeProgram => file.Text.Contains("Tool.Run", StringComparison.Ordinal) || file.Text.Contains("Main(", StringComparison.Ordinal);
-
-    /// <summary>The compiler's options for those properties that change what code means.</summary>
-    public IEnumerable<string> Options =>
-        from directive in Directive().Matches(file.Text)
-        where directive.Groups["kind"].Value == "property"
-        let setting = directive.Groups["rest"].Value.Split('=', 2, StringSplitOptions.TrimEntries)
-        let option = (setting[0].ToUpperInvariant(), setting[^1]) switch
-        {
-            ("CHECKFOROVERFLOWUNDERFLOW", var value) when value.Equals("true", StringComparison.OrdinalIgnoreCase) => "-checked",
-            ("DEFINECONSTANTS", var symbols) => $"-define:{symbols.Replace("$(DefineConstants)", "DEBUG", StringComparison.OrdinalIgnoreCase)}",
-            _ => null,
-        }
-        where option is not null
-        select option;
 
     /// <summary>Prints the errors but the last, which is the one to throw.</summary>
     public InputException Refusal(string compilerOutput)
@@ -50,21 +31,28 @@ internal sealed partial class CSharpSource(TextFile file)
             return new($"The SDK's compiler failed on {file.Name}: {Place.Quote(compilerOutput.Trim())}.");
         if (errors.Count > MostErrors)
             errors = [.. errors[..MostErrors], $"{file.Name} has errors in {Wording.Counted(errors.Count - MostErrors, "more line")}."];
-        errors.AddRange(
-            from directive in Directive().Matches(file.Text)
-            where directive.Groups["kind"].Value is "package" or "project" or "include" && !Ours().IsMatch(directive.Groups["rest"].Value)
-            select file.Line(file.Text.AsSpan(0, directive.Index).Count('\n') + 1)
-                .Error("ssle compiles this one file and fetches nothing. If the file needs this line, start it with `dotnet run`").Message);
         errors[..^1].ForEach(error => Console.Error.WriteLine($"error: {error}"));
         return new(errors[^1]);
     }
 
-    [GeneratedRegex(@"^[ \t]*#(?:!|:[ \t]*(?<kind>\w+))(?<rest>.*)", RegexOptions.Multiline)]
-    private static partial Regex Directive();
+    private static IEnumerable<Directive> Directives(string text) =>
+        from line in Header().Match(text).Groups["directive"].Captures
+        where line.Value[1] == ':'
+        let words = line.Value[2..].Split([' ', '\t'], 2, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        select new Directive(words.FirstOrDefault() ?? "", words.ElementAtOrDefault(1) ?? "", text.AsSpan(0, line.Index).Count('\n') + 1);
+
+    /// <summary>The lines for <c>dotnet run</c> are blank, and the others keep their file's name and their numbers.</summary>
+    private static string ForTheCompiler(string text, string name)
+    {
+        foreach (var line in Header().Match(text).Groups["directive"].Captures.Reverse())
+            text = text.Remove(line.Index, line.Length);
+        return $"#line 1 \"{Place.Shorten(Path.GetFileName(name), int.MaxValue).Replace('"', '\'')}\"\n{text}";
+    }
+
+    /// <summary>Directives count only before the first code and the first #if, and not within a comment.</summary>
+    [GeneratedRegex(@"\A(?>\s+|/\*[\s\S]*?\*/|(?:(?<directive>#[!:][^\r\n]*)|(?://|#(?![ \t]*if))[^\r\n]*))*")]
+    private static partial Regex Header();
 
     [GeneratedRegex(@"(?:\((?<line>[0-9]+),[0-9]+\): |^)error (?<code>CS[0-9]+): (?<text>.*)", RegexOptions.Multiline)]
     private static partial Regex Diagnostic();
-
-    [GeneratedRegex(@"SsleVerification\.|\bsrc[/\\]", RegexOptions.IgnoreCase)]
-    private static partial Regex Ours();
 }

@@ -11,12 +11,13 @@ namespace Ssle.Commands;
 /// </summary>
 internal static class SdkCompiler
 {
-    private const string HasStatements = "error CS8805:", HasNoMain = "error CS5001:", Output = "UserProtocol.dll";
+    private const string HasStatements = "error CS8805:", HasNoMain = "error CS5001:", IsUnsafe = "error CS0227:", Output = "UserProtocol.dll";
 
+    /// <summary>None of these changes what code means.</summary>
     private static readonly string[] Options =
     [
-        "-nologo", "-noconfig", "-utf8output", "-preferreduilang:en", "-warn:0", "-nullable:enable", "-unsafe", "-optimize", "-debug:embedded",
-        "-define:DEBUG;TRACE", $"-out:{Output}",
+        "-nologo", "-noconfig", "-utf8output", "-preferreduilang:en", "-warn:0", "-nullable:enable", "-optimize", "-debug:embedded",
+        "-features:FileBasedProgram", $"-out:{Output}",
     ];
 
     public static string[] References => ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator);
@@ -29,13 +30,21 @@ internal static class SdkCompiler
         var folder = Directory.CreateTempSubdirectory("ssle-").FullName;
         try
         {
-            File.WriteAllText(Path.Combine(folder, "code.cs"), source.Code, Encoding.UTF8);
-            File.WriteAllText(Path.Combine(folder, "usings.cs"), CSharpSource.Usings);
+            File.WriteAllText(Path.Combine(folder, "usings.cs"), source.Settings.Usings);
             File.WriteAllLines(Path.Combine(folder, "references.rsp"), References.Select(path => $"-reference:\"{path}\""), Encoding.UTF8);
-            var said = Run(folder, source, source.LooksLikeProgram);
-            if (said?.Contains(source.LooksLikeProgram ? HasNoMain : HasStatements, StringComparison.Ordinal) == true)
-                said = Run(folder, source, !source.LooksLikeProgram);
-            return said is null ? File.ReadAllBytes(Path.Combine(folder, Output)) : throw source.Refusal(said);
+            Attempt attempt = new(source.Code, source.LooksLikeProgram, IsUnsafe: false);
+            for (HashSet<Attempt> tried = [attempt]; Run(folder, source, attempt) is { } said;)
+            {
+                attempt = Says(attempt.IsProgram ? HasNoMain : HasStatements) ? attempt with { IsProgram = !attempt.IsProgram }
+                    : Says(IsUnsafe) ? attempt with { IsUnsafe = true }
+                    : attempt with { Code = source.TidyCode };
+                if (!tried.Add(attempt))
+                    throw source.Refusal(said);
+
+                bool Says(string error) => said.Contains(error, StringComparison.Ordinal);
+            }
+
+            return File.ReadAllBytes(Path.Combine(folder, Output));
         }
         finally
         {
@@ -44,10 +53,14 @@ internal static class SdkCompiler
     }
 
     /// <summary>What the compiler says if it fails, and otherwise null.</summary>
-    private static string? Run(string folder, CSharpSource source, bool asProgram)
+    private static string? Run(string folder, CSharpSource source, Attempt attempt)
     {
+        File.WriteAllText(Path.Combine(folder, "code.cs"), attempt.Code, Encoding.UTF8);
         string[] arguments =
-            ["exec", Find(), .. Options, .. source.Options, asProgram ? "-target:exe" : "-target:library", "@references.rsp", "usings.cs", "code.cs"];
+        [
+            "exec", Find(), .. Options, .. source.Settings.Options, attempt.IsProgram ? "-target:exe" : "-target:library",
+            attempt.IsUnsafe ? "-unsafe+" : "-unsafe-", "@references.rsp", "usings.cs", "code.cs",
+        ];
         var start = new ProcessStartInfo(Path.Combine(DotnetRoot, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"), arguments)
         {
             WorkingDirectory = folder,
@@ -79,4 +92,7 @@ internal static class SdkCompiler
         return compilers.FirstOrDefault(File.Exists)
             ?? throw new InputException($"A C# protocol needs the .NET {Environment.Version.Major} SDK, and there is none in {sdks.FullName}.");
     }
+
+    /// <summary>Unsafe code is allowed only if there is some, since that marks the whole assembly, and a proof then trusts it less.</summary>
+    private sealed record Attempt(string Code, bool IsProgram, bool IsUnsafe);
 }

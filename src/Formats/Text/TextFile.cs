@@ -19,6 +19,9 @@ internal sealed record TextFile(string Name, string Text, bool IsLegacy = false)
         new UnicodeEncoding(false, true, true), new UnicodeEncoding(true, true, true), Utf8,
     ];
 
+    /// <summary>The text with nothing taken out, for a format in which every character of a string counts.</summary>
+    public string Untidied { get; private init; } = Text;
+
     public string LegacyWarning => $"{Name} is not UTF-8 and was read as Windows-1252; if that is not its code page, save it as UTF-8.";
 
     public static TextFile Read(string path, int mostBytes)
@@ -56,19 +59,20 @@ internal sealed record TextFile(string Name, string Text, bool IsLegacy = false)
         var encoding = Declared(bytes) ?? ByZeroBytes(bytes);
         var isLegacy = encoding is null && !System.Text.Unicode.Utf8.IsValid(bytes);
         encoding ??= isLegacy ? CodePagesEncodingProvider.Instance.GetEncoding(1252)! : Utf8;
-        string text;
+        string decoded;
         try
         {
-            text = Tidy(encoding.GetString(bytes));
+            decoded = encoding.GetString(bytes);
         }
         catch (DecoderFallbackException error)
         {
             throw new InputException($"{name} starts like {encoding.WebName} text, but is damaged or is not text. Save it as UTF-8.", error);
         }
 
+        var text = Tidy(decoded);
         return text.Contains('\0') ? throw new InputException($"{name} is not a text file: it holds zero bytes.")
             : string.IsNullOrWhiteSpace(text) ? throw new InputException($"{name} is empty.")
-            : new(name, text, isLegacy);
+            : new(name, text, isLegacy) { Untidied = decoded.TrimStart('\uFEFF') };
     }
 
     /// <summary>Removes what editors, word processors and web pages add without showing it.</summary>
