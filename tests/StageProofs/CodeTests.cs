@@ -1,5 +1,11 @@
+using System.Collections.Frozen;
+using System.Collections.Immutable;
+using System.Linq.Expressions;
+using System.Runtime.CompilerServices;
+using System.Text.Json.Nodes;
 using Ssle.Explorer;
 using Ssle.Model;
+using Ssle.Model.Cited;
 using Ssle.Prover;
 using static Ssle.Tests.StageProofs.Subject;
 
@@ -9,24 +15,54 @@ namespace Ssle.Tests.StageProofs;
 public class CodeTests
 {
     private const int Far = 1_000_000;
-    private static readonly Func<Election, bool> IsHuge = protocol => protocol.N > Far;
     private static int lastSize;
 
     private static readonly Dictionary<string, (string Where, Func<int, Protocol<int>> Create)> Hidden = new()
     {
         ["in the step"] = ("Step depends on n", n => new InStep(n)),
         ["in a captured parameter"] = ("Step depends on n", n => new InCapture(n)),
-        ["in a field worked out from it"] = ("the constructor depends on n", n => new InField(n)),
+        ["in a field worked out from it"] = ("the constructor of InField depends on n", n => new InField(n)),
         ["in an argument"] = ("depends on n", n => new Election(n, isBroken: n > Far)),
         ["in the choice of a class"] = ("depends on n", n => n > Far ? new Election(n, isBroken: true) : new Election(n)),
         ["in a static field"] = ("changes the static field", n => new Hooked(lastSize = n, _ => lastSize > Far)),
-        ["in a delegate made earlier"] = ("depends on n", n => new Hooked(n, IsHuge)),
+        ["in a delegate made earlier"] = ("depends on n", n => new Hooked(n, Ready.IsHuge)),
         ["in a closure"] = ("depends on n", n => new Hooked(n, _ => n > Far)),
         ["in an override that is called"] = ("Name depends on n", n => new InName(n)),
         ["in a helper's interface"] = ("IsBroken depends on n", n => new InHelper(n)),
         ["in a static interface method"] = ("IsBroken depends on n", n => new InTypeArgument<Oracle>(n)),
         ["behind reflection"] = ("uses reflection", n => new Hooked(n, one => (int)one.GetType().GetProperty("N")!.GetValue(one)! > Far)),
         ["behind Random"] = ("calls Random", n => new Hooked(n, _ => Random.Shared.Next(Far) < 0)),
+        ["behind a delegate made by name"] =
+            ("calls Delegate.CreateDelegate", n =>
+                new Hooked(n, one => ((Func<int>)Delegate.CreateDelegate(typeof(Func<int>), one, "get_N"))() > Far)),
+        ["in a file class"] = ("depends on n", n => new Hooked(n, one => FileSettings.IsHuge(one))),
+        ["in code marked as the compiler's"] = ("depends on n", n => new Hooked(n, Marked.IsHuge)),
+        ["behind an expression tree"] = ("pure", n => new Hooked(n, ((Expression<Func<Election, bool>>)(one => one.N > Far)).Compile())),
+        ["behind an accessor"] = ("no code to read", n => new Hooked(n, one => Accessor<int>.Size(one) > Far)),
+        ["behind a cast of memory"] = ("calls Unsafe.As", n => new Hooked(n, one => Unsafe.As<StrongBox<long>>(one) is null)),
+        ["behind a serializer"] = ("calls JsonValue", n => new Hooked(n, one => JsonValue.Create(one)!.ToJsonString().Length > Far)),
+        ["behind the command line"] = ("calls Environment", n => new Hooked(n, _ => Environment.CommandLine.Length > Far)),
+        ["behind an exception"] = ("catches exceptions", n => new Hooked(n, IsRefused)),
+        ["in the states of another protocol"] = ("generic protocol", n => new Hooked(n, one => new Ciw(one.N).States.Count() > Far)),
+        ["in a protocol made earlier"] = ("holds a Election", Beside(new(2))),
+        ["in an array"] = ("depends on n", n => new Hooked(n, one => new[] { one.N }[0] > Far)),
+        ["in a length"] = ("depends on n", n => new Hooked(n, one => Enumerable.Repeat(0, one.N).Count() > Far)),
+        ["in a text"] = ("depends on n", n => new Hooked(n, one => $"{one.N}".Length > 7)),
+        ["in a record's equality"] = ("depends on n", n => new Hooked(n, one => new Size(one.N) == new Size(Far + 7))),
+        ["in an override that .NET calls"] = ("ToString depends on n", n => new Hooked(n, one => string.Concat(new Shown(one), "") == "huge")),
+        ["in a method group"] = ("depends on n", n => new Hooked(n, one => new Lazy<bool>(new Shown(one).IsHuge).Value)),
+        ["in a count of steps"] = ("changes 'steps'", n => new Counting(n)),
+        ["in a flag that a held delegate sets"] = ("changes 'isSet'", Flagging),
+        ["in a set that fills up at once"] = ("changes 'Seen'", n => new Hooked(n, _ => Kept.Seen.Add(0) && Kept.Seen.Count > 1)),
+        ["in an array that fills up at once"] = ("changes 'Marks'", n => new Hooked(n, _ => (Kept.Marks[0] = 1) > 1)),
+        ["in a span of that array"] = ("changes 'Marks'", n => new Hooked(n, _ => (Kept.Marks.AsSpan()[0] = 1) > 1)),
+        ["in a delegate bound to a set"] = ("held as a delegate", n => new Hooked(n, _ => Kept.Remember(0) && !Kept.Remember(0) && Kept.Remember(0))),
+        ["in a count of instances"] = ("changes 'Made'", n => new Numbered(n)),
+        ["in a count of questions"] = ("changes 'asked'", n => new Polled(n)),
+        ["in what a plot has seen"] = ("changes 'seen'", n => new Plotted(n)),
+        ["in the kind of coin"] = ("uses reflection", n => new Picky(n)),
+        ["in an address"] = ("hash code", n => new Hooked(n, one => one.GetHashCode() == 7)),
+        ["in an order of addresses"] = ("order may differ", n => new Hooked(n, one => ImmutableHashSet.Create<object>(one, "").First() is null)),
         ["in the states"] = ("States depends on n", n => new InStates(n)),
         ["in an output"] = ("Output depends on n", n => new InOutput(n)),
         ["in a move"] = ("Moves depends on n", n => new InMoves(n)),
@@ -60,6 +96,20 @@ public class CodeTests
     [Fact]
     public void A_protocol_of_another_size_than_was_asked_for_is_an_error() =>
         Assert.Contains("made a population of 3", Assert.Throws<InputException>(() => Code(n => new Election(n + 1)).CountForm()).Message);
+
+    [Fact]
+    public void Ordinary_code_is_read() => Assert.Contains("also compared with those of", Code(n => new Ordinary(n)).CountForm().Assumption);
+
+    [Theory]
+    [InlineData(20)]
+    [InlineData(1_025)]
+    [InlineData(Far)]
+    public void The_other_sizes_catch_what_gets_past_the_reader(int size)
+    {
+        Func<int, Protocol<int>> shown = n => new Election(n);
+        var form = new CodeForm(shown, n => new Election(n, isBroken: n == size).Problem());
+        Assert.Contains($"at n = {size} it has other steps", Assert.Throws<NoCountFormException>(() => shown(2).Problem().Accept(form)).Message);
+    }
 
     [SkippableFact]
     public void A_built_in_with_fixed_states_is_proved() => Assert.NotNull(Of(BuiltIns.Find("epidemic")!).Decide().Proved().Assumption);
@@ -145,6 +195,150 @@ public class CodeTests
     {
         var half = protocol.N / 2;
         return Goals.Count<int>(state => state == 1, leaders => leaders <= half);
+    }
+
+    private static bool IsRefused(Election election)
+    {
+        try
+        {
+            return Starts.Counted("s", (0, Far - election.N)) is null;
+        }
+        catch (InputException)
+        {
+            return true;
+        }
+    }
+
+    private static Func<int, Protocol<int>> Beside(Election earlier) => n => new Hooked(n, _ => earlier.Name == "");
+
+    private static Hooked Flagging(int n)
+    {
+        var isSet = false;
+        return new(n, _ => !(isSet = true) && isSet);
+    }
+
+    private static class Ready
+    {
+        public static readonly Func<Election, bool> IsHuge = protocol => protocol.N > Far;
+    }
+
+    private static class Kept
+    {
+        public static readonly HashSet<int> Seen = [];
+        public static readonly Func<int, bool> Remember = new HashSet<int>().Add;
+        public static readonly List<int> Made = [];
+        public static readonly int[] Marks = [0];
+    }
+
+    [CompilerGenerated]
+    private static class Marked
+    {
+        [CompilerGenerated]
+        public static bool IsHuge(Election election) => election.N > Far;
+    }
+
+    private static class Accessor<TState>
+        where TState : notnull
+    {
+        [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "get_N")]
+        public static extern int Size(Protocol<TState> protocol);
+    }
+
+    private readonly record struct Size(int Agents);
+
+    private sealed class Shown(Election election)
+    {
+        public override string ToString() => election.N > Far ? "huge" : "";
+
+        public bool IsHuge() => ToString() != "";
+    }
+
+    private sealed class Counting(int n) : Election(n)
+    {
+        private long steps;
+
+        protected override bool IsBroken => ++steps > Far;
+    }
+
+    private sealed class Numbered : Election
+    {
+        public Numbered(int n)
+            : base(n)
+        {
+            if (Kept.Made.Count < 1)
+                Kept.Made.Add(0);
+        }
+
+        protected override bool IsBroken => Kept.Made.Count > 1;
+    }
+
+    private sealed class Polled(int n) : Election(n)
+    {
+        private int asked;
+
+        public override IEnumerable<int> States => ++asked > 0 ? [0, 1] : [];
+
+        protected override bool IsBroken => asked > Far;
+    }
+
+    private sealed class Plotted(int n) : Election(n), IHasNotices
+    {
+        private readonly List<int> seen = [];
+
+        public IEnumerable<string> Notices
+        {
+            get
+            {
+                seen.Add(N);
+                return [];
+            }
+        }
+
+        protected override bool IsBroken => seen.Exists(size => size > Far);
+    }
+
+    private sealed class Picky(int n) : Election(n)
+    {
+        public override void Step(ref int u, ref int v, Coin coin) => v = u == 1 && coin.GetType().Name != "SeededCoin" ? 0 : v;
+    }
+
+    /// <summary>Tables of each usual kind, scratch collections, and a name that knows n.</summary>
+    private sealed class Ordinary : Election, IHasAdversary<int>
+    {
+        private static readonly int[] Same = [0, 1];
+        private static readonly (int U, int V)[,] Grid = { { (0, 0), (0, 1) }, { (1, 0), (1, 0) } };
+        private static readonly Dictionary<(int, int), (int, int)> Rules = [];
+        private static readonly FrozenSet<string> Words = new[] { "leader" }.ToFrozenSet();
+        private static readonly Lazy<List<int>> Late = new(() => [.. Same, 2]);
+        private readonly int[] own = new int[2];
+        private Goal<int>? goal;
+
+        static Ordinary() => Rules[(1, 1)] = (1, 0);
+
+        public Ordinary(int n)
+            : base(n)
+        {
+            for (var state = 0; state < own.Length; state++)
+                own[state] = Same[state];
+        }
+
+        public override string Name => $"ordinary at {N}";
+
+        public override Goal<int> Goal => goal ??= OneLeader;
+
+        public IReadOnlyList<int> Moves(int state) => new[] { state > 1 ? 0 : state, own[state] };
+
+        public override void Step(ref int u, ref int v, Coin coin)
+        {
+            List<int> scratch = [u, v];
+            scratch.Sort();
+            var leaders = 0;
+            foreach (var state in scratch.Where(Same.Contains))
+                leaders += Late.Value[state];
+            if (leaders == 2 && Words.Contains("leader") && Same.Contains(u) && Grid[u, v].U == 1 && Rules.TryGetValue((u, v), out var after)
+                && coin.Flip())
+                (u, v) = after;
+        }
     }
 
     private class Election(int n, bool isBroken = false) : Protocol<int>(n)
@@ -272,4 +466,9 @@ public class CodeTests
 
         public IReadOnlyList<int> Moves(int state) => [1];
     }
+}
+
+file static class FileSettings
+{
+    public static readonly Func<Protocol<int>, bool> IsHuge = protocol => protocol.N > 1_000_000;
 }

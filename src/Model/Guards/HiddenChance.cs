@@ -3,7 +3,7 @@ using System.Reflection;
 
 namespace Ssle.Model;
 
-/// <summary>Reads a step's compiled code for chance that bypasses the coin. Running the step again would miss a rare draw.</summary>
+/// <summary>Looks in a step for chance that bypasses the coin, since running it again would miss a rare draw. No proof rests on this.</summary>
 internal static class HiddenChance
 {
     private const int MostMethods = 2000;
@@ -14,12 +14,9 @@ internal static class HiddenChance
 
     private static string? Search(MethodInfo step)
     {
-        List<MethodBase> reached = [step];
-        for (var next = 0; next < Math.Min(reached.Count, MostMethods); next++)
-        {
-            if (reached[next].Module == step.Module)
-                reached.AddRange(Callees(reached[next]).Except(reached).ToList());
-        }
+        var opened = 0;
+        List<MethodBase> reached = [.. Instruction.Reached<MethodBase>([step], method =>
+            method.Module == step.Module && ++opened <= MostMethods ? Instruction.Of(method).Select(one => one.Operand).OfType<MethodBase>() : [])];
 
         // A generator that the step seeds for itself is a pure function of that seed.
         var seedsItsOwn =
@@ -31,9 +28,6 @@ internal static class HiddenChance
             _ => false,
         })?.DeclaringType!.Name;
     }
-
-    private static IEnumerable<MethodBase> Callees(MethodBase method) =>
-        Instruction.Of(method).Values.Select(one => one.Operand).OfType<MethodBase>();
 }
 
 /// <summary>A protocol whose step only calls another method, which is the one that its author wrote.</summary>

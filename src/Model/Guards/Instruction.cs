@@ -1,45 +1,62 @@
-using System.Buffers.Binary;
 using System.Reflection;
 using System.Reflection.Emit;
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
+using System.Runtime.InteropServices;
 
 namespace Ssle.Model;
 
 /// <summary>One IL instruction, with its short forms spelt out: <c>ldarg.1</c> is <c>ldarg</c> with the operand 1.</summary>
 /// <param name="Code">The opcode as it stands.</param>
-/// <param name="Name">Its name, less a number, an element type or <c>.s</c>.</param>
-/// <param name="Operand">A member, a string, a whole number, or the offsets of a branch's targets.</param>
-/// <param name="Next">The offset of the instruction after it.</param>
-internal sealed record Instruction(OpCode Code, string Name, object? Operand, int Next)
+/// <param name="Name">Its name, less a number or <c>.s</c>.</param>
+/// <param name="Operand">A member, a string, a number, or the indices of a branch's targets.</param>
+/// <param name="Offset">Where it begins among the method's bytes.</param>
+internal sealed record Instruction(OpCode Code, string Name, object? Operand, int Offset)
 {
-    private static readonly Dictionary<short, OpCode> Codes =
-        typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value);
+    private static readonly Dictionary<ILOpCode, OpCode> Codes =
+        typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => (ILOpCode)code.Value);
 
-    /// <summary>The instructions of a method, by their offsets.</summary>
-    public static Dictionary<int, Instruction> Of(MethodBase method)
+    /// <summary>The name without its variant: <c>add</c> for <c>add.ovf</c>.</summary>
+    public string Family { get; } = Name.Split('.')[0];
+
+    /// <summary>The bytes are those that the runtime has loaded, so they are the code that runs, whether or not it came from a file.</summary>
+    public static Instruction[] Of(MethodBase method)
     {
-        var (bytes, instructions) = (method.GetMethodBody()?.GetILAsByteArray() ?? [], new Dictionary<int, Instruction>());
-        for (var at = 0; at < bytes.Length; at = instructions[at].Next)
+        if (method.GetMethodBody()?.GetILAsByteArray() is not { } bytes)
+            return [];
+
+        // It only pins the bytes, which would otherwise take unsafe code.
+        using var pinned = new PEReader(ImmutableCollectionsMarshal.AsImmutableArray(bytes));
+        List<Instruction> read = [];
+        for (var reader = pinned.GetEntireImage().GetReader(); reader.RemainingBytes > 0;)
         {
-            var code = Codes[bytes[at] == 0xFE ? (short)(0xFE00 | bytes[at + 1]) : bytes[at]];
-            var (operand, next) = OperandOf(code, method, bytes, at + code.Size);
-            instructions[at] = code.Name!.Split('.') switch
+            var (offset, first) = (reader.Offset, reader.ReadByte());
+            var code = Codes[(ILOpCode)(first == 0xFE ? 0xFE00 | reader.ReadByte() : first)];
+            var operand = OperandOf(code, method, ref reader);
+            read.Add(code.Name!.Split('.') switch
             {
-                ["ldc", "i4" or "i8", .. var rest] => new(code, "ldc", operand ?? (rest[0] == "m1" ? -1L : rest[0][0] - '0'), next),
-                [("ldarg" or "ldloc" or "stloc") and var name, [>= '0' and <= '3' and var digit]] => new(code, name, (long)(digit - '0'), next),
-                ["stelem", ..] => new(code, "stelem", operand, next),
-                var parts => new(code, string.Join('.', parts.Where(part => part != "s")), operand, next),
-            };
+                ["ldc", "i4" or "i8", .. var rest] => new(code, "ldc", operand ?? (rest[0] == "m1" ? -1L : rest[0][0] - '0'), offset),
+                [("ldarg" or "ldloc" or "stloc") and var name, [>= '0' and <= '3' and var digit]] => new(code, name, (long)(digit - '0'), offset),
+                var parts => new(code, string.Join('.', parts.Where(part => part is not ("s" or ""))), operand, offset),
+            });
         }
 
-        return instructions;
+        var offsets = read.ConvertAll(one => one.Offset);
+        return [.. read.Select(one => one.Operand is int[] to ? one with { Operand = Array.ConvertAll(to, offsets.BinarySearch) } : one)];
     }
 
-    /// <summary>The offsets at which execution may go on.</summary>
-    public IEnumerable<int> Successors =>
-    [
-        .. Operand as int[] ?? [],
-        .. Code.FlowControl is FlowControl.Branch or FlowControl.Return or FlowControl.Throw ? [] : (int[])[Next],
-    ];
+    /// <summary>Some methods or instructions, and all that they lead to.</summary>
+    public static HashSet<T> Reached<T>(IEnumerable<T> first, Func<T, IEnumerable<T>> next)
+    {
+        HashSet<T> reached = [.. first];
+        for (var open = new Queue<T>(reached); open.TryDequeue(out var one);)
+            next(one).Where(reached.Add).ToList().ForEach(open.Enqueue);
+        return reached;
+    }
+
+    /// <summary>Where execution may go on, if this is the instruction with that index.</summary>
+    public IEnumerable<int> Successors(int index) =>
+        [.. Operand as int[] ?? [], .. Code.FlowControl is FlowControl.Branch or FlowControl.Return or FlowControl.Throw ? [] : (int[])[index + 1]];
 
     /// <summary>How many values it takes off the stack, and how many it puts on.</summary>
     public (int Pops, int Pushes) StackEffect(MethodBase within) => (Name, Operand) switch
@@ -56,28 +73,23 @@ internal sealed record Instruction(OpCode Code, string Name, object? Operand, in
     private static int Values(StackBehaviour behaviour) =>
         behaviour is StackBehaviour.Pop0 or StackBehaviour.Push0 ? 0 : behaviour.ToString().Split('_').Length;
 
-    private static (object? Operand, int Next) OperandOf(OpCode code, MethodBase method, byte[] bytes, int at)
+    private static object? OperandOf(OpCode code, MethodBase method, ref BlobReader reader) => code.OperandType switch
     {
-        return code.OperandType switch
-        {
-            OperandType.InlineNone => (null, at),
-            OperandType.ShortInlineI => ((long)(sbyte)bytes[at], at + 1),
-            OperandType.ShortInlineVar => ((long)bytes[at], at + 1),
-            OperandType.InlineVar => ((long)BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(at)), at + 2),
-            OperandType.InlineI => ((long)Word(0), at + 4),
-            OperandType.InlineI8 => (BinaryPrimitives.ReadInt64LittleEndian(bytes.AsSpan(at)), at + 8),
-            OperandType.InlineR => (null, at + 8),
-            OperandType.ShortInlineR or OperandType.InlineSig => (null, at + 4),
-            OperandType.InlineString => (method.Module.ResolveString(Word(0)), at + 4),
-            OperandType.ShortInlineBrTarget => (new[] { at + 1 + (sbyte)bytes[at] }, at + 1),
-            OperandType.InlineBrTarget => (new[] { at + 4 + Word(0) }, at + 4),
-            OperandType.InlineSwitch => Targets(at + 4 + (4 * Word(0))),
-            _ => (method.Module.ResolveMember(
-                Word(0), method.DeclaringType?.GetGenericArguments(), method.IsGenericMethod ? method.GetGenericArguments() : null), at + 4),
-        };
+        OperandType.InlineNone => null,
+        OperandType.ShortInlineI => (long)reader.ReadSByte(),
+        OperandType.ShortInlineVar => (long)reader.ReadByte(),
+        OperandType.InlineVar => (long)reader.ReadUInt16(),
+        OperandType.InlineI or OperandType.InlineSig => (long)reader.ReadInt32(),
+        OperandType.InlineI8 => reader.ReadInt64(),
+        OperandType.ShortInlineR => reader.ReadSingle(),
+        OperandType.InlineR => reader.ReadDouble(),
+        OperandType.InlineString => method.Module.ResolveString(reader.ReadInt32()),
+        OperandType.ShortInlineBrTarget => new[] { reader.ReadSByte() + reader.Offset },
+        OperandType.InlineBrTarget => new[] { reader.ReadInt32() + reader.Offset },
+        OperandType.InlineSwitch => Targets(reader.ReadBytes(sizeof(int) * reader.ReadInt32()), reader.Offset),
+        _ => method.Module.ResolveMember(
+            reader.ReadInt32(), method.DeclaringType?.GetGenericArguments(), method.IsGenericMethod ? method.GetGenericArguments() : null),
+    };
 
-        int Word(int index) => BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(at + (4 * index)));
-
-        (object, int) Targets(int next) => (Enumerable.Range(1, Word(0)).Select(index => next + Word(index)).ToArray(), next);
-    }
+    private static int[] Targets(byte[] jumps, int end) => [.. jumps.Chunk(sizeof(int)).Select(jump => end + BitConverter.ToInt32(jump))];
 }

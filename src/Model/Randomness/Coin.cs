@@ -14,6 +14,9 @@ public abstract class Coin
     /// <summary>True half of the time.</summary>
     public bool Flip() => Below(2) == 1;
 
+    /// <summary>The same for every coin, so that a step cannot tell which engine runs it.</summary>
+    public override string ToString() => nameof(Coin);
+
     /// <summary>True with probability <paramref name="numerator"/> / <paramref name="denominator"/>.</summary>
     public bool Chance(long numerator, long denominator) =>
         numerator >= 0 && numerator <= denominator && denominator > 0

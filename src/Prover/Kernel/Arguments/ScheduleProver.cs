@@ -48,6 +48,7 @@ internal abstract class ScheduleProver
     {
         var sizes = new SizesTried<TState>(n => (GenericProtocol<TState>)family.At(n).AnyProtocol);
         var rules = GivenNumbers.Unknown(sizes.InTurn());
+        CodeReader.RequireOnlyGiven(family.Definition.Creator!, sizes.Small[0]);
         return (ScheduleProver)Activator.CreateInstance(
             typeof(ScheduleProver<,,>).MakeGenericType(typeof(TState), rules.AgentType, sizes.Small[0].Rules.AgentType),
             BindingFlags.Instance | BindingFlags.Public | BindingFlags.DoNotWrapExceptions,
@@ -148,7 +149,7 @@ internal sealed class ScheduleProver<TState, TSymbolic, TAgent> : ScheduleProver
         {
             Statement = statement,
             Obligations = obligations.Length,
-            Assumption = "No arithmetic of the rules overflows 64 bits or divides by 0." + correspondence.Assumption,
+            Assumption = $"No arithmetic of the rules overflows 64 bits or divides by 0. {CodeReader.Trust}" + correspondence.Assumption,
         };
     }
 }

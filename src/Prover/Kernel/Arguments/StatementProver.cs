@@ -124,7 +124,7 @@ internal sealed class StatementProver<TSymbolic, TAgent>
 
     private SymbolicScene<TSymbolic> Formulas(Statement statement) => scenes.GetOrAdd(statement with { Name = "" }, _ =>
     {
-        var (scene, own) = (new SymbolicScene<TSymbolic>(rules, step), CodeInspection.Vet([statement]));
+        var (scene, own) = (new SymbolicScene<TSymbolic>(rules, step), CodeReader.OfGeneric([statement]));
         statement.Play(scene);
         own.RequireUnchanged();
         scene.RequirePure();

@@ -8,30 +8,28 @@ namespace Ssle.Prover;
 /// <param name="pose">The problem at a size, or null where its start is not defined.</param>
 internal sealed class CodeForm(Delegate creator, Func<int, Problem?> pose) : IProblemVisitor<CountForm>
 {
-    private const string Assumption =
-        "The compiled code uses n only to count the agents of a start and to test a count. This assumes that the code is pure, "
-        + "that n reaches it by no other way than its argument, and that its arithmetic on n and on counts does not overflow.";
-
     /// <summary>Counts such as N − 3 are negative at the first few sizes, so they are read further on.</summary>
     private const int Margin = 1_000;
 
     public CountForm Visit<TState>(Problem<TState> problem)
         where TState : notnull
     {
-        var audit = SizeAudit.Of(creator);
+        var (flow, memory) = CodeReader.OfTable(creator, problem.Protocol, problem.Goal);
         TState[] states = [.. problem.Protocol.States.Distinct().Take(RuleNet.MostStates + 1)];
         RuleNet.RequireFew(states.Length);
         List<Floor> floors = [];
-        var tests = new CountTest(audit, (problem.Protocol, problem.N), states.Length, floors);
+        var tests = new CountTest(flow, (problem.Protocol, problem.N), states.Length, floors);
         var goal = new Junction(true, [.. problem.Goal.Clauses.Select(clause => Condition(clause, states, tests))]);
-        var start = new Junction(false, [.. Enumerable.Range(problem.N + Margin, audit.Period).Select(n => Start(states, n, audit.Period))]);
+        var start = new Junction(false, [.. Enumerable.Range(problem.N + Margin, flow.Period).Select(n => Start(states, n, flow.Period))]);
         List<string> names = [.. states.Select(state => problem.Protocol.Label(state))];
         if (names.Distinct().Count() < names.Count)
             names = [.. names.Select((name, index) => $"{name} ({index + 1})")];
-        return new(names, [new(null, start, goal, [.. states.Cast<object>()])])
+        CountForm form = new(names, [new(null, start, goal, [.. states.Cast<object>()])]) { Floors = floors };
+        var compared = new OtherSizes<TState>(problem, states, form, memory).Compare(pose);
+        return form with
         {
-            Floors = floors,
-            Assumption = Assumption,
+            Assumption = $"{CodeReader.Trust} It found that n only counts the agents of a start and is tested against a count. {compared} "
+                + "No arithmetic on n or on counts overflows.",
         };
     }
 
@@ -57,7 +55,7 @@ internal sealed class CodeForm(Delegate creator, Func<int, Problem?> pose) : IPr
     }
 
     /// <summary>
-    /// The starts at the sizes that differ from <paramref name="n"/> by a multiple of the period. The audit has shown that each
+    /// The starts at the sizes that differ from <paramref name="n"/> by a multiple of the period. The flow of n has shown that each
     /// count is linear along these, so two sizes fix it.
     /// </summary>
     private Junction Start<TState>(TState[] states, int n, int period)

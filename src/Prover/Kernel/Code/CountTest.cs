@@ -5,11 +5,11 @@ using Ssle.Model;
 namespace Ssle.Prover;
 
 /// <summary>Turns the test of a <see cref="Goals.Count"/> into a formula, by running its IL on an unknown count and an unknown n.</summary>
-/// <param name="audit">Knows which fields depend on n.</param>
+/// <param name="flow">Knows which fields depend on n.</param>
 /// <param name="protocol">The instance that the test belongs to, and its number of agents.</param>
 /// <param name="n">The index of n in a formula. Floors follow it.</param>
 /// <param name="floors">The floors so far, to which it adds.</param>
-internal sealed class CountTest(SizeAudit audit, (object Instance, int N) protocol, int n, List<Floor> floors)
+internal sealed class CountTest(SizeFlow flow, (object Instance, int N) protocol, int n, List<Floor> floors)
 {
     private const int MostSteps = 5_000;
     private static readonly Formula True = new Junction(true, []);
@@ -55,7 +55,7 @@ internal sealed class CountTest(SizeAudit audit, (object Instance, int N) protoc
     private List<(Formula When, object? Result)> Run(MethodBase method, object?[] arguments)
     {
         var code = Instruction.Of(method);
-        if (code.Count == 0 || method.GetMethodBody()!.ExceptionHandlingClauses.Count > 0)
+        if (code.Length == 0 || method.GetMethodBody()!.ExceptionHandlingClauses.Count > 0)
             throw Refusal();
         List<(Formula, object?)> ends = [];
         var open = new Stack<Path>([new(0, True, [], ImmutableDictionary<long, object?>.Empty)]);
@@ -63,7 +63,7 @@ internal sealed class CountTest(SizeAudit audit, (object Instance, int N) protoc
         {
             var instruction = ++steps <= MostSteps ? code[path.At] : throw Refusal();
             var pops = instruction.StackEffect(method).Pops;
-            var (taken, next) = (path.Stack[^pops..], path with { At = instruction.Next, Stack = path.Stack[..^pops] });
+            var (taken, next) = (path.Stack[^pops..], path with { At = path.At + 1, Stack = path.Stack[..^pops] });
             if (instruction.Name == "ret")
                 ends.Add((path.When, taken is [var result] ? result : throw Refusal()));
             else
@@ -85,22 +85,22 @@ internal sealed class CountTest(SizeAudit audit, (object Instance, int N) protoc
         ("ldfld", FieldInfo field, [not (null or Sum) and var owner]) => [next.Push(Value(field, owner))],
         ("ldsfld", FieldInfo field, _) => [next.Push(Value(field, null))],
         ("call" or "callvirt", MethodBase called, [var owner]) when called.GetsN() && owner == protocol.Instance => [next.Push(new Sum([(n, 1)], 0))],
-        ("call" or "callvirt", MethodBase { IsVirtual: false } called, _)
-            when !called.DeclaringType!.IsOurs() && !called.DeclaringType!.IsDotNets() =>
+        ("call" or "callvirt", MethodBase { IsVirtual: false } called, _) when called.DeclaringType!.HasCodeToRead() =>
             [.. Run(called, taken).Select(end => next.Given(end.When).Push(end.Result))],
         ("br", int[] to, _) => [next with { At = to[0] }],
         ("brtrue", int[] to, [var value]) => next.Fork(Truth(value), to[0]),
         ("brfalse", int[] to, [var value]) => next.Fork(new Negation(Truth(value)), to[0]),
         (['b', .. var relation], int[] to, [var x, var y]) => next.Fork(Compare(relation, x, y), to[0]),
         ("ceq" or "clt" or "cgt" or "clt.un" or "cgt.un", _, [var x, var y]) => [next.Push(Compare(step.Name[1..], x, y))],
-        (var operation, _, [var x, var y]) => [next.Push(Compute(operation, x, y))],
+        (var operation, _, [var x, var y]) =>
+            [next.Push(Compute(operation.EndsWith(".ovf", StringComparison.Ordinal) ? step.Family : operation, x, y))],
         _ => throw Refusal(),
     };
 
     private object? Value(FieldInfo field, object? owner) => field.GetValue(owner) switch
     {
-        var size when audit.In(field) == Flow.N && $"{size}" == $"{protocol.N}" => new Sum([(n, 1)], 0),
-        _ when audit.In(field) != Flow.Plain => throw Refusal(),
+        var size when flow.In(field) == Flow.N && $"{size}" == $"{protocol.N}" => new Sum([(n, 1)], 0),
+        _ when flow.In(field) != Flow.Plain => throw Refusal(),
         int number => new Sum([], number),
         long number => new Sum([], number),
         bool truth => new Sum([], truth ? 1 : 0),

@@ -14,8 +14,11 @@ internal abstract record Flow
     /// <summary>A test of a count that reads n, on its way into a goal.</summary>
     public static readonly Flow Test = new Sealed("test");
 
-    /// <summary>A number that grows by a fixed amount whenever n grows by the audit's period.</summary>
+    /// <summary>A number that grows by a fixed amount whenever n grows by the flow's period.</summary>
     public static readonly Flow Periodic = new Sealed("periodic");
+
+    /// <summary>Any function of n, on its way into a given number of generic rules.</summary>
+    public static readonly Flow Varying = new Sealed("varying");
 
     public bool IsNumber => this is Affine || this == Periodic;
 

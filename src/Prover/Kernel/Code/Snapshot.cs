@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Reflection;
+using System.Runtime.InteropServices;
 using Ssle.Model;
 using Ssle.Model.Proofs;
 
@@ -11,19 +12,23 @@ namespace Ssle.Prover;
 /// </summary>
 internal sealed class Snapshot
 {
-    private const int MostValues = 100_000;
+    private const int MostValues = 2_000_000;
 
     private static readonly ConcurrentDictionary<Type, FieldInfo[]> FieldsOf = new();
 
-    private readonly IReadOnlyList<object> roots;
+    private readonly IReadOnlyList<object?> roots;
     private readonly IReadOnlyList<FieldInfo> statics;
+    private readonly Func<FieldInfo, bool>? isRead;
     private readonly List<(FieldInfo? Place, object? Value)> values = [];
 
-    public Snapshot(IReadOnlyList<object> roots, IReadOnlyList<FieldInfo>? statics = null)
+    /// <param name="roots">The objects.</param>
+    /// <param name="statics">The static fields.</param>
+    /// <param name="isRead">Which of the user's fields to look into, if not all.</param>
+    public Snapshot(IReadOnlyList<object?> roots, IReadOnlyList<FieldInfo>? statics = null, Func<FieldInfo, bool>? isRead = null)
     {
-        (this.roots, this.statics) = (roots, statics ?? []);
+        (this.roots, this.statics, this.isRead) = (roots, statics ?? [], isRead);
         Dictionary<object, int> seen = new(ReferenceEqualityComparer.Instance);
-        Queue<(FieldInfo? Place, object? Value)> open = new([.. roots.Select(root => ((FieldInfo?)null, (object?)root))]);
+        Queue<(FieldInfo? Place, object? Value)> open = new([.. roots.Select(root => ((FieldInfo?)null, root))]);
         foreach (var field in this.statics)
             open.Enqueue((field, field.GetValue(null)));
         while (open.TryDequeue(out var next))
@@ -45,26 +50,38 @@ internal sealed class Snapshot
     /// <summary>The types of the objects, and the methods of the delegates.</summary>
     public IEnumerable<MemberInfo> Code => values.Select(entry => entry.Value).OfType<Behaviour>().Select(found => found.Member).Distinct();
 
+    /// <summary>The type of each object, and the field that holds it.</summary>
+    public IEnumerable<(Type Type, FieldInfo? Place)> Objects =>
+        values.Select(entry => (Type: ((entry.Value as Behaviour)?.Member as Type)!, entry.Place)).Where(one => one.Type is not null).Distinct();
+
+    /// <summary>The fields that hold them.</summary>
+    public IEnumerable<FieldInfo> Places => values.Select(entry => entry.Place).OfType<FieldInfo>().Distinct();
+
     /// <summary>The name of the first field in which two snapshots differ, if any.</summary>
     public string? FirstDifference(Snapshot other)
     {
         var same = values.Zip(other.values).TakeWhile(pair => Equals(pair.First.Value, pair.Second.Value)).Count();
         return same == values.Count && same == other.values.Count
             ? null
-            : values[Math.Min(same, values.Count - 1)].Place?.Name.TrimStart('<').Split('>')[0] ?? "their type";
+            : values[Math.Min(same, values.Count - 1)].Place?.Written() ?? "their type";
     }
 
     /// <summary>The same static fields as they are now, with other objects.</summary>
-    public Snapshot Of(IReadOnlyList<object> others) => new(others, statics);
+    public Snapshot Of(IReadOnlyList<object?> others) => new(others, statics, isRead);
+
+    public Snapshot Now() => Of(roots);
+
+    /// <summary>The name of a field that has changed since, if any.</summary>
+    public string? FirstChange() => FirstDifference(Now());
 
     public void RequireUnchanged()
     {
-        if (FirstDifference(Of(roots)) is { } field)
+        if (FirstChange() is { } field)
             throw new InputException($"The code under proof is not pure: it changes '{field}'. Keep all state in the agents.");
     }
 
     private static FieldInfo[] Fields(Type? type) =>
-        type is null ? [] : FieldsOf.GetOrAdd(type, _ =>
+        type is null || (type.IsProtocol() && type.IsTrusted()) ? [] : FieldsOf.GetOrAdd(type, _ =>
         [
             .. type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly)
                 .Where(field => !field.FieldType.IsPointer),
@@ -88,6 +105,13 @@ internal sealed class Snapshot
         if (value is Array array)
         {
             values.Add((place, array.Length));
+            if (array.GetType().GetElementType()!.IsPrimitive)
+            {
+                var bytes = MemoryMarshal.CreateReadOnlySpan(ref MemoryMarshal.GetArrayDataReference(array), Buffer.ByteLength(array));
+                values.Add((place, Convert.ToBase64String(bytes)));
+                return;
+            }
+
             foreach (var element in array)
                 open.Enqueue((place, element));
         }
@@ -95,7 +119,10 @@ internal sealed class Snapshot
         {
             // Inside a list or the like, the user knows the place by the field that holds it.
             foreach (var field in Fields(value.GetType()))
-                open.Enqueue((CodeInspection.IsFramework(field.DeclaringType!) ? place : field, field.GetValue(value)));
+            {
+                if (isRead is null || !field.DeclaringType!.HasCodeToRead() || field.DeclaringType!.IsValueType || isRead(field))
+                    open.Enqueue((field.DeclaringType!.IsDotNets() ? place : field, field.GetValue(value)));
+            }
         }
     }
 

@@ -31,7 +31,7 @@ internal static class GivenNumbers
         foreach (var protocol in sizes)
         {
             var rules = WithUnknowns(protocol);
-            var contents = first?.Contents.Of([rules]) ?? CodeInspection.Vet([rules]);
+            var contents = first?.Contents.Of([rules]) ?? CodeReader.OfGeneric([rules]);
             first ??= (protocol.N, rules, contents);
             if (!rules.GetType().HasSameMetadataDefinitionAs(protocol.Rules.GetType()))
                 throw new InputException($"{protocol.Name} makes other rules for a proof than for a run. RulesOver must return one class.");

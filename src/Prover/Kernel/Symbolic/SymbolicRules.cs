@@ -19,7 +19,7 @@ internal sealed class SymbolicRules<TAgent>
         this.cancellation = cancellation;
         var made = new PathTree<Rules<Number, TAgent>>(create);
         variants = [.. made.Results.Select(rules => (made.Where(other => other == rules), rules))];
-        Watch = CodeInspection.Vet(made.Results);
+        Watch = CodeReader.OfGeneric(made.Results);
         Facts = (2 <= GivenNumbers.N) & Formula(() => assumptions(Rules));
         isState = Formula(() => Rules.IsState(anyone)) & Term.All(AgentVariables<Number, TAgent>.All.Select(IsInRange));
         Watch.RequireUnchanged();
