@@ -8,9 +8,7 @@ internal sealed class InvariantWatch<TState>(Protocol<TState> protocol, Goal<TSt
 {
     private const int ChangesGuarded = 128;
 
-    /// <summary>For each clause that counts, the number of agents in each of its classes.</summary>
-    private readonly int[][] counts = [.. goal.Clauses.Select(clause => clause is ClassCounts<TState> counted ? Count(counted, agents) : [])];
-
+    private readonly Scenario<TState>.StepTest[] tests = [.. goal.Clauses.Select(clause => Following(clause, agents))];
     private ulong changes;
 
     public bool HoldsAtFirst()
@@ -22,55 +20,77 @@ internal sealed class InvariantWatch<TState>(Protocol<TState> protocol, Goal<TSt
     /// <summary>The agents have already taken the step.</summary>
     public bool StillHolds(in Update<TState> u, in Update<TState> v)
     {
-        var (uChanges, vChanges) = (Scenario<TState>.Changes(u), Scenario<TState>.Changes(v));
-        if (!uChanges && !vChanges)
+        if (!Scenario<TState>.Changes(u) && !Scenario<TState>.Changes(v))
             return true;
 
         // The guard tries many orders of the agents, which is too slow for every step of a long run.
         if (++changes < ChangesGuarded || changes % ChangesGuarded == 0)
             OrderGuard.Require(protocol, goal, agents, changes);
-        for (var i = 0; i < counts.Length; i++)
+        foreach (var test in tests)
         {
-            var holds = goal.Clauses[i] switch
-            {
-                EveryAgent<TState> every => (!uChanges || every.Test(u.After)) && (!vChanges || every.Test(v.After)),
-                EveryPair<TState> pairs => (!uChanges || FitsAll(pairs, u.Agent)) && (!vChanges || FitsAll(pairs, v.Agent)),
-                DistinctKeys<TState> keys when keys.Key(u.Before) == keys.Key(u.After) && keys.Key(v.Before) == keys.Key(v.After) => true,
-                ClassCounts<TState> counted => Recount(counted, counts[i], u, v),
-                var clause => clause.Holds(agents),
-            };
-            if (!holds)
+            if (!test(u, v))
                 return false;
         }
 
         return true;
     }
 
-    private static int[] Count(ClassCounts<TState> clause, TState[] agents)
+    private static Scenario<TState>.StepTest Following(Clause<TState> clause, TState[] agents) => clause switch
+    {
+        EveryAgent<TState> every => (in u, in v) => every.Test(u.After) && every.Test(v.After),
+        DistinctKeys<TState> keys =>
+            (in u, in v) => (keys.Key(u.Before) == keys.Key(u.After) && keys.Key(v.Before) == keys.Key(v.After)) || keys.Holds(agents),
+        ClassCounts<TState> counted => Counting(counted, agents),
+        EveryPair<TState> pairs => Pairing(pairs, agents),
+        _ => (in _, in _) => clause.Holds(agents),
+    };
+
+    private static Scenario<TState>.StepTest Counting(ClassCounts<TState> clause, TState[] agents)
     {
         var counts = new int[clause.Classes];
         Array.ForEach(agents, agent => counts[clause.ClassOf(agent)]++);
-        return counts;
-    }
-
-    private static bool Recount(ClassCounts<TState> clause, int[] counts, in Update<TState> u, in Update<TState> v)
-    {
-        counts[clause.ClassOf(u.Before)]--;
-        counts[clause.ClassOf(v.Before)]--;
-        counts[clause.ClassOf(u.After)]++;
-        counts[clause.ClassOf(v.After)]++;
-        return clause.Test(counts);
-    }
-
-    private bool FitsAll(EveryPair<TState> pairs, int one)
-    {
-        var isConcerned = pairs.Concerns?.Invoke(agents[one]) != false;
-        for (var other = 0; other < agents.Length; other++)
+        return (in u, in v) =>
         {
-            if (other != one && (!pairs.Allows(agents[other], agents[one]) || (isConcerned && !pairs.Test(agents[one], agents[other]))))
-                return false;
-        }
+            counts[clause.ClassOf(u.Before)]--;
+            counts[clause.ClassOf(v.Before)]--;
+            counts[clause.ClassOf(u.After)]++;
+            counts[clause.ClassOf(v.After)]++;
+            return clause.Test(counts);
+        };
+    }
 
-        return true;
+    /// <summary>It keeps the agents that the clause concerns, which are often few.</summary>
+    private static Scenario<TState>.StepTest Pairing(EveryPair<TState> clause, TState[] agents)
+    {
+        HashSet<int> concerned = [.. Enumerable.Range(0, agents.Length).Where(IsConcerned)];
+        return (in u, in v) =>
+        {
+            concerned.Remove(u.Agent);
+            concerned.Remove(v.Agent);
+            return Fits(u.Agent) && Fits(v.Agent);
+        };
+
+        bool IsConcerned(int agent) => clause.Concerns?.Invoke(agents[agent]) != false;
+
+        // If the other agent of the step is concerned, it tests this one in its own turn.
+        bool Fits(int one)
+        {
+            foreach (var other in concerned)
+            {
+                if (!clause.Test(agents[other], agents[one]))
+                    return false;
+            }
+
+            if (!IsConcerned(one))
+                return true;
+            concerned.Add(one);
+            for (var other = 0; other < agents.Length; other++)
+            {
+                if (other != one && !clause.Test(agents[one], agents[other]))
+                    return false;
+            }
+
+            return true;
+        }
     }
 }
