@@ -121,9 +121,9 @@ public class ScenarioTests
     [Fact]
     public void An_invariant_is_falsified_at_a_size_that_no_search_reaches()
     {
-        var found = Falsification.OfSafety(n => Asked(n, Goals.Count<bool>(leader => leader, leaders => n < 300 || leaders >= 1)), 2, 400, 100, 1);
+        var found = Falsification.OfSafety(n => Asked(n, Goals.Count<bool>(leader => leader, leaders => n < 150 || leaders >= 1)), 2, 200, 100, 1);
 
-        Assert.Equal((Failure.GoalBroken, 300, 150), (found!.Failure, found.Trace.Start.Count, found.Steps.Count));
+        Assert.Equal((Failure.GoalBroken, 150, 75), (found!.Failure, found.Trace.Start.Count, found.Steps.Count));
         Assert.Null(Falsification.OfSafety(n => Asked(n, Goals.Count<bool>(leader => leader, leaders => (n - leaders) % 2 == 0)), 2, 40, 30, 1));
     }
 

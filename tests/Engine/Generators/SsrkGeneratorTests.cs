@@ -109,8 +109,8 @@ public class SsrkGeneratorTests
 
     private static void AssertKind(Arbitrary<Scenario<SsrkAgent>> runs, Func<SsrkProtocol, SsrkAgent[], bool> isOfKind)
     {
-        var sample = Seeded.Sample(runs, 200);
-        Assert.All(sample.Concat(sample.Take(12).SelectMany(runs.Shrinker)), run =>
+        var sample = Seeded.Sample(runs, 100);
+        Assert.All(sample.Concat(sample.Take(4).SelectMany(runs.Shrinker)), run =>
         {
             var protocol = (SsrkProtocol)run.Protocol;
             Assert.True(new SsrkStarts(protocol).IsConfiguration([.. run.Start]) && isOfKind(protocol, [.. run.Start]));

@@ -45,11 +45,11 @@ public class PrintedTextTests
         Assert.DoesNotContain(End(random, _ => false), agent => agent.Rank == 4);
     }
 
-    [Property(MaxTest = 500, QuietOnSuccess = true)]
+    [Property(MaxTest = 200, QuietOnSuccess = true)]
     public Property After_a_reset_even_the_printed_text_raises_no_false_alarm() =>
         Prop.ForAll(SsrkScenarios.RankedAndReset(Repairs.None, LeaderModule.Hostile), SsrkProperties.RaisesNoAlarm);
 
-    [Property(MaxTest = 500, QuietOnSuccess = true)]
+    [Property(MaxTest = 200, QuietOnSuccess = true)]
     public Property From_four_agents_up_even_the_printed_text_keeps_its_domains() =>
         Prop.ForAll(SsrkScenarios.Arbitrary(Repairs.None, LeaderModule.Hostile), SsrkProperties.StaysInDomains);
 

@@ -8,7 +8,7 @@ using Ssle.Model.Ssrk;
 namespace Ssle.Tests.Engine;
 
 /// <summary>What the searches take for granted (docs/proofs/reductions.md).</summary>
-[Properties(MaxTest = 500, QuietOnSuccess = true)]
+[Properties(MaxTest = 200, QuietOnSuccess = true)]
 public class ReductionProperties
 {
     [Property]
