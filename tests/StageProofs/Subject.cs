@@ -44,6 +44,8 @@ internal static class Subject
     public static ProofResult Decide(this ProblemFamily family, Solver? solver = null) =>
         EverySize.Prove(family, solver ?? Z3, new() { Threads = 1, MaxStates = 3_000 });
 
+    public static ProofResult Timed(this ProblemFamily family) => EverySize.ProveTime(family, Z3, new() { Threads = 1, MaxStates = 300 });
+
     /// <summary>With no budget to search the small sizes, so that only the solver's reasoning can stop a wrong proof.</summary>
     public static ProofResult DecideUnaided(this ProblemFamily family) =>
         EverySize.Prove(family, Z3, new() { Threads = 1, MaxStates = 0 });

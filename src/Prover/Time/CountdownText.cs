@@ -1,5 +1,3 @@
-using Ssle.Explorer;
-
 namespace Ssle.Prover;
 
 /// <summary>Puts a countdown into words.</summary>
@@ -17,28 +15,32 @@ internal sealed class CountdownText(Notation notation, TableStage stage, Countdo
     private static string Amount(Quota quota) =>
         quota.Supply == Supply.One ? "1" : (quota.Supply == Supply.Level ? "m" : "n") + (quota.Divisor == 1 ? "" : $"/{quota.Divisor}");
 
-    private static string Show(Fraction chance) => chance.Denominator.IsOne ? "for certain" : $"with probability {chance.Numerator}/{chance.Denominator} or more";
-
     private string Condition()
     {
         var offset = countdown.Offset.Sign switch { 0 => "", < 0 => $", minus {-countdown.Offset}", _ => $", plus {countdown.Offset}" };
         var pairings = Notation.Some([.. countdown.Pairings.Select(Sides)], "; or ", "case");
         return $"Let m be {notation.Quantity(Measure.Weights)}{offset}. "
-            + $"{(countdown.TopLevel is { } top ? $"Suppose that m ≤ {top}, and that" : "Suppose that")} there are at least {pairings}.";
+            + $"{(countdown.TopLevel is { } top ? $"Suppose that m ≤ {top}, and that" : "Suppose that")} {pairings}.";
     }
 
     private string Sides(Pairing pairing) =>
-        $"{Amount(countdown.First)} in {States(pairing.First)} and {Amount(countdown.Second)} "
-        + (pairing.IsOneSet ? "there besides any one" : $"in {States(pairing.Second)}");
+        $"at least {Amount(countdown.First)} of the agents in {States(pairing.First)} can meet at least {Amount(countdown.Second)} of "
+        + (pairing.IsOneSet ? "the others there" : $"those in {States(pairing.Second)}");
 
     private string States(IReadOnlySet<int> states) => states.Count == 1 ? notation.Name(states.First()) : notation.Set(states);
 
     private string Progress()
     {
-        var (moves, undoes) = Measure.Rises ? ("raises", "lowers") : ("lowers", "raises");
-        var chance = countdown.Pairings.Min(pairing => countdown.Chance(stage, pairing));
+        var paces = Measure.Paces(stage);
+        var (above, below) = countdown.Pairings.Min(pairing => pairing.Slowest(paces));
+        var (pace, likely) = below.IsOne ? ("1", "") : ($"{above}/{below}", $" with probability {above}/{below} or more");
+        var effect = Measure.Trend switch
+        {
+            Trend.Falls => $"lowers m{likely}, and no rule raises it",
+            Trend.Rises => $"raises m{likely}, and no rule lowers it",
+            _ => $"lowers m by {pace} or more in the mean, and no meeting raises it in the mean",
+        };
         var levels = countdown.TopLevel is { } top ? $"{top}" : Measure.Weights.Max() is { IsOne: false } heaviest ? $"{heaviest}n" : "n";
-        return $"A meeting of two such agents {moves} m {Show(chance)}, and no rule {undoes} it in this stage. "
-            + $"The waits at m = 1, …, {levels} add up to at most {countdown.Bound(stage).Formula}.";
+        return $"Such a meeting {effect} in this stage. The waits at m = 1, …, {levels} add up to at most {countdown.Bound(stage).Formula}.";
     }
 }

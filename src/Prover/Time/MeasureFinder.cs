@@ -1,92 +1,102 @@
 using System.Numerics;
+using Ssle.Explorer;
 
 namespace Ssle.Prover;
 
 /// <summary>Finds weighted counts that move one way only. It prefers small weights, and then those that many meetings move.</summary>
-internal sealed class MeasureFinder(SolverSession session)
+internal sealed class MeasureFinder(SolverSession session, TableStage stage, Trend trend)
 {
     private const int MostImprovements = 40;
     private static readonly int[] LargestWeights = [1, 2, 4, 16, 256];
 
+    private readonly ILookup<Party, CountRule> outcomes = stage.Live.Where(rule => rule.Effect.Count > 0).ToLookup(rule => rule.Needs);
+
+    private IEnumerable<Party> Parties => outcomes.Select(same => same.Key);
+
+    private IEnumerable<string> Names => stage.Conjecture.Net.States.Select((_, state) => Name(state));
+
     /// <summary>A measure that one of some meetings moves, and that is small enough for that meeting in a configuration.</summary>
-    /// <param name="stage">Where it must be monotone.</param>
-    /// <param name="rises">Its direction.</param>
     /// <param name="counts">The configuration.</param>
     /// <param name="meetings">Each with the most that the measure may be there, if that matters.</param>
-    public Measure? Find(TableStage stage, bool rises, long[] counts, IEnumerable<(Party Party, BigInteger? Most)> meetings)
+    public Measure? Find(long[] counts, IEnumerable<(Party Party, BigInteger? Most)> meetings)
     {
-        using var scope = Begin(stage, rises);
-        var byParty = stage.Live.Where(rule => rule.Effect.Count > 0).ToLookup(rule => rule.Needs);
-        var value = Smt.Sum(counts.Select((count, state) => (Name(state), (BigInteger)count)));
+        using var scope = Begin();
+        var value = Smt.Sum(Names.Zip(counts, (name, count) => (name, (BigInteger)count)));
         session.Assert(Smt.Or(meetings.Select(one => Smt.And(Moves(one.Party), one.Most is { } most ? $"(<= {value} {most})" : "true"))));
         if (!session.IsSatisfiable())
             return null;
-        var measure = Read(stage, rises);
+        var measure = Read();
         foreach (var largest in LargestWeights)
         {
-            if (Improve(ref measure, stage, Smt.And(counts.Select((_, state) => $"(<= {Name(state)} {largest})"))))
+            if (Improve(ref measure, Smt.And(Names.Select(name => $"(<= {name} {largest})"))))
                 break;
         }
 
         for (var (round, isBroader) = (0, true); isBroader && round < MostImprovements; round++)
         {
-            var moved = stage.Live.Where(measure.IsMovedBy).Select(rule => rule.Needs).ToHashSet();
+            var moved = measure.Paces(stage).Keys;
             session.Assert(Smt.And(moved.Select(Moves)));
-            isBroader = Improve(ref measure, stage, Smt.Or(byParty.Select(same => same.Key).Except(moved).Select(Moves)));
+            isBroader = Improve(ref measure, Smt.Or(Parties.Except(moved).Select(Moves)));
         }
 
-        return Lightest(measure, stage);
-
-        string Moves(Party party) => Smt.Or(byParty[party].Select(rule => $"(>= {Progress(rule, rises)} 1)"));
+        return Lightest(measure);
     }
 
-    /// <summary>A measure with no larger weights that these rules still move.</summary>
-    public Measure Trim(TableStage stage, Measure measure, IEnumerable<CountRule> rules)
+    /// <summary>A measure with no larger weights, which those of the rules that move this one still move.</summary>
+    public Measure Trim(Measure measure, IEnumerable<CountRule> rules)
     {
-        using var scope = Begin(stage, measure.Rises);
-        session.Assert(Smt.And(rules.Select(rule => $"(>= {Progress(rule, measure.Rises)} 1)")));
-        return Lightest(measure, stage);
+        using var scope = Begin();
+        session.Assert(Smt.And(rules.Select(rule => rule.Needs).Intersect(measure.Paces(stage).Keys).Select(Moves)));
+        return Lightest(measure);
     }
 
     private static string Name(int state) => $"w{state}";
 
-    private static string Progress(CountRule rule, bool rises) =>
-        Smt.Sum(rule.Effect.Select(one => (Name(one.State), (BigInteger)(rises ? one.Change : -one.Change))));
+    private string Moves(Party party) =>
+        trend == Trend.FallsInTheMean ? $"(>= {MeanProgress(party)} 1)" : Smt.Or(outcomes[party].Select(rule => $"(>= {Progress(rule, 1)} 1)"));
 
-    private Measure Lightest(Measure measure, TableStage stage)
+    private string Progress(CountRule rule, BigInteger times) =>
+        Smt.Sum(rule.Effect.Select(one => (Name(one.State), times * (trend == Trend.Rises ? one.Change : -one.Change))));
+
+    /// <summary>Times a positive number, which makes it whole.</summary>
+    private string MeanProgress(Party party) =>
+        Smt.Sum(outcomes[party].Zip(Fraction.OverOneDenominator([.. outcomes[party].Select(rule => rule.Chance)], default).Numerators, Progress));
+
+    private Measure Lightest(Measure measure)
     {
         for (var (round, isLighter) = (0, true); isLighter && round < MostImprovements; round++)
         {
-            session.Assert(Smt.And(measure.Weights.Select((weight, state) => $"(<= {Name(state)} {weight})")));
-            isLighter = Improve(ref measure, stage, Smt.Or(measure.Weights.Select((weight, state) => $"(< {Name(state)} {weight})")));
+            session.Assert(Smt.And(Names.Zip(measure.Weights, (name, weight) => $"(<= {name} {weight})")));
+            isLighter = Improve(ref measure, Smt.Or(Names.Zip(measure.Weights, (name, weight) => $"(< {name} {weight})")));
         }
 
         return measure;
     }
 
     /// <summary>Takes weights that meet a further condition, if there are any, and then keeps the condition.</summary>
-    private bool Improve(ref Measure measure, TableStage stage, string condition)
+    private bool Improve(ref Measure measure, string condition)
     {
         using (session.Push())
         {
             session.Assert(condition);
             if (!session.IsSatisfiable())
                 return false;
-            measure = Read(stage, measure.Rises);
+            measure = Read();
         }
 
         session.Assert(condition);
         return true;
     }
 
-    private SolverSession.Scope Begin(TableStage stage, bool rises)
+    private SolverSession.Scope Begin()
     {
         var scope = session.Push();
-        for (var state = 0; state < stage.Conjecture.Net.States.Count; state++)
-            session.Say($"(declare-const {Name(state)} Int) (assert (>= {Name(state)} 0))");
-        session.Assert(Smt.And(Measure.Staying(stage).Select(rule => $"(>= {Progress(rule, rises)} 0)").Distinct()));
+        foreach (var name in Names)
+            session.Say($"(declare-const {name} Int) (assert (>= {name} 0))");
+        var steps = trend == Trend.FallsInTheMean ? Parties.Select(MeanProgress) : Measure.Staying(stage).Select(rule => Progress(rule, 1));
+        session.Assert(Smt.And(steps.Distinct().Select(progress => $"(>= {progress} 0)")));
         return scope;
     }
 
-    private Measure Read(TableStage stage, bool rises) => new(session.Values(stage.Conjecture.Net.States.Select((_, state) => Name(state))), rises);
+    private Measure Read() => new(session.Values(Names), trend);
 }

@@ -1,56 +1,75 @@
+using System.Numerics;
+
 namespace Ssle.Prover;
 
 /// <summary>
 /// Looks for a phase of one stage. The solver shows a configuration to which no countdown applies yet. Either a new countdown is found
 /// for it, or the rules that it enables are left for a later phase.
 /// </summary>
-internal sealed class PhaseSearch(TableStage stage, ModelFinder models, MeasureFinder measures, bool withFirings)
+internal sealed class PhaseSearch(TableStage stage, ModelFinder models, SolverSession weights)
 {
     private const int MostCountdowns = 60;
 
+    /// <summary>With more rules, one question about their firings can take the solver longer than all the rest of a search.</summary>
+    private const int MostRulesForFirings = 100;
+
     /// <summary>For each rule, the ways in which another may enable it, each as the meetings that are possible before that.</summary>
     private readonly List<(Party Woken, Party[] Before)> wakings = Wakings(stage);
+
+    /// <summary>Whether the solver is told how often each rule fired. That takes longer, so it waits until it is seen to help.</summary>
+    public bool CountsFirings { get; set; }
 
     public TableStage Stage => stage;
 
     /// <summary>The configurations for which no countdown was found.</summary>
     public List<long[]> Slow { get; } = [];
 
+    public static bool MayCountFirings(RuleNet net) => net.Rules.Count <= MostRulesForFirings;
+
     /// <summary>A phase that needs only one countdown, if one turns up; otherwise the phase with the most rules.</summary>
     public Phase? Find(Rung[] rungs)
     {
+        // Many protocols begin by thinning out the agents that react with their own kind, as leaders do.
+        var rivals = stage.Live.Where(rule => rule.Needs.High == rule.Needs.Low).Select(rule => rule.Needs.High).ToHashSet();
+        var census = new Measure([.. stage.Conjecture.Net.States.Select((_, state) => rivals.Contains(state) ? BigInteger.One : 0)], Trend.Falls);
+        if (census.KeepsItsTrend(stage) && Alone(rungs[0], census) is { } duel)
+            return duel;
         for (var phase = new Phase(stage.Live, []); phase.Rules.Count > 0 && phase.Countdowns.Count < MostCountdowns;)
         {
             if (Check(ref phase) is not { } counts)
                 return phase;
-            if (Countdown(counts, rungs) is not { } countdown)
+            if (MeasureFor(counts, rungs) is not var (rung, measure))
             {
+                if (FiringsRuleOut(counts))
+                    continue;
                 Slow.Add(counts);
                 phase = phase with { Rules = Lasting(phase.Rules.Where(rule => !rule.Needs.IsIn(counts))) };
             }
-            else if (Alone(countdown) is { } plain)
+            else if (Alone(rung, measure) is { } plain)
             {
                 return plain;
             }
             else
             {
-                phase = phase with { Countdowns = [.. phase.Countdowns, countdown] };
+                phase = phase with { Countdowns = [.. phase.Countdowns, rung.With(measure, stage)] };
             }
         }
 
         return null;
     }
 
-    /// <summary>A phase of just these rules.</summary>
-    public Phase? Cover(IReadOnlyList<CountRule> rules, Rung[] rungs)
+    /// <summary>A phase of the same rules on other rungs, with more measures if it needs them.</summary>
+    public Phase? Recast(Phase known, Rung[] rungs)
     {
-        for (var phase = new Phase(rules, []); phase.Countdowns.Count < MostCountdowns;)
+        var phase = known with { Countdowns = [.. known.Countdowns.Select(one => rungs[0].With(one.Measure, stage))] };
+        while (phase.Countdowns.Count < MostCountdowns)
         {
             if (Check(ref phase) is not { } counts)
                 return phase;
-            if (Countdown(counts, rungs) is not { } countdown)
+            if (MeasureFor(counts, rungs) is var (rung, measure))
+                phase = phase with { Countdowns = [.. phase.Countdowns, rung.With(measure, stage)] };
+            else if (!FiringsRuleOut(counts))
                 break;
-            phase = phase with { Countdowns = [.. phase.Countdowns, countdown] };
         }
 
         return null;
@@ -59,10 +78,12 @@ internal sealed class PhaseSearch(TableStage stage, ModelFinder models, MeasureF
     /// <summary>A configuration that the phase fails to account for. If there is none, the phase gets the lemmas that show it.</summary>
     public long[]? Check(ref Phase phase)
     {
-        var answer = models.Find(stage, phase, withFirings);
+        var answer = models.Find(stage, phase, CountsFirings);
         phase = phase with { Lemmas = answer.Lemmas ?? [] };
         return answer.Lemmas is null ? answer.Candidates[0].End : null;
     }
+
+    public Measure Trim(Measure measure, IEnumerable<CountRule> rules) => new MeasureFinder(weights, stage, measure.Trend).Trim(measure, rules);
 
     private static List<(Party, Party[])> Wakings(TableStage stage)
     {
@@ -79,12 +100,29 @@ internal sealed class PhaseSearch(TableStage stage, ModelFinder models, MeasureF
         ];
     }
 
-    private Phase? Alone(Countdown countdown)
+    private bool FiringsRuleOut(long[] counts)
     {
-        var phase = new Phase(Lasting(stage.Live.Where(countdown.Measure.IsMovedBy)), [countdown]);
-        while (phase.Rules.Count > 0 && Check(ref phase) is { } counts)
-            phase = phase with { Rules = Lasting(phase.Rules.Where(rule => !rule.Needs.IsIn(counts))) };
-        return phase.Rules.Count > 0 ? phase : null;
+        var isIt = Smt.And(counts.Select((count, state) => $"(= {RunUnknowns.First.End(state)} {count})"));
+        return !CountsFirings && MayCountFirings(stage.Conjecture.Net)
+            && (CountsFirings = models.Find(isIt, withFirings: true, RunUnknowns.First).Lemmas is not null);
+    }
+
+    /// <summary>A phase of one pairing has the plainest reason and the best constant, so that is tried first.</summary>
+    private Phase? Alone(Rung rung, Measure measure)
+    {
+        var paces = measure.Paces(stage);
+        List<CountRule> moving = [.. stage.Live.Where(rule => paces.ContainsKey(rule.Needs))];
+        var ofOnePairing = rung.With(measure, stage).Pairings.Select(pairing => pairing.Parties.ToHashSet())
+            .Select(parties => Lasting(moving.Where(rule => parties.Contains(rule.Needs)))).OrderByDescending(rules => rules.Count);
+        return ofOnePairing.Take(1).Append(Lasting(moving)).Where(rules => rules.Count > 0).Select(Covered).FirstOrDefault(one => one is not null);
+
+        Phase? Covered(List<CountRule> rules)
+        {
+            var phase = new Phase(rules, [rung.With(Trim(measure, rules), stage)]);
+            while (phase.Rules.Count > 0 && Check(ref phase) is { } counts)
+                phase = phase with { Rules = Lasting(phase.Rules.Where(rule => !rule.Needs.IsIn(counts))) };
+            return phase.Rules.Count > 0 ? phase : null;
+        }
     }
 
     /// <summary>The most of these rules that stay disabled once they all are.</summary>
@@ -101,12 +139,14 @@ internal sealed class PhaseSearch(TableStage stage, ModelFinder models, MeasureF
         return [.. stage.Live.Where(rule => parties.Contains(rule.Needs))];
     }
 
-    private Countdown? Countdown(long[] counts, Rung[] rungs) =>
-        (from rung in rungs
+    /// <summary>A fall in the mean has the worst tail, and is of use only where a meeting has several outcomes.</summary>
+    private (Rung, Measure)? MeasureFor(long[] counts, Rung[] rungs) =>
+        (from trend in Enum.GetValues<Trend>()
+         where !counts.Contains(Candidate.Cap) && (trend != Trend.FallsInTheMean || stage.Live.CountBy(rule => rule.Needs).Any(same => same.Value > 1))
+         from rung in rungs
          let meetings = rung.Meetings(stage, counts).ToList()
-         where meetings.Count > 0
-         from rises in (bool[])(rung.NeedsASmallMeasure ? [false, true] : [false])
-         let measure = measures.Find(stage, rises, counts, meetings)
+         where meetings.Count > 0 && (trend != Trend.Rises || rung.NeedsASmallMeasure)
+         let measure = new MeasureFinder(weights, stage, trend).Find(counts, meetings)
          where measure is not null
-         select rung.With(measure, stage)).FirstOrDefault();
+         select ((Rung, Measure)?)(rung, measure)).FirstOrDefault();
 }

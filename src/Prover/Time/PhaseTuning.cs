@@ -1,7 +1,7 @@
 namespace Ssle.Prover;
 
 /// <summary>Brings the bound of a phase down, one change at a time. A change is kept if the solver still accepts the phase.</summary>
-internal sealed class PhaseTuning(PhaseSearch search, MeasureFinder measures, Phase found)
+internal sealed class PhaseTuning(PhaseSearch search, Rung[][] ladder, Phase found)
 {
     private static readonly (Func<Countdown, int> Get, Func<Countdown, int, Countdown> Set)[] Constants =
     [
@@ -19,7 +19,8 @@ internal sealed class PhaseTuning(PhaseSearch search, MeasureFinder measures, Ph
     /// <param name="height">The place in the ladder at which the phase was found.</param>
     public Phase Tune(int height)
     {
-        while (height > 0 && search.Cover(phase.Rules, Rung.Ladder[height - 1]) is { } faster)
+        DropCountdowns();
+        while (height > 0 && search.Recast(phase, ladder[height - 1]) is { } faster)
             (phase, height) = (faster, height - 1);
         DropCountdowns();
         foreach (var place in Places)
@@ -32,6 +33,9 @@ internal sealed class PhaseTuning(PhaseSearch search, MeasureFinder measures, Ph
         DropCountdowns();
         foreach (var place in Places)
             DropPairings(place, slowOnly: false);
+
+        // With fewer pairings, the levels may begin higher up.
+        LowerConstants();
         return phase;
     }
 
@@ -52,7 +56,8 @@ internal sealed class PhaseTuning(PhaseSearch search, MeasureFinder measures, Ph
     private void LowerConstants()
     {
         var generous = phase.Countdowns;
-        Least(Rung.Generous, most => Try(generous.Select(one => AtMost(one, most))));
+        var largest = generous.SelectMany(one => Constants.Select(constant => constant.Get(one))).Append(1).Max();
+        Least(largest, most => Try(generous.Select(one => AtMost(one, most))));
         foreach (var (get, set) in Constants)
         {
             foreach (var place in Places)
@@ -64,29 +69,27 @@ internal sealed class PhaseTuning(PhaseSearch search, MeasureFinder measures, Ph
     private void Quicken(int place, int height)
     {
         var countdown = phase.Countdowns[place];
-        var (measure, rung) = (countdown.Measure, new Rung(countdown.First.Supply, countdown.Second.Supply, countdown.TopLevel is not null));
-        if (phase.Rules.Where(measure.IsMovedBy).ToList() is [_, ..] rules && measures.Trim(Stage, measure, rules) is var light
-            && light != measure && Try(place, rung.With(light, Stage)))
-        {
+        var measure = countdown.Measure;
+        var rung = ladder[height].First(one => (one.Fewer, one.More) == (countdown.First.Supply, countdown.Second.Supply));
+        var light = search.Trim(measure, phase.Rules);
+        if (!light.Weights.SequenceEqual(measure.Weights) && rung.With(light, Stage) is { Pairings.Count: > 0 } lighter && Try(place, lighter))
             measure = light;
-        }
-
         if (phase.Countdowns.Count > 1)
-            _ = Rung.Ladder[..height].SelectMany(rungs => rungs).Distinct().Any(lower => Try(place, lower.With(measure, Stage)));
+            _ = ladder[..height].SelectMany(rungs => rungs).Distinct().Any(lower => Try(place, lower.With(measure, Stage)));
     }
 
     private void DropCountdowns()
     {
-        foreach (var countdown in phase.Countdowns.OrderBy(one => Stage.Live.Count(one.Measure.IsMovedBy)).ToList())
+        foreach (var countdown in phase.Countdowns.OrderBy(one => one.Measure.Paces(Stage).Count).ToList())
             Try(phase.Countdowns.Where(other => !ReferenceEquals(other, countdown)));
     }
 
     private void DropPairings(int place, bool slowOnly)
     {
-        var first = phase.Countdowns[place];
-        var pairings = first.Pairings.Select(pairing => (Pairing: pairing, Chance: first.Chance(Stage, pairing))).ToList();
-        var best = pairings.Max(one => one.Chance);
-        foreach (var (pairing, _) in pairings.Where(one => !slowOnly || one.Chance != best).OrderBy(one => (one.Chance, one.Pairing.Parties.Count())))
+        var (first, paces) = (phase.Countdowns[place], phase.Countdowns[place].Measure.Paces(Stage));
+        var pairings = first.Pairings.Select(pairing => (Pairing: pairing, Pace: pairing.Slowest(paces))).ToList();
+        var best = pairings.Max(one => one.Pace);
+        foreach (var (pairing, _) in pairings.Where(one => !slowOnly || one.Pace != best).OrderBy(one => (one.Pace, one.Pairing.Parties.Count())))
         {
             if (phase.Countdowns[place] is { Pairings.Count: > 1 } countdown)
                 Try(place, countdown with { Pairings = [.. countdown.Pairings.Where(other => other != pairing)] });

@@ -25,7 +25,7 @@ internal static class TableTimes
             // The explorer has settled the sizes that the proof left out.
             var conjecture = proof.Conjecture with { IsProved = true, LeastN = 2, Answers = null };
             using SolverSession configurations = new(solver, SolverSession.Whole, cancellation), weights = new(solver, SolverSession.Whole, cancellation);
-            var search = new TimeSearch(conjecture, new(conjecture, configurations, cancellation), new(weights));
+            var search = new TimeSearch(conjecture, new(conjecture, configurations, cancellation), weights);
             if (search.Find() is { } found)
             {
                 var (bound, obligations) = TimeChecker.Verify(found, solver, proved.Count > 1 ? $"time case {index + 1} " : "time ", cancellation);
@@ -52,6 +52,6 @@ internal static class TableTimes
     {
         var rules = Notation.Some([.. stage.Live.Select(new Notation(stage.Conjecture.Net.States).Rule)], "; ", "rule");
         return $"these rules may go on undoing each other's work, as far as weighted counts can tell: {rules}. "
-            + "The time may be exponential, or short for a reason that the method lacks, such as a drift in the mean";
+            + "The time may be exponential, or short for a reason that the method lacks";
     }
 }

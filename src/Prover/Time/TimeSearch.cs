@@ -1,15 +1,20 @@
 namespace Ssle.Prover;
 
 /// <summary>Looks for a proof of as low an order of time as it can. Nothing that it returns is trusted.</summary>
-internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, MeasureFinder measures)
+internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, SolverSession weights)
 {
     private const int MostStages = 1_000;
+
+    /// <summary>The nested splits whose two sides a run may take in turn. They seldom help, and each makes a failing search longer.</summary>
+    private const int MostTurns = 2;
 
     /// <summary>Asking whether a step leaves the good configurations takes, for each rule, a copy of those that change an output.</summary>
     private const int MostPairsForClosure = 10_000;
 
     /// <summary>Configurations that no lemma has ruled out. They show that a rule may be enabled, with no question to the solver.</summary>
-    private readonly List<long[]> witnesses = [];
+    private readonly List<long[]> witnesses = [], witnessesWithFirings = [];
+
+    private readonly Rung[][] ladder = Rung.Ladder(conjecture);
 
     private int stages;
 
@@ -23,16 +28,27 @@ internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, Meas
             return new(conjecture, new(vacuous, []), []);
         var height = Rung.Quadratic;
         var tree = Attempt(height);
-        while (tree is not null && height > 0 && Attempt(height - 1) is { } faster)
-            (tree, height) = (faster, height - 1);
-        while (tree is null && ++height < Rung.Ladder.Length)
+        while (tree is null && ++height < ladder.Length)
             tree = Attempt(height);
-        return tree is null ? null : new(conjecture, Tuned(first, tree, height), []);
+        if (tree is null)
+            return null;
+        try
+        {
+            while (height is > 0 and <= Rung.Quadratic && Attempt(height - 1) is { } faster)
+                (tree, height) = (faster, height - 1);
+            tree = Tuned(first, tree, height);
+        }
+        catch (NoAnswerException)
+        {
+            // The solver's time is up, and a loose bound is better than none.
+        }
+
+        return new(conjecture, tree, []);
 
         ProofTree? Attempt(int place)
         {
             stages = 0;
-            return Prove(first, Rung.Ladder[place]);
+            return Prove(first, ladder[place], MostTurns);
         }
     }
 
@@ -51,20 +67,24 @@ internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, Meas
 
     private ProofTree Tuned(TableStage stage, ProofTree tree, int height) => new(
         tree.Argument is Phase phase
-            ? new PhaseTuning(new(stage, models, measures, phase.Lemmas.Any(lemma => lemma.CountsFirings)), measures, phase).Tune(height)
+            ? new PhaseTuning(new(stage, models, weights) { CountsFirings = phase.Lemmas.Any(one => one.CountsFirings) }, ladder, phase)
+                .Tune(height)
             : tree.Argument,
         [.. tree.Argument.Next(stage).Zip(tree.Next, (next, below) => Tuned(next, below, height))]);
 
-    private ProofTree? Prove(TableStage stage, Rung[] rungs)
+    private ProofTree? Prove(TableStage stage, Rung[] rungs, int turns)
     {
-        if (++stages > MostStages || Choose(stage, rungs) is not { } argument)
+        var argument = ++stages > MostStages ? null : Choose(stage, rungs);
+        turns -= argument is Split split && !TimeChecker.IsFixed(stage, split) ? 1 : 0;
+        if (argument is null || turns < 0)
         {
             Stuck = stage;
             return null;
         }
 
-        List<ProofTree> next = [.. argument.Next(stage).Select(one => Prove(one, rungs)).TakeWhile(tree => tree is not null).OfType<ProofTree>()];
-        return next.Count == argument.Next(stage).Length ? new(argument, next) : null;
+        var next = argument.Next(stage);
+        List<ProofTree> proofs = [.. next.Select(one => Prove(one, rungs, turns)).TakeWhile(tree => tree is not null).OfType<ProofTree>()];
+        return proofs.Count == next.Length ? new(argument, proofs) : null;
     }
 
     /// <summary>A step that keeps to the order never makes a later one slower, so none is taken back.</summary>
@@ -74,19 +94,20 @@ internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, Meas
             return rest;
         var mayEnd = TimeChecker.MayEndIn(stage);
         var isSmall = (long)stage.Live.Count * (1 + stage.Live.Count(rule => rule.ChangesOutput)) <= MostPairsForClosure;
-        PhaseSearch? last = null;
-        return Step(withFirings: false) ?? Step(withFirings: true) ?? Split(stage, last!.Slow);
+        var phases = new PhaseSearch(stage, models, weights);
+        return Simplify(withFirings: false) ?? phases.Find(rungs) ?? Close(withFirings: false)
+            ?? (PhaseSearch.MayCountFirings(conjecture.Net) ? Simplify(withFirings: true) ?? Close(withFirings: true) : null)
+            ?? Split(stage, phases.Slow);
 
-        Inference? Step(bool withFirings) =>
-            (mayEnd ? models.Justified(stage, new AllGood(), withFirings) : null)
-            ?? Disable(stage, withFirings)
-            ?? (last = new(stage, models, measures, withFirings)).Find(rungs)
-            ?? (mayEnd && isSmall && !stage.IsNeverGood ? models.Justified(stage, new GoodIsClosed(), withFirings) : null);
+        Inference? Simplify(bool withFirings) => (mayEnd ? models.Justified(stage, new AllGood(), withFirings) : null) ?? Disable(stage, withFirings);
+
+        Inference? Close(bool withFirings) => mayEnd && isSmall && !stage.IsNeverGood ? models.Justified(stage, new GoodIsClosed(), withFirings) : null;
     }
 
     private Disabled? Disable(TableStage stage, bool withFirings)
     {
-        var known = withFirings ? [] : witnesses.FindAll(counts => Allows(stage, counts));
-        return models.Disable(stage, stage.Live.Where(rule => !known.Exists(rule.Needs.IsIn)), withFirings, witnesses);
+        var known = witnessesWithFirings.Concat(withFirings ? [] : witnesses).Where(counts => Allows(stage, counts)).ToList();
+        var doubtful = stage.Live.Where(rule => !known.Exists(rule.Needs.IsIn));
+        return models.Disable(stage, doubtful, withFirings, withFirings ? witnessesWithFirings : witnesses);
     }
 }

@@ -20,11 +20,13 @@ internal sealed record Pairing(IReadOnlySet<int> First, IReadOnlySet<int> Second
     public bool IsOneSet => First.SetEquals(Second);
 
     public IEnumerable<Party> Parties => First.SelectMany(first => Second.Select(second => Party.Of(first, second)));
+
+    public Fraction Slowest(Dictionary<Party, Fraction> paces) => Parties.Min(party => paces[party]);
 }
 
 /// <summary>
-/// Applies to the configurations in which one of the pairings meets both quotas. There the measure is likely to move, and it never returns
-/// to a level. So the time spent in them is a sum of waits, one for each level.
+/// Applies to the configurations in which one of the pairings meets both quotas. There the measure is likely to move, and
+/// nowhere does it move back. So the time spent in them is a sum of waits, one for each level.
 /// </summary>
 internal sealed record Countdown(Measure Measure, IReadOnlyList<Pairing> Pairings, Quota First, Quota Second)
 {
@@ -34,21 +36,22 @@ internal sealed record Countdown(Measure Measure, IReadOnlyList<Pairing> Pairing
     /// <summary>If given, it applies only up to this level.</summary>
     public int? TopLevel { get; init; }
 
-    /// <summary>The level is the measure plus this. It is 1 for the lightest two agents of a pairing, so it is at least 1 wherever this applies.</summary>
-    public BigInteger Offset => 1 - Pairings.Min(pairing => pairing.First.Min(Weight) + pairing.Second.Min(Weight));
+    /// <summary>The level is the measure plus this, and is at least 1 wherever this applies.</summary>
+    public BigInteger Offset =>
+        Measure.Trend == Trend.FallsInTheMean ? 0 : 1 - Pairings.Min(pairing => pairing.First.Min(Weight) + pairing.Second.Min(Weight));
 
     public bool IsValid(TableStage stage) =>
-        Pairings.Count > 0 && First.Divisor > 0 && Second.Divisor > 0 && TopLevel is null or > 0 && Measure.IsMonotoneIn(stage)
-        && Measure.Chances(stage) is var chances
-        && Pairings.All(pairing => pairing.First.Count > 0 && pairing.Second.Count > 0 && (pairing.IsOneSet || !pairing.First.Overlaps(pairing.Second))
-            && pairing.Parties.All(party => chances.TryGetValue(party, out var chance) && chance.Numerator > 0));
+        Pairings.Count > 0 && First.Divisor > 0 && Second.Divisor > 0 && TopLevel is null or > 0
+        && Measure.KeepsItsTrend(stage) && Measure.Paces(stage) is var paces
+        && Pairings.All(pairing => (pairing.IsOneSet || !pairing.First.Overlaps(pairing.Second))
+            && pairing.Parties.Any() && pairing.Parties.All(paces.ContainsKey));
 
     public string AppliesTo(CountTerms counts)
     {
         var level = $"(+ {counts.Weighed(Measure.Weights)} {Smt.Number(Offset)})";
         return Smt.And(
             TopLevel is { } top ? $"(<= {level} {top})" : "true",
-            Smt.Or(Pairings.Select(pairing => Smt.And(Meets(First, pairing.First, 0), Meets(Second, pairing.Second, pairing.IsOneSet ? 1 : 0)))));
+            Smt.Or(Pairings.Select(one => Smt.And(Meets(First, one.First, 0), Meets(Second, one.Second, one.IsOneSet ? 1 : 0)))));
 
         // An agent is no partner of its own.
         string Meets(Quota quota, IReadOnlySet<int> states, int less)
@@ -59,13 +62,11 @@ internal sealed record Countdown(Measure Measure, IReadOnlyList<Pairing> Pairing
         }
     }
 
-    /// <summary>The least probability that a meeting across a pairing moves the measure.</summary>
-    public Fraction Chance(TableStage stage, Pairing pairing) => Measure.Chances(stage) is var chances ? pairing.Parties.Min(party => chances[party]) : 0;
-
     /// <summary>Of fewer than n² ordered pairs of agents, a pairing with sides of α and β has 2αβ, or αβ if it is one set.</summary>
     public TimeBound Bound(TableStage stage)
     {
-        var slowness = (Fraction)First.Divisor * Second.Divisor / Pairings.Min(pairing => Chance(stage, pairing) * (pairing.IsOneSet ? 1 : 2));
+        var paces = Measure.Paces(stage);
+        var slowness = (Fraction)First.Divisor * Second.Divisor / Pairings.Min(pairing => pairing.Slowest(paces) * (pairing.IsOneSet ? 1 : 2));
         Supply[] supplies = [First.Supply, Second.Supply];
         var atLevelOne = PowerSum.Term(slowness, 2 - supplies.Count(supply => supply == Supply.Population));
 
@@ -77,7 +78,8 @@ internal sealed record Countdown(Measure Measure, IReadOnlyList<Pairing> Pairing
             1 => PowerSum.Term(1, 0, logs: 1) + PowerSum.Term(1 + LogarithmAtMost(heaviest), 0),
             _ => PowerSum.Term(InverseSquares, 0),
         };
-        return TimeBound.OfWaits(atLevelOne * overLevels, atLevelOne);
+        var waits = TimeBound.OfWaits(atLevelOne * overLevels, atLevelOne);
+        return Measure.Trend == Trend.FallsInTheMean ? waits.InTheMeanOnly() : waits;
     }
 
     private static Fraction LogarithmAtMost(BigInteger whole) => whole.IsOne ? 0 : (Fraction)((int)(100 * BigInteger.Log(whole)) + 2) / 100;

@@ -3,20 +3,44 @@ using Ssle.Explorer;
 
 namespace Ssle.Prover;
 
+internal enum Trend
+{
+    Falls,
+    Rises,
+
+    /// <summary>A meeting may raise it by chance, but no meeting does so on average.</summary>
+    FallsInTheMean,
+}
+
 /// <summary>A weighted count that is meant to move one way only.</summary>
-internal sealed record Measure(BigInteger[] Weights, bool Rises)
+internal sealed record Measure(BigInteger[] Weights, Trend Trend)
 {
     /// <summary>A rule that fills a set which the stage has empty ends the stage, so it may do anything to the count.</summary>
     public static IEnumerable<CountRule> Staying(TableStage stage) => stage.Live.Where(rule => !stage.Empty.Any(rule.PutsInto));
 
-    public bool IsMovedBy(CountRule rule) => Progress(rule) > 0;
+    public bool KeepsItsTrend(TableStage stage) =>
+        Weights.Length == stage.Conjecture.Net.States.Count && Weights.All(weight => weight >= 0)
+        && (Trend == Trend.FallsInTheMean
+            ? stage.Live.GroupBy(rule => rule.Needs).All(outcomes => Mean(outcomes, Progress).Numerator >= 0)
+            : Staying(stage).All(rule => Progress(rule) >= 0));
 
-    public bool IsMonotoneIn(TableStage stage) =>
-        Weights.Length == stage.Conjecture.Net.States.Count && Weights.All(weight => weight >= 0) && Staying(stage).All(rule => Progress(rule) >= 0);
+    /// <summary>
+    /// For two agents whose meeting makes progress, with either as likely to initiate: the probability that it moves the measure or, if
+    /// that only falls in the mean, its mean fall up to 1.
+    /// </summary>
+    public Dictionary<Party, Fraction> Paces(TableStage stage) =>
+        (from outcomes in stage.Live.GroupBy(rule => rule.Needs)
+         let pace = Mean(outcomes, rule => Trend == Trend.FallsInTheMean ? Progress(rule) : Progress(rule) > 0 ? 1 : 0)
+         where pace.Numerator > 0
+         select (outcomes.Key, pace.CompareTo(1) > 0 ? 1 : pace.InLowestTerms())).ToDictionary();
 
-    /// <summary>For two agents whose meeting can move it, the probability that it does, if either is as likely to initiate.</summary>
-    public Dictionary<Party, Fraction> Chances(TableStage stage) => stage.Live.Where(IsMovedBy).GroupBy(rule => rule.Needs).ToDictionary(
-        same => same.Key, same => same.Aggregate((Fraction)0, (sum, rule) => sum + rule.Chance) / (same.Key.High == same.Key.Low ? 1 : 2));
+    /// <summary>It may be negative, and is not in lowest terms.</summary>
+    private static Fraction Mean(IGrouping<Party, CountRule> outcomes, Func<CountRule, BigInteger> value)
+    {
+        var (shares, whole) = Fraction.OverOneDenominator([.. outcomes.Select(rule => rule.Chance)], default);
+        var sum = outcomes.Zip(shares, (rule, share) => share * value(rule)).Aggregate(BigInteger.Add);
+        return new(sum, whole * (outcomes.Key.High == outcomes.Key.Low ? 1 : 2));
+    }
 
-    private int Progress(CountRule rule) => rule.Raises(Weights).Sign * (Rises ? 1 : -1);
+    private BigInteger Progress(CountRule rule) => Trend == Trend.Rises ? rule.Raises(Weights) : -rule.Raises(Weights);
 }

@@ -68,6 +68,9 @@ public sealed class TimeBound
     internal static TimeBound Max(params IEnumerable<TimeBound> cases) =>
         cases.Aggregate(Zero, (all, one) => new(PowerSum.Max(all.mean, one.mean), PowerSum.Max(all.longestWait, one.longestWait)));
 
+    /// <summary>For a time of which only the mean is known to keep to this bound, but from every configuration on the way.</summary>
+    internal TimeBound InTheMeanOnly() => new(mean, mean);
+
     private static double Excess(double lambda) => lambda - 1 - Math.Log(lambda);
 
     private double Waits(double n) => At(n) / longestWait.RoundedUp().At(n);

@@ -11,7 +11,12 @@ internal sealed record Phase(IReadOnlyList<CountRule> Rules, IReadOnlyList<Count
 
     public override TableStage[] Next(TableStage stage) => [stage.Without(Rules)];
 
-    public TimeBound Bound(TableStage stage) => TimeBound.Sum(Countdowns.Select(countdown => countdown.Bound(stage)));
+    /// <summary>The countdowns take turns. The tails of waits add up all the same, but those of other times need not.</summary>
+    public TimeBound Bound(TableStage stage)
+    {
+        var sum = TimeBound.Sum(Countdowns.Select(countdown => countdown.Bound(stage)));
+        return Countdowns.Any(countdown => countdown.Measure.Trend == Trend.FallsInTheMean) ? sum.InTheMeanOnly() : sum;
+    }
 }
 
 /// <summary>No rule changes a count, so each configuration is a bottom component. Those are known to be good.</summary>
