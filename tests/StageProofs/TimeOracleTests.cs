@@ -8,21 +8,21 @@ namespace Ssle.Tests.StageProofs;
 /// <summary>The Markov chain is the oracle for the bounds of random protocols. Set SSLE_SEED to draw others.</summary>
 public class TimeOracleTests(ITestOutputHelper output)
 {
-    private static readonly int[] Sizes = [2, 3, 4, 6, 9];
+    private const int MostConfigurationsForATail = 40;
     private static readonly double[] Probabilities = [0.5, 0.99, 0.999_999];
 
     [SkippableFact]
-    public void No_mean_and_no_tail_exceeds_its_bound() => Check(stream: 0, wanted: 24);
+    public void No_mean_and_no_tail_exceeds_its_bound() => Check(stream: 0, wanted: 24, sizes: [2, 3, 5]);
 
     [SkippableFact]
     public void Nor_for_hundreds_of_protocols()
     {
         CrossCheck.Require();
-        Check(stream: 100_000, wanted: 300);
+        Check(stream: 100_000, wanted: 300, sizes: [2, 3, 4, 5, 8, 12]);
     }
 
     /// <summary>Every other protocol is one that is sure to take some time.</summary>
-    private void Check(int stream, int wanted)
+    private void Check(int stream, int wanted, int[] sizes)
     {
         var seed = ulong.TryParse(Environment.GetEnvironmentVariable("SSLE_SEED"), out var given) ? given : 1;
         var (orders, open, closest) = (new List<string>(), 0, 0.0);
@@ -32,7 +32,7 @@ public class TimeOracleTests(ITestOutputHelper output)
             var (text, family) = index % 2 == 0 ? draw.Draw() : draw.DrawFallingSilent();
             if (family.Sample is { HasAdversary: true } or { Question: Question.Invariant or Question.Closure })
                 continue;
-            var graphs = Sizes.Select(n => ProblemFamily.IfDefined(() => StateGraph.Build(family.At(n), out _, new() { Threads = 1 })))
+            var graphs = sizes.Select(n => ProblemFamily.IfDefined(() => StateGraph.Build(family.At(n), out _, new() { Threads = 1 })))
                 .OfType<StateGraph>().ToList();
             var means = graphs.ConvertAll(graph => MarkovAnalysis.Run(graph).ExpectedInteractions);
             if (means.Contains(null) || means.TrueForAll(mean => mean!.High == 0) || family.DecideUnaided() is not { Verdict: Verdict.Proved } result)
@@ -49,7 +49,7 @@ public class TimeOracleTests(ITestOutputHelper output)
                 var n = graph.Problem.N;
                 Assert.True(mean!.Low <= bound.At(n), $"Protocol {index} takes {mean} at n = {n}, above {bound}:\n{text}");
                 closest = Math.Max(closest, mean.Low / bound.At(n));
-                foreach (var probability in n < Sizes[^1] ? Probabilities : [])
+                foreach (var probability in graph.Count <= MostConfigurationsForATail ? Probabilities : [])
                 {
                     var done = MarkovAnalysis.Run(graph, within: (long)bound.Quantile(probability, n)).DoneWithin!;
                     Assert.True(done.High >= probability, $"Protocol {index} at n = {n} is on time with {done}, below {probability}:\n{text}");

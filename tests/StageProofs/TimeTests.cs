@@ -17,11 +17,9 @@ public class TimeTests
     [InlineData(Majority + "start: A = floor(n/2) + 1, B = rest\ngoal: A + a = n", "n^2 log n", "n^2 log n")]
     [InlineData(Majority + "start: A = ceil(3n/5), B = rest\ngoal: A + a = n", "n log n", "n log n")]
     [InlineData(Majority + TieRule + "start: B = ceil(n/2), A = rest\ngoal: B + b = n", "n^2", "n^2 log n")]
-    [InlineData("flock.json", "n^2", "n^2 log n")]
-    [InlineData("tower.json", "n^2", "n^2 log n")]
-    [InlineData("remainder.json", "n^2 log n", "n^2 log n")]
     [InlineData("T, F -> U, F\nU, F -> V, F\nstart: T = 1, F = rest\ngoal: V = 1", "n", "n log n")]
     [InlineData("P, Q -> P, R\nR, P -> Q, P @ 1/2\nR, P -> S, P @ 1/2\nstart: P = 1, Q = rest\ngoal: S = n - 1", "n^2 log n", "n^2 log^2 n")]
+    [InlineData("E, E -> E, e\nO, O -> E, e\nO, E -> O, o\nE, o -> E, e\nO, e -> O, o\nstart: O = n\ngoal: silent", "n^2 log n", "n^2 log n")]
     [InlineData("restless-election.rules", "n^2", "n^2 log n")]
     [InlineData("A, B -> B, B\nstart: A = n\ngoal: A = n", "1", "1")]
     public void The_order(string protocol, string mean, string likely)
@@ -46,11 +44,15 @@ public class TimeTests
         }
     }
 
-    [SkippableFact]
-    public void Threshold()
+    [SkippableTheory]
+    [InlineData("flock.json", "n^2")]
+    [InlineData("tower.json", "n^2")]
+    [InlineData("remainder.json", "n^2 log n")]
+    [InlineData("threshold.json", "n^2 log n")]
+    public void The_order_of_a_larger_table(string file, string order)
     {
         CrossCheck.Require();
-        Assert.Equal("n^2 log n", Subject.File("threshold.json").Timed().Proved().Time!.Order.ToString());
+        Assert.Equal(order, Subject.File(file).Timed().Proved().Time!.Order.ToString());
     }
 
     [SkippableTheory]

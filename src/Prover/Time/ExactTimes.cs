@@ -9,8 +9,8 @@ internal sealed record ExactMean(int N, double Mean, string WorstStart);
 /// <summary>Tests a proved bound against the Markov chain at small sizes.</summary>
 internal static class ExactTimes
 {
-    /// <summary>At all sizes together.</summary>
-    private const long MostConfigurations = 20_000;
+    /// <summary>At all sizes together. A smaller budget of the user's is kept to, but never so far as to leave the bound untested.</summary>
+    private const long MostConfigurations = 20_000, FewestConfigurations = 500;
 
     private const int LargestSize = 64, MostSizesSkipped = 60;
 
@@ -23,12 +23,12 @@ internal static class ExactTimes
     /// <param name="family">The question.</param>
     /// <param name="bound">What is proved of it.</param>
     /// <param name="covers">The sizes that the proof speaks of.</param>
-    /// <param name="options">The resources. The budget of configurations is this method's own.</param>
+    /// <param name="options">The resources.</param>
     /// <exception cref="InvalidProofException">A mean or a tail exceeds the bound.</exception>
     public static List<ExactMean> Compare(ProblemFamily family, TimeBound bound, Func<int, bool> covers, ExploreOptions options)
     {
         List<ExactMean> means = [];
-        var (left, skipped) = (MostConfigurations, 0);
+        var (left, skipped) = (Math.Clamp(options.MaxStates ?? MostConfigurations, FewestConfigurations, MostConfigurations), 0);
         for (var n = family.Sample.N; left > 0 && skipped <= MostSizesSkipped && (n <= LargestSize || means.Count == 0); n++)
         {
             var budget = options with { MaxStates = left, Progress = null };
