@@ -98,6 +98,14 @@ public class CodeTests
         Assert.Contains("made a population of 3", Assert.Throws<InputException>(() => Code(n => new Election(n + 1)).CountForm()).Message);
 
     [Fact]
+    public void A_start_has_no_case_for_sizes_that_its_counts_never_add_up_to()
+    {
+        var form = Code(n => new Asked(n, one => Starts.Counted("s", (1, one.N / 5 * 5)))).CountForm();
+        var (_, cases) = Assert.IsType<Junction>(form.Cases[0].Start);
+        Assert.Single(cases);
+    }
+
+    [Fact]
     public void Ordinary_code_is_read() => Assert.Contains("also compared with those of", Code(n => new Ordinary(n)).CountForm().Assumption);
 
     [Theory]

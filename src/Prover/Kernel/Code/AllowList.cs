@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Security;
 using Ssle.Model;
-using Ssle.Model.Proofs;
 using Ssle.Model.Ssrk;
 
 namespace Ssle.Prover;

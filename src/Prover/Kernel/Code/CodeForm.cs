@@ -20,7 +20,7 @@ internal sealed class CodeForm(Delegate creator, Func<int, Problem?> pose) : IPr
         List<Floor> floors = [];
         var tests = new CountTest(flow, (problem.Protocol, problem.N), states.Length, floors);
         var goal = new Junction(true, [.. problem.Goal.Clauses.Select(clause => Condition(clause, states, tests))]);
-        var start = new Junction(false, [.. Enumerable.Range(problem.N + Margin, flow.Period).Select(n => Start(states, n, flow.Period))]);
+        var start = new Junction(false, [.. Enumerable.Range(problem.N + Margin, flow.Period).SelectMany(n => Start(states, n, flow.Period))]);
         List<string> names = [.. states.Select(state => problem.Protocol.Label(state))];
         if (names.Distinct().Count() < names.Count)
             names = [.. names.Select((name, index) => $"{name} ({index + 1})")];
@@ -56,12 +56,15 @@ internal sealed class CodeForm(Delegate creator, Func<int, Problem?> pose) : IPr
 
     /// <summary>
     /// The starts at the sizes that differ from <paramref name="n"/> by a multiple of the period. The flow of n has shown that each
-    /// count is linear along these, so two sizes fix it.
+    /// count is linear along these, so two sizes fix it. There are none if the counts always miss n by the same amount.
     /// </summary>
-    private Junction Start<TState>(TState[] states, int n, int period)
+    private Junction[] Start<TState>(TState[] states, int n, int period)
         where TState : notnull
     {
         var (first, second, size) = (Groups(states, n), Groups(states, n + period), states.Length);
+        var missing = n - first.Values.Sum(group => group.Count);
+        if (missing != 0 && missing == n + period - second.Values.Sum(group => group.Count))
+            return [];
         List<Formula> parts = [new Comparison([(size, 1)], -n, Relation.Equal, period)];
         var groups = first.Concat(second).DistinctBy(group => group.Key).ToList();
         foreach (var (key, (members, _)) in groups)
@@ -71,7 +74,7 @@ internal sealed class CodeForm(Delegate creator, Func<int, Problem?> pose) : IPr
                 [.. members.Select(state => (state, (long)period)), (size, -growth)], (growth * n) - (period * count), Relation.Equal));
         }
 
-        return new(true, [.. parts, AtMost(Enumerable.Range(0, size).Except(groups.SelectMany(group => group.Value.States)), 0)]);
+        return [new(true, [.. parts, AtMost(Enumerable.Range(0, size).Except(groups.SelectMany(group => group.Value.States)), 0)])];
     }
 
     private Dictionary<string, (int[] States, long Count)> Groups<TState>(TState[] states, int n)

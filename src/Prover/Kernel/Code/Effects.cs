@@ -84,8 +84,8 @@ internal sealed class Effects(CodeReader reader, Snapshot kept)
                 { Name: "ldftn" }, { Name: "newobj" }, { Name: "dup" }, { Name: "stloc" } copy]
             && to[0] == store + 2 && code[store + 1].Name == "ldloc" && copy.Operand!.Equals(code[store + 1].Operand)
             && owners.All(one => one.Name is "ldarg" or "ldloc" or "ldfld")
-            && owners.Select(one => (one.Name, one.Operand)).ToArray() is var loads
-                && loads[..(loads.Length / 2)].SequenceEqual(loads[(loads.Length / 2)..]);
+            && owners.Select(one => (one.Name, one.Operand)).ToList() is var loads
+            && loads[..(loads.Count / 2)].SequenceEqual(loads[(loads.Count / 2)..]);
     }
 
     private static bool IsReadOnly(MemberInfo member) => member.IsDefined(typeof(IsReadOnlyAttribute), false);

@@ -95,8 +95,9 @@ internal sealed class SizeFlow(CodeReader reader, bool isTable)
                 if (seen.Count > MostPlaces)
                     throw reader.Refusal(method, "is too long to tell how it depends on n");
                 var (pops, pushes) = code[at].StackEffect(method);
+                var taken = values[^pops..];
                 stack = [.. values[..^pops]];
-                var result = governed.Contains(at) || values[^pops..].Contains(Varying) ? Vary(at, values[^pops..]) : Execute(at, values[^pops..]);
+                var result = governed.Contains(at) || taken.Contains(Varying) ? Vary(at, taken) : Execute(at, taken);
 
                 // A generic protocol may refuse a size, and nothing catches that.
                 foreach (var next in code[at].Successors(at).Where(next => isTable || !governed.Contains(next) || CanEnd(next, avoiding: -1)))
