@@ -79,10 +79,8 @@ internal sealed class Reactions
         }
 
         table.All = [.. all];
-        var rare = all.Where(one => weighs && !one.IsIdle).AggregateBy(one => (one.U, one.V), 0.0, (chance, one) => chance + one.Chance)
-            .Where(pair => pair.Value < Rare).ToDictionary();
-        if (rare.Count > 0)
-            table.Rates = [.. table.Responders.Select((row, u) => Array.ConvertAll(row, v => rare.GetValueOrDefault((u, v), 1)))];
+        if (weighs && all.Exists(one => one.Chance < Rare))
+            table.Weigh();
         return table;
 
         bool TryAdd(int u, int v)
@@ -137,6 +135,14 @@ internal sealed class Reactions
         for (var point = bits.Fraction() * rate; point > All[number].Chance && !All[number + 1].IsIdle; number++)
             point -= All[number].Chance;
         return number;
+    }
+
+    private void Weigh()
+    {
+        var rare = All.Where(one => !one.IsIdle).AggregateBy(one => (one.U, one.V), 0.0, (chance, one) => chance + one.Chance)
+            .Where(pair => pair.Value < Rare).ToDictionary();
+        if (rare.Count > 0)
+            Rates = [.. Responders.Select((row, u) => Array.ConvertAll(row, v => rare.GetValueOrDefault((u, v), 1)))];
     }
 
     private static void Add(List<Reaction> all, int u, int v, List<Reaction> outcomes)

@@ -62,15 +62,8 @@ internal sealed class ActivePairs<TState>
         var (responders, withCoin) = (new int[states.Length][], new List<int>[states.Length]);
         var pairs = 0;
         Jobs.Run(states.Length, threads, FillRow, cancellation);
-        if (pairs > MostPairs)
-            return null;
-        (int Initiator, int Responder)[] drawing = weighs && withCoin.Sum(row => row.Count) <= MostPairsWeighed
-            ? [.. withCoin.SelectMany((row, initiator) => row.Select(responder => (initiator, responder)))]
-            : [];
-        var changes = new RareChange<TState>?[drawing.Length];
-        Jobs.Run(drawing.Length, threads, Weigh, cancellation);
-        var rare = drawing.Zip(changes).Where(pair => pair.Second is not null).ToDictionary(pair => pair.First, pair => pair.Second!);
-        return new(protocol, states, responders, rare);
+        return pairs > MostPairs ? null
+            : new(protocol, states, responders, weighs && withCoin.Sum(row => row.Count) is > 0 and <= MostPairsWeighed ? FindRare() : []);
 
         void FillRow(int id, CancellationToken _)
         {
@@ -90,17 +83,22 @@ internal sealed class ActivePairs<TState>
             Interlocked.Add(ref pairs, row.Count);
         }
 
-        void Weigh(int pair, CancellationToken _)
+        Dictionary<(int, int), RareChange<TState>> FindRare()
         {
-            var most = Math.Min(MostOutcomesListed / drawing.Length, Outcomes.MostPerMeeting);
-            changes[pair] = RareChange<TState>.Of(protocol, states[drawing[pair].Initiator], states[drawing[pair].Responder], most);
+            (int U, int V)[] drawing = [.. withCoin.SelectMany((row, initiator) => row.Select(responder => (initiator, responder)))];
+            var (changes, most) = (new RareChange<TState>?[drawing.Length], Math.Min(MostOutcomesListed / drawing.Length, Outcomes.MostPerMeeting));
+            Jobs.Run(drawing.Length, threads, Weigh, cancellation);
+            return drawing.Zip(changes).Where(pair => pair.Second is not null).ToDictionary(pair => pair.First, pair => pair.Second!);
+
+            void Weigh(int pair, CancellationToken _) =>
+                changes[pair] = RareChange<TState>.Of(protocol, states[drawing[pair].U], states[drawing[pair].V], most);
         }
     }
 
     /// <summary>Plays a computed meeting of a pair whose change is rare. False for any other pair.</summary>
     public bool TryRareChange(int initiator, int responder, ref TState u, ref TState v, ref Xoshiro bits)
     {
-        if (ResponderWeights is null || !rare.TryGetValue((initiator, responder), out var change))
+        if (!rare.TryGetValue((initiator, responder), out var change))
             return false;
         change.Apply(bits.Fraction() * Weight(change) / Scale, ref u, ref v);
         return true;

@@ -166,7 +166,7 @@ internal sealed class Run<TState>
             if (nextActiveAt > lastInteraction)
                 return false;
             var (initiator, initiatorWas, responder, responderWas) = index.Take((long)scheduler.Below((ulong)index.Total));
-            if (!table!.TryRareChange(initiatorWas, responderWas, ref Agents[initiator], ref Agents[responder], ref scheduler))
+            if (table!.Scale == 1 || !table.TryRareChange(initiatorWas, responderWas, ref Agents[initiator], ref Agents[responder], ref scheduler))
                 watched.Step(ref Agents[initiator], ref Agents[responder], coin);
             index.PutBack(initiator, initiatorWas, Agents[initiator]);
             index.PutBack(responder, responderWas, Agents[responder]);
