@@ -166,11 +166,11 @@ public sealed class CSharpFileTests : IDisposable
 
     [Theory]
     [InlineData("v && !u;", "v && !w;", @"^error: p\.cs, line 7: The name 'w' does not exist")]
-    [InlineData("using Ssle.Model;", "#:package Other@1.0\nusing Other;", "line 1: .*Other.*dotnet run")]
-    [InlineData("using Ssle.Model;", "#:include other.cs", "line 1: .*include.*dotnet run")]
-    [InlineData("using Ssle.Model;", "#:property DisableImplicitFrameworkDefines=true", "line 1: .*dotnet run")]
-    [InlineData("using Ssle.Model;", "#:property DefineConstants=$(OS)", "line 1: .*dotnet run")]
-    [InlineData("using Ssle.Model;", "#:property TargetFramework=net8.0", "line 1: .*dotnet run")]
+    [InlineData("using Ssle.Model;", "#:package Other@1.0\n#if A\n#endif", "line 1: .*Other.*dotnet run")]
+    [InlineData("using Ssle.Model;", "#:include other.cs\n#if A\n#endif", "line 1: .*include.*dotnet run")]
+    [InlineData("using Ssle.Model;", "#:property DisableImplicitFrameworkDefines=true\n#if A\n#endif", "line 1: .*dotnet run")]
+    [InlineData("using Ssle.Model;", "#:property DefineConstants=$(OS)\n#if A\n#endif", "line 1: .*dotnet run")]
+    [InlineData("using Ssle.Model;", "#:property TargetFramework=net8.0\n#if A\n#endif", "line 1: .*dotnet run")]
     [InlineData("using Ssle.Model;", "using Ssle.Model;\n#:property DefineConstants=LATE", "line 2: .*first token")]
     [InlineData("v && !u;", "1 / (u ? 0 : 1) > 0;", @"DivideByZeroException at p\.cs, line 7")]
     [InlineData("=> v = v && !u;", "=> System.Diagnostics.Debug.Assert(!u);", @"at p\.cs, line 7: An assertion failed")]
@@ -190,6 +190,8 @@ public sealed class CSharpFileTests : IDisposable
     {
         Save(Elimination);
         File.WriteAllText(scratch["Directory.Build.props"], """<Project><ItemGroup><Compile Include="other.cs" /></ItemGroup></Project>""");
+        Expect("explore p.cs -n 3", 0, @"notice: .*Directory\.Build\.props, line 1: .*Compile.*dotnet run");
+        Save(Elimination.Replace("class ", "partial class "));
         Expect("explore p.cs -n 3", 2, @"Directory\.Build\.props, line 1: .*Compile.*dotnet run");
     }
 

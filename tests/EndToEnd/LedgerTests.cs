@@ -43,7 +43,7 @@ public class LedgerTests
         var (run, claims) = (Shared.Value, Shared.Value.Rows);
         using StringWriter output = new() { NewLine = "\n" };
 
-        new LedgerText(run, new(null), output).PrintSummary();
+        new LedgerText(run, new(null), output).PrintSummary("ssle check");
 
         Assert.InRange(output.ToString().TrimEnd().Split('\n').Length, claims.Count, claims.Count + 12);
         Assert.Matches(@"lemma-4, printed: One step leads out of the safe set\.\s+repair: safe-set \(Definition 4", output.ToString());
@@ -108,7 +108,7 @@ public class LedgerTests
         using StringWriter text = new();
 
         saved.Write(run);
-        new LedgerText(run, saved, text).PrintSummary();
+        new LedgerText(run, saved, text).PrintSummary("ssle check");
         var (json, page) = (LedgerJson.Fill([], run, saved), ReportPage.Render(run, "ssle check duels"));
 
         Assert.Matches("(?s)elects +refuted +One leader.*elects: No leader is left", text.ToString());

@@ -22,7 +22,7 @@ public class ProofRuleTests
         Assert.Contains("from every configuration in which some agent a has a.state = 1", Stabilization.Prove(n => new Elimination(n), solver).Finding);
         var flawless = Stabilization.Prove(n => new Flawed(n, Flaw.None), solver);
         Assert.True(flawless.Verdict == Verdict.Proved, flawless.ToString());
-        Assert.Contains("if the adversary is fair", flawless.Finding);
+        Assert.Contains("against a fair adversary", flawless.Finding);
     }
 
     [SkippableTheory]

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 using Ssle.Formats;
@@ -10,9 +11,9 @@ internal sealed record Directive(string Kind, string Text, int Line);
 
 /// <summary>
 /// What <c>dotnet run</c> would tell the compiler about a file, as far as that changes what the code means. It comes from the file's
-/// directives, and from the Directory.Build files above it. What cannot be matched is refused.
+/// directives, and from the Directory.Build files above it. What cannot be matched gets a notice, or an error if code hangs on it.
 /// </summary>
-internal sealed class BuildSettings
+internal sealed partial class BuildSettings
 {
     private static readonly string[] Implicit =
         ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Net.Http", "System.Threading", "System.Threading.Tasks"];
@@ -43,9 +44,12 @@ internal sealed class BuildSettings
         ["TargetFramework"] = $"net{Major}.0",
     };
 
+    private readonly bool isOpen;
+
     /// <exception cref="InputException">Something would make it another program under <c>dotnet run</c>.</exception>
     public BuildSettings(TextFile file, IEnumerable<Directive> directives)
     {
+        isOpen = OpenCode().IsMatch(file.Text);
         Import(file, "Directory.Build.props");
         properties["DefineConstants"] += ";TRACE";
         foreach (var directive in directives)
@@ -82,11 +86,21 @@ internal sealed class BuildSettings
         _ => null,
     };
 
-    private static InputException Refusal(Place place, string what) => place.Error(
-        $"ssle cannot follow {Place.Quote(what)}, which may change what the code means. Take it out, or start the file with `dotnet run`");
+    /// <summary>Code that a symbol or another file can change.</summary>
+    [GeneratedRegex(@"#\s*(el)?if|\bpartial\b|\bConditional|\b(Debug|Trace)\s*\.")]
+    private static partial Regex OpenCode();
 
     private static bool IsCarried(string assembly) =>
         SdkCompiler.References.Any(path => Path.GetFileNameWithoutExtension(path).Equals(assembly, StringComparison.OrdinalIgnoreCase));
+
+    private void PassOver(Place place, string what)
+    {
+        var doubt = place.Error(
+            $"ssle cannot follow {Place.Quote(what)}, which may change what the code means. Take it out, or start the file with `dotnet run`");
+        if (isOpen)
+            throw doubt;
+        Console.Error.WriteLine($"notice: {doubt.Message}");
+    }
 
     private void Follow(Directive directive, Place place)
     {
@@ -99,7 +113,7 @@ internal sealed class BuildSettings
             _ => false,
         };
         if (!isMatched)
-            throw Refusal(place, $"#:{directive.Kind} {directive.Text}");
+            PassOver(place, $"#:{directive.Kind} {directive.Text}");
     }
 
     /// <returns>Whether the property and its value are understood.</returns>
@@ -107,15 +121,17 @@ internal sealed class BuildSettings
     {
         if (!properties.TryGetValue(name, out var before))
             return false;
-        properties[name] = value = value.Replace($"$({name})", before, StringComparison.OrdinalIgnoreCase);
+        value = value.Replace($"$({name})", before, StringComparison.OrdinalIgnoreCase);
         var isPlain = value.All(letter => char.IsLetterOrDigit(letter) || char.IsWhiteSpace(letter) || "_.;,".Contains(letter));
-        return isPlain && name.ToUpperInvariant() switch
+        var isUnderstood = isPlain && name.ToUpperInvariant() switch
         {
             "CHECKFOROVERFLOWUNDERFLOW" => Truth(value) is not null,
             "CONFIGURATION" => value.ToUpperInvariant() is "DEBUG" or "RELEASE",
             "TARGETFRAMEWORK" => value.Equals(before, StringComparison.OrdinalIgnoreCase),
             _ => true,
         };
+        properties[name] = isUnderstood ? value : before;
+        return isUnderstood;
     }
 
     private void Import(TextFile file, string name)
@@ -134,7 +150,7 @@ internal sealed class BuildSettings
             if (Unmatched.Contains(key) || (element.Attribute("Alias") is { } alias && file.Text.Contains(alias.Value, StringComparison.Ordinal))
                 || (properties.ContainsKey(key) && !(isPlain && element.Ancestors().Count() == 2 && Set(key, element.Value.Trim()))))
             {
-                throw Refusal(imported.Line(((IXmlLineInfo)element).LineNumber), $"<{key}>");
+                PassOver(imported.Line(((IXmlLineInfo)element).LineNumber), $"<{key}>");
             }
         }
     }
