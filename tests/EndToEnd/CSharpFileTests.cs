@@ -190,7 +190,9 @@ public sealed class CSharpFileTests : IDisposable
     {
         Save(Elimination);
         File.WriteAllText(scratch["Directory.Build.props"], """<Project><ItemGroup><Compile Include="other.cs" /></ItemGroup></Project>""");
-        Expect("explore p.cs -n 3", 0, @"notice: .*Directory\.Build\.props, line 1: .*Compile.*dotnet run");
+        var (exitCode, _, errors) = OutsideProgram.Run(Start("explore p.cs -n 3"));
+        Assert.Equal(0, exitCode);
+        Assert.Matches(@"^notice: .*Directory\.Build\.props, line 1: .*Compile", errors);
         Save(Elimination.Replace("class ", "partial class "));
         Expect("explore p.cs -n 3", 2, @"Directory\.Build\.props, line 1: .*Compile.*dotnet run");
     }
