@@ -15,7 +15,7 @@ bounded() {
   row "prove --time $1" "$order; $(calc "($bound) / (1000 * $(mean_time simulated))" %.1f) x the mean; $cost"
 }
 
-mean_time() { sed -nE '/"meanTime"/,/}/ s/.*"value": ([^,]*),?$/\1/p' "$1"; }
+mean_time() { sed -nE '/"parallelTime"/,/}/ s/.*"mean": ([^,]*),?$/\1/p' "$1"; }
 
 bounded "broadcast" "n log n" "t = 1, f = rest" broadcast 0
 bounded "flock, c = 10" "n^2" "1 = 10, 0 = rest" flock 10

@@ -39,7 +39,7 @@ public static class EverySize
         {
             // A schedule says nothing about time, but its protocol may be a table too.
             result = result.Cases is [] ? AsATable(family, solver, options) : result;
-            var proof = TableTimes.Prove(result.Cases, solver!, options.Cancellation);
+            var proof = TableTimes.Prove(result.Cases, family.Only, solver!, options.Cancellation);
             return result.WithTime(proof, ExactTimes.Compare(family, proof.Bound, _ => true, options));
         }
         catch (Exception error) when (TableProver.WhyNoProof(error) is { } reason)

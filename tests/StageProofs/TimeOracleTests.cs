@@ -73,7 +73,7 @@ public class TimeOracleTests(ITestOutputHelper output)
     {
         try
         {
-            return TableTimes.Prove(result.Cases, Subject.Z3, default).Bound;
+            return TableTimes.Prove(result.Cases, null, Subject.Z3, default).Bound;
         }
         catch (NoBoundException)
         {

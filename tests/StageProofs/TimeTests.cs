@@ -86,6 +86,10 @@ public class TimeTests
     }
 
     [SkippableFact]
+    public void A_start_of_one_size_gets_the_least_bound_and_not_the_least_order() =>
+        Assert.InRange(Subject.File("L, L -> L, F\nstart: L = 300\ngoal: L = 1").Timed().Proved().Time!.At(300), 299 * 299, 2 * 299 * 299);
+
+    [SkippableFact]
     public void A_table_in_code()
     {
         Table table = new(2, [[0, 0, 0, 1]], 0, null, Question.Recurrence, 0, 0);

@@ -1,7 +1,7 @@
 namespace Ssle.Prover;
 
 /// <summary>Brings the bound of a phase down, one change at a time. A change is kept if the solver still accepts the phase.</summary>
-internal sealed class PhaseTuning(PhaseSearch search, Rung[][] ladder, Phase found)
+internal sealed class PhaseTuning(PhaseSearch search, Phase found)
 {
     private static readonly (Func<Countdown, int> Get, Func<Countdown, int, Countdown> Set)[] Constants =
     [
@@ -16,16 +16,16 @@ internal sealed class PhaseTuning(PhaseSearch search, Rung[][] ladder, Phase fou
 
     private IEnumerable<int> Places => Enumerable.Range(0, phase.Countdowns.Count);
 
-    /// <param name="height">The place in the ladder at which the phase was found.</param>
-    public Phase Tune(int height)
+    /// <param name="ladder">The orders that it may take, up to the one at which it was found.</param>
+    public Phase Tune(Rung[][] ladder)
     {
         DropCountdowns();
-        while (height > 0 && search.Recast(phase, ladder[height - 1]) is { } faster)
-            (phase, height) = (faster, height - 1);
+        while (ladder is [.., var lower, _] && search.Recast(phase, lower) is { } faster)
+            (phase, ladder) = (faster, ladder[..^1]);
         DropCountdowns();
         foreach (var place in Places)
         {
-            Quicken(place, height);
+            Quicken(place, ladder);
             DropPairings(place, slowOnly: true);
         }
 
@@ -66,16 +66,16 @@ internal sealed class PhaseTuning(PhaseSearch search, Rung[][] ladder, Phase fou
     }
 
     /// <summary>Takes the lowest rung that serves, and no weight that the phase's own rules do not need.</summary>
-    private void Quicken(int place, int height)
+    private void Quicken(int place, Rung[][] ladder)
     {
         var countdown = phase.Countdowns[place];
         var measure = countdown.Measure;
-        var rung = ladder[height].First(one => (one.Fewer, one.More) == (countdown.First.Supply, countdown.Second.Supply));
+        var rung = ladder[^1].First(one => (one.Fewer, one.More) == (countdown.First.Supply, countdown.Second.Supply));
         var light = search.Trim(measure, phase.Rules);
         if (!light.Weights.SequenceEqual(measure.Weights) && rung.With(light, Stage) is { Pairings.Count: > 0 } lighter && Try(place, lighter))
             measure = light;
         if (phase.Countdowns.Count > 1)
-            _ = ladder[..height].SelectMany(rungs => rungs).Distinct().Any(lower => Try(place, lower.With(measure, Stage)));
+            _ = ladder[..^1].SelectMany(rungs => rungs).Distinct().Any(lower => Try(place, lower.With(measure, Stage)));
     }
 
     private void DropCountdowns()

@@ -13,10 +13,11 @@ internal sealed class NoBoundException(string reason) : Exception(reason);
 internal static class TableTimes
 {
     /// <param name="proved">The checked proofs that it gets done at all, which between them cover every start.</param>
+    /// <param name="only">The one size of the start, if it has only one.</param>
     /// <param name="solver">The solver.</param>
     /// <param name="cancellation">Kills the solver, and throws.</param>
     /// <exception cref="NoBoundException">The search is stuck in some case.</exception>
-    public static TimeProof Prove(IReadOnlyList<ProvedCase> proved, Solver solver, CancellationToken cancellation)
+    public static TimeProof Prove(IReadOnlyList<ProvedCase> proved, int? only, Solver solver, CancellationToken cancellation)
     {
         List<(ProvedCase Case, TimeBound Bound, int Obligations)> timed = [];
         string? stuck = null;
@@ -24,9 +25,9 @@ internal static class TableTimes
         {
             // The explorer has settled the sizes that the proof left out.
             var conjecture = proof.Conjecture with { IsProved = true, LeastN = 2, Answers = null };
-            using SolverSession configurations = new(solver, SolverSession.Whole, cancellation), weights = new(solver, SolverSession.Whole, cancellation);
-            var search = new TimeSearch(conjecture, new(conjecture, configurations, cancellation), weights);
-            if (search.Find() is { } found)
+            using SolverSession runs = new(solver, SolverSession.Whole, cancellation), weights = new(solver, SolverSession.Whole, cancellation);
+            var search = new TimeSearch(conjecture, new(conjecture, runs, cancellation), weights);
+            if (search.Find(only) is { } found)
             {
                 var (bound, obligations) = TimeChecker.Verify(found, solver, proved.Count > 1 ? $"time case {index + 1} " : "time ", cancellation);
                 timed.Add((new(name, found), bound, obligations));
@@ -38,10 +39,14 @@ internal static class TableTimes
         }
 
         if (stuck is not null)
-            throw new NoBoundException(stuck + string.Concat(timed.Select(one => $". In the case “{one.Case.Name?.TrimEnd('.')}” the mean is at most {one.Bound}")));
+        {
+            var others = timed.Select(one => $". In the case “{one.Case.Name?.TrimEnd('.')}” the mean is at most {one.Bound}");
+            throw new NoBoundException(stuck + string.Concat(others) + (only is null ? "" : ". For one size, explore --time gives the exact mean"));
+        }
+
         return new(
             TimeBound.Max(timed.Select(one => one.Bound)),
-            [.. timed.SelectMany(one => Reasons.Of(one.Case.Proof)).SelectMany(stage => stage.Argument.Parts.Prepend(stage.Argument), (_, one) => one.Text)],
+            [.. from one in timed from stage in Reasons.Of(one.Case.Proof) select string.Join(' ', stage.Details.Prepend(stage.Sentence))],
             timed.Sum(one => one.Obligations))
         {
             Cases = [.. timed.Select(one => one.Case)],

@@ -21,7 +21,8 @@ internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, Solv
     /// <summary>If there is no proof, the stage at which the search stuck.</summary>
     public TableStage? Stuck { get; private set; }
 
-    public StageProof? Find()
+    /// <param name="only">The one size of the start, if it has only one. Every order is true there, so the least bound at that size is sought.</param>
+    public StageProof? Find(int? only)
     {
         TableStage first = new(conjecture);
         if (models.Justified(first, new Vacuous(), withFirings: false) is { } vacuous)
@@ -34,9 +35,11 @@ internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, Solv
             return null;
         try
         {
+            if (only is { } n)
+                return new(conjecture, Enumerable.Range(0, ladder.Length).SelectMany(Finished).MinBy(one => TimeChecker.Bound(first, one).At(n))!, []);
             while (height is > 0 and <= Rung.Quadratic && Attempt(height - 1) is { } faster)
                 (tree, height) = (faster, height - 1);
-            tree = Tuned(first, tree, height);
+            tree = Tuned(first, tree, height, descends: true);
         }
         catch (NoAnswerException)
         {
@@ -44,6 +47,8 @@ internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, Solv
         }
 
         return new(conjecture, tree, []);
+
+        ProofTree[] Finished(int place) => (place == height ? tree : Attempt(place)) is { } found ? [Tuned(first, found, place, descends: false)] : [];
 
         ProofTree? Attempt(int place)
         {
@@ -65,12 +70,13 @@ internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, Solv
          where set is not null
          select new Split(set)).MinBy(split => (!TimeChecker.IsFixed(stage, split), split.Set.States.Count));
 
-    private ProofTree Tuned(TableStage stage, ProofTree tree, int height) => new(
-        tree.Argument is Phase phase
-            ? new PhaseTuning(new(stage, models, weights) { CountsFirings = phase.Lemmas.Any(one => one.CountsFirings) }, ladder, phase)
-                .Tune(height)
-            : tree.Argument,
-        [.. tree.Argument.Next(stage).Zip(tree.Next, (next, below) => Tuned(next, below, height))]);
+    private ProofTree Tuned(TableStage stage, ProofTree tree, int height, bool descends)
+    {
+        var search = new PhaseSearch(stage, models, weights) { CountsFirings = tree.Argument.Lemmas.Any(lemma => lemma.CountsFirings) };
+        return new(
+            tree.Argument is Phase phase ? new PhaseTuning(search, phase).Tune(ladder[(descends ? 0 : height)..(height + 1)]) : tree.Argument,
+            [.. tree.Argument.Next(stage).Zip(tree.Next, (next, below) => Tuned(next, below, height, descends))]);
+    }
 
     private ProofTree? Prove(TableStage stage, Rung[] rungs, int turns)
     {
