@@ -11,6 +11,23 @@ public sealed class ProveCommandTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [SkippableFact]
+    public void A_bound_on_time_comes_as_data_and_as_a_chart_and_its_absence_is_inconclusive()
+    {
+        Skip.If(Solver.Find() is null, "Neither z3 nor cvc5 is on the PATH.");
+        File.WriteAllText(folder["p.rules"], "L, L -> L, F\nstart: L = n\ngoal: L = 1\n");
+        var time = Shell.Json("prove p.rules --time --max-states 500 --report page.html", folder: folder.Folder)["time"]!;
+
+        Assert.Equal(("n^2", "1.645*n^2"), ((string?)time["order"], (string?)time["bound"]));
+        Assert.Contains("exp(", (string?)time["tail"]);
+        var chart = XDocument.Parse(File.ReadAllText(folder["page.html"])).Descendants("figure").First().Value;
+        Assert.All(["exact mean", "simulated mean", "proved bound"], curve => Assert.Contains(curve, chart));
+
+        File.WriteAllText(folder["q.rules"], "A, B -> A, A\nB, A -> B, B\nstart: any\ngoal: silent\n");
+        var open = Shell.Json("prove q.rules --time --max-states 500", 3, folder.Folder);
+        Assert.Equal(("inconclusive", null, 1), ((string?)open["verdict"], open["time"], open["cases"]!.AsArray().Count));
+    }
+
+    [SkippableFact]
     public void A_proof_comes_as_data_as_a_page_and_as_obligations()
     {
         Skip.If(Solver.Find() is null, "Neither z3 nor cvc5 is on the PATH.");

@@ -23,17 +23,16 @@ internal static class TimeChart
         ChartSeries[] series =
         [
             new("exact mean, worst start", exact),
-            new("simulated mean, random starts", simulated),
+            new("simulated mean", simulated),
             new("proved bound", [.. sizes.Select(n => new ChartPoint(n, bound.At(n)))], IsReference: true),
         ];
         return new($"At most {bound.Formula}", "n", "interactions", [.. series.Where(one => one.Points.Count > 0)], LogX: true, LogY: true);
     }
 
-    /// <summary>Up to the first size that the simulator cannot finish.</summary>
+    /// <summary>Up to the first size that the simulator cannot finish. Among several starts it draws at random.</summary>
     private static IEnumerable<ChartPoint> Means(ProblemFamily family, ExploreOptions options)
     {
-        var sizes = family.Only is { } only ? [only] : Simulated.Select(n => family.Sample.N > Simulated[0] ? n / Simulated[0] * family.Sample.N : n);
-        foreach (var least in sizes)
+        foreach (var least in Simulated.Select(n => Math.Max(n, family.Sample.N)).Distinct())
         {
             var trials = Enumerable.Range(least, MostSizesSkipped).Select(n => Simulate(family, n, options)).FirstOrDefault(one => one is not null);
             if (trials?.MeanTime() is not { } time || trials.HasUpperBounds)

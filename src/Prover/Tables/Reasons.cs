@@ -54,7 +54,7 @@ internal sealed class Reasons(Conjecture conjecture)
     };
 
     public const string TimePreface =
-        "The time: a run goes through these stages in order. Each bound is on the expected interactions, and the bounds of a run's stages add up.";
+        "For the time, follow a run from its start. It goes through these stages in order, and their times add up.";
 
     public static List<StageReason> Of(StageProof proof)
     {
@@ -91,7 +91,8 @@ internal sealed class Reasons(Conjecture conjecture)
         var left = stage.Live.Count < conjecture.Net.Rules.Count ? " that is left" : "";
         return argument switch
         {
-            Phase phase => new("phase", $"Within {phase.Bound(stage).Formula} interactions, these rules are disabled for good: {rules}.")
+            Phase phase => new(
+                "phase", $"These rules are disabled for good after at most {phase.Bound(stage).Formula} interactions in the mean: {rules}.")
             {
                 Time = phase.Bound(stage),
                 Parts = [.. phase.Countdowns.Select(countdown => new CountdownText(notation, stage, countdown).Reason())],

@@ -36,6 +36,10 @@ internal sealed class PhaseTuning(PhaseSearch search, Phase found)
 
         // With fewer pairings, the levels may begin higher up.
         LowerConstants();
+
+        // The reason is plainer without the firings, if it can do without.
+        search.CountsFirings = false;
+        Try(phase.Countdowns);
         return phase;
     }
 
