@@ -21,4 +21,4 @@ bounded "broadcast" "n log n" "t = 1, f = rest" broadcast 0
 bounded "flock, c = 10" "n^2" "1 = 10, 0 = rest" flock 10
 bounded "tower, c = 10" "n^2" "1 = 10, 0 = rest" tower 10
 bounded "remainder, m = 5" "n^2 log n" "1 = 1, 0 = rest" remainder 5
-bounded "threshold, v = 3" "n^2 log n" "L3f = 500, Lm3t = rest" threshold 3
+bounded "threshold, v = 3" "n^2 log n" "L1f = 500, Lm1t = rest" threshold 3

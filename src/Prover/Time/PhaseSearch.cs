@@ -83,7 +83,8 @@ internal sealed class PhaseSearch(TableStage stage, ModelFinder models, SolverSe
         return answer.Lemmas is null ? answer.Candidates[0].End : null;
     }
 
-    public Measure Trim(Measure measure, IEnumerable<CountRule> rules) => new MeasureFinder(weights, stage, measure.Trend).Trim(measure, rules);
+    public Measure Trim(Measure measure, IEnumerable<CountRule> rules) =>
+        Patience.Try(() => new MeasureFinder(weights, stage, measure.Trend).Trim(measure, rules)) ?? measure;
 
     private static List<(Party, Party[])> Wakings(TableStage stage)
     {
@@ -104,7 +105,7 @@ internal sealed class PhaseSearch(TableStage stage, ModelFinder models, SolverSe
     {
         var isIt = Smt.And(counts.Select((count, state) => $"(= {RunUnknowns.First.End(state)} {count})"));
         return !CountsFirings && MayCountFirings(stage.Conjecture.Net)
-            && (CountsFirings = models.Find(isIt, withFirings: true, RunUnknowns.First).Lemmas is not null);
+            && (CountsFirings = Patience.Try(() => models.Find(isIt, withFirings: true, RunUnknowns.First).Lemmas is not null));
     }
 
     /// <summary>A phase of one pairing has the plainest reason and the best constant, so that is tried first.</summary>
@@ -114,7 +115,8 @@ internal sealed class PhaseSearch(TableStage stage, ModelFinder models, SolverSe
         List<CountRule> moving = [.. stage.Live.Where(rule => paces.ContainsKey(rule.Needs))];
         var ofOnePairing = rung.With(measure, stage).Pairings.Select(pairing => pairing.Parties.ToHashSet())
             .Select(parties => Lasting(moving.Where(rule => parties.Contains(rule.Needs)))).OrderByDescending(rules => rules.Count);
-        return ofOnePairing.Take(1).Append(Lasting(moving)).Where(rules => rules.Count > 0).Select(Covered).FirstOrDefault(one => one is not null);
+        return ofOnePairing.Take(1).Append(Lasting(moving)).Where(rules => rules.Count > 0)
+            .Select(rules => Patience.Try(() => Covered(rules))).FirstOrDefault(one => one is not null);
 
         Phase? Covered(List<CountRule> rules)
         {
@@ -146,7 +148,7 @@ internal sealed class PhaseSearch(TableStage stage, ModelFinder models, SolverSe
          from rung in rungs
          let meetings = rung.Meetings(stage, counts).ToList()
          where meetings.Count > 0 && (trend != Trend.Rises || rung.NeedsASmallMeasure)
-         let measure = new MeasureFinder(weights, stage, trend).Find(counts, meetings)
+         let measure = Patience.Try(() => new MeasureFinder(weights, stage, trend).Find(counts, meetings))
          where measure is not null
          select ((Rung, Measure)?)(rung, measure)).FirstOrDefault();
 }

@@ -3,6 +3,8 @@ namespace Ssle.Prover;
 /// <summary>Brings the bound of a phase down, one change at a time. A change is kept if the solver still accepts the phase.</summary>
 internal sealed class PhaseTuning(PhaseSearch search, Phase found)
 {
+    private const int SmallConstant = 2, TypicalSize = 1_000;
+
     private static readonly (Func<Countdown, int> Get, Func<Countdown, int, Countdown> Set)[] Constants =
     [
         (one => one.First.Divisor, (one, value) => one with { First = one.First with { Divisor = value } }),
@@ -14,28 +16,26 @@ internal sealed class PhaseTuning(PhaseSearch search, Phase found)
 
     private TableStage Stage => search.Stage;
 
+    private int Largest => phase.Countdowns.SelectMany(one => Constants.Select(constant => constant.Get(one))).Append(1).Max();
+
     private IEnumerable<int> Places => Enumerable.Range(0, phase.Countdowns.Count);
 
     /// <param name="ladder">The orders that it may take, up to the one at which it was found.</param>
     public Phase Tune(Rung[][] ladder)
     {
         DropCountdowns();
-        while (ladder is [.., var lower, _] && search.Recast(phase, lower) is { } faster)
+        while (ladder is [.., var lower, _] && Recast(phase, lower) is { } faster)
             (phase, ladder) = (faster, ladder[..^1]);
-        DropCountdowns();
-        foreach (var place in Places)
+        Polish(ladder);
+
+        // The first measures that served may need large constants. A search that allows only small ones finds others.
+        Rung[] strict = [.. ladder[^1].Select(rung => rung with { Generous = SmallConstant })];
+        if (Largest > SmallConstant && phase is var first && Recast(phase with { Countdowns = [] }, strict) is { } second)
         {
-            Quicken(place, ladder);
-            DropPairings(place, slowOnly: true);
+            phase = second;
+            Polish([.. ladder[..^1], strict]);
+            phase = phase.Bound(Stage).At(TypicalSize) < first.Bound(Stage).At(TypicalSize) ? phase : first;
         }
-
-        LowerConstants();
-        DropCountdowns();
-        foreach (var place in Places)
-            DropPairings(place, slowOnly: false);
-
-        // With fewer pairings, the levels may begin higher up.
-        LowerConstants();
 
         // The reason is plainer without the firings, if it can do without.
         search.CountsFirings = false;
@@ -56,12 +56,29 @@ internal sealed class PhaseTuning(PhaseSearch search, Phase found)
     private static Countdown AtMost(Countdown countdown, int most) =>
         Constants.Aggregate(countdown, (one, constant) => constant.Get(one) > most ? constant.Set(one, most) : one);
 
+    private void Polish(Rung[][] ladder)
+    {
+        DropCountdowns();
+        foreach (var place in Places)
+        {
+            Quicken(place, ladder);
+            DropPairings(place, slowOnly: true);
+        }
+
+        LowerConstants();
+        DropCountdowns();
+        foreach (var place in Places)
+            DropPairings(place, slowOnly: false);
+
+        // With fewer pairings, the levels may begin higher up.
+        LowerConstants();
+    }
+
     /// <summary>All together first, since one constant can often be made small at a great cost to another.</summary>
     private void LowerConstants()
     {
         var generous = phase.Countdowns;
-        var largest = generous.SelectMany(one => Constants.Select(constant => constant.Get(one))).Append(1).Max();
-        Least(largest, most => Try(generous.Select(one => AtMost(one, most))));
+        Least(Largest, most => Try(generous.Select(one => AtMost(one, most))));
         foreach (var (get, set) in Constants)
         {
             foreach (var place in Places)
@@ -100,12 +117,14 @@ internal sealed class PhaseTuning(PhaseSearch search, Phase found)
         }
     }
 
+    private Phase? Recast(Phase known, Rung[] rungs) => Patience.Try(() => search.Recast(known, rungs));
+
     private bool Try(int place, Countdown countdown) => Try(phase.Countdowns.Select((other, index) => index == place ? countdown : other));
 
     private bool Try(IEnumerable<Countdown> countdowns)
     {
         var changed = phase with { Countdowns = [.. countdowns] };
-        var holds = search.Check(ref changed) is null;
+        var holds = Patience.Try(() => search.Check(ref changed) is null);
         phase = holds ? changed : phase;
         return holds;
     }

@@ -45,14 +45,16 @@ internal sealed record Rung(Supply Fewer, Supply More, int Generous, bool HasTop
     /// <summary>If not, a rising measure is no better than the falling one that makes it up to a multiple of n.</summary>
     public bool NeedsASmallMeasure => HasTop || Fewer == Supply.Level || More == Supply.Level;
 
+    private int Room => Generous > Spare ? Generous / Spare : Generous;
+
     /// <summary>The meetings that are frequent enough in a configuration, each with the most that a measure which it moves may be.</summary>
     public IEnumerable<(Party Party, BigInteger? Most)> Meetings(TableStage stage, long[] counts) =>
         from party in stage.Live.Where(rule => rule.Effect.Count > 0).Select(rule => rule.Needs).Distinct()
         where party.IsIn(counts)
         let fewer = (BigInteger)Math.Min(counts[party.High], counts[party.Low] - (party.High == party.Low ? 1 : 0))
         let more = (BigInteger)Math.Max(counts[party.High], counts[party.Low])
-        where (Fewer == Supply.Population ? fewer : more) * (Generous / Spare) >= counts.Sum() || More != Supply.Population
-        select (party, NeedsASmallMeasure ? (HasTop ? 1 : Fewer == Supply.Level ? fewer : more) * (Generous / Spare) : (BigInteger?)null);
+        where (Fewer == Supply.Population ? fewer : more) * Room >= counts.Sum() || More != Supply.Population
+        select (party, NeedsASmallMeasure ? (HasTop ? 1 : Fewer == Supply.Level ? fewer : more) * Room : (BigInteger?)null);
 
     public Countdown With(Measure measure, TableStage stage) =>
         new(measure, Pairings(measure, stage), Quota(Fewer), Quota(More)) { TopLevel = HasTop ? Generous : null };

@@ -25,7 +25,7 @@ internal static class TableTimes
         {
             // The explorer has settled the sizes that the proof left out.
             var conjecture = proof.Conjecture with { IsProved = true, LeastN = 2, Answers = null };
-            using SolverSession runs = new(solver, SolverSession.Whole, cancellation), weights = new(solver, SolverSession.Whole, cancellation);
+            using SolverSession runs = Open(), weights = Open();
             var search = new TimeSearch(conjecture, new(conjecture, runs, cancellation), weights);
             if (search.Find(only) is { } found)
             {
@@ -36,6 +36,8 @@ internal static class TableTimes
             {
                 stuck ??= Stuck(search.Stuck!) + (name is null ? "" : $". That is in the case “{name.TrimEnd('.')}”");
             }
+
+            SolverSession Open() => Patience.Session(solver, conjecture.Net, cancellation);
         }
 
         if (stuck is not null)

@@ -25,7 +25,7 @@ internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, Solv
     public StageProof? Find(int? only)
     {
         TableStage first = new(conjecture);
-        if (models.Justified(first, new Vacuous(), withFirings: false) is { } vacuous)
+        if (Justified(first, new Vacuous(), withFirings: false) is { } vacuous)
             return new(conjecture, new(vacuous, []), []);
         var height = Rung.Quadratic;
         var tree = Attempt(height);
@@ -101,19 +101,22 @@ internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, Solv
         var mayEnd = TimeChecker.MayEndIn(stage);
         var isSmall = (long)stage.Live.Count * (1 + stage.Live.Count(rule => rule.ChangesOutput)) <= MostPairsForClosure;
         var phases = new PhaseSearch(stage, models, weights);
-        return Simplify(withFirings: false) ?? phases.Find(rungs) ?? Close(withFirings: false)
+        return Simplify(withFirings: false) ?? Patience.Try(() => phases.Find(rungs)) ?? Close(withFirings: false)
             ?? (PhaseSearch.MayCountFirings(conjecture.Net) ? Simplify(withFirings: true) ?? Close(withFirings: true) : null)
             ?? Split(stage, phases.Slow);
 
-        Inference? Simplify(bool withFirings) => (mayEnd ? models.Justified(stage, new AllGood(), withFirings) : null) ?? Disable(stage, withFirings);
+        Inference? Simplify(bool withFirings) => (mayEnd ? Justified(stage, new AllGood(), withFirings) : null) ?? Disable(stage, withFirings);
 
-        Inference? Close(bool withFirings) => mayEnd && isSmall && !stage.IsNeverGood ? models.Justified(stage, new GoodIsClosed(), withFirings) : null;
+        Inference? Close(bool withFirings) => mayEnd && isSmall && !stage.IsNeverGood ? Justified(stage, new GoodIsClosed(), withFirings) : null;
     }
 
     private Disabled? Disable(TableStage stage, bool withFirings)
     {
         var known = witnessesWithFirings.Concat(withFirings ? [] : witnesses).Where(counts => Allows(stage, counts)).ToList();
         var doubtful = stage.Live.Where(rule => !known.Exists(rule.Needs.IsIn));
-        return models.Disable(stage, doubtful, withFirings, withFirings ? witnessesWithFirings : witnesses);
+        return Patience.Try(() => models.Disable(stage, doubtful, withFirings, withFirings ? witnessesWithFirings : witnesses));
     }
+
+    private Inference? Justified(TableStage stage, Inference argument, bool withFirings) =>
+        Patience.Try(() => models.Justified(stage, argument, withFirings));
 }

@@ -4,7 +4,11 @@ using System.Text;
 namespace Ssle.Prover;
 
 /// <summary>The solver gave no answer that can be used. The message is a clause that says why.</summary>
-internal sealed class NoAnswerException(string reason) : Exception(reason);
+internal sealed class NoAnswerException(string reason) : Exception(reason)
+{
+    /// <summary>It gave up on one question, and can be asked others.</summary>
+    public bool IsUnknown { get; init; }
+}
 
 /// <summary>One running solver, spoken to over its standard streams. It is killed at the time limit, on cancellation and on disposal.</summary>
 internal sealed class SolverProcess : IDisposable
@@ -36,7 +40,8 @@ internal sealed class SolverProcess : IDisposable
         deadline.CancelAfter(timeLimit);
     }
 
-    public static NoAnswerException Unusable(string answer) => new($"the solver answered '{answer[..Math.Min(answer.Length, 200)]}'");
+    public static NoAnswerException Unusable(string answer) =>
+        new($"the solver answered '{answer[..Math.Min(answer.Length, 200)]}'") { IsUnknown = answer == "unknown" };
 
     public string ReadLine() => process.StandardOutput.ReadLine() ?? throw Stopped();
 
