@@ -28,7 +28,8 @@ internal sealed class RandomProtocols(Coin coin)
     public (string Text, ProblemFamily Family) DrawFallingSilent()
     {
         var rules = Transitions().Select(t => t[0] + t[1] > t[2] + t[3] && Below(5) > 0 ? [t[2], t[3], t[0], t[1]] : t).GroupBy(t => (t[0], t[1]))
-            .SelectMany(same => same.Select(t => $"{Names[t[0]]}, {Names[t[1]]} -> {Names[t[2]]}, {Names[t[3]]} @ 1/{same.Count() * OneOf(1, 1, 3)}\n"));
+            .SelectMany(same => same.Select(
+                t => $"{Names[t[0]]}, {Names[t[1]]} -> {Names[t[2]]}, {Names[t[3]]} @ 1/{same.Count() * OneOf(1, 1, 3)}\n"));
         var start = OneOf("any", "any", "A = 1, B = rest", "B = 1, A = rest", "A = ceil(2n/3), B = rest", "A + B > C");
         var text = $"states: {string.Join(", ", Names[..states])}\n{string.Concat(rules)}start: {start}\ngoal: silent\n";
         return (text, Subject.File(text));

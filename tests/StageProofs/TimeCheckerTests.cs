@@ -12,7 +12,8 @@ public class TimeCheckerTests
     private const int L = 0, F = 1, G = 2;
     private static readonly Quota One = new(Supply.One, 1), M = new(Supply.Level, 1), HalfOfN = new(Supply.Population, 2);
     private static readonly ProofTree Rest = new(new AtRest(), []);
-    private static readonly Countdown Leaders = new(Falling(1, 0, 0), [Pair([L], [L])], M, M), Listeners = new(Falling(0, 1, 0), [Pair([L], [F])], One, M);
+    private static readonly Countdown Leaders = new(Falling(1, 0, 0), [Pair([L], [L])], M, M);
+    private static readonly Countdown Listeners = new(Falling(0, 1, 0), [Pair([L], [F])], One, M);
 
     [SkippableFact]
     public void The_true_proofs_check()
@@ -132,7 +133,8 @@ public class TimeCheckerTests
         return TimeChecker.Verify(new(change?.Invoke(conjecture) ?? conjecture, tree(conjecture.Net), []), Subject.Z3, "", default).Bound;
     }
 
-    private static void Refuse(string why, string rules, Func<RuleNet, ProofTree> tree, Func<Conjecture, Conjecture>? change = null, string goal = "true")
+    private static void Refuse(
+        string why, string rules, Func<RuleNet, ProofTree> tree, Func<Conjecture, Conjecture>? change = null, string goal = "true")
     {
         _ = Subject.Z3;
         Assert.Contains(why, Assert.Throws<InvalidProofException>(() => Bound(rules, tree, change, goal)).Message);

@@ -12,6 +12,9 @@ public class TimeTests
 
     [SkippableTheory]
     [InlineData("broadcast.json", "n log n", "n log n")]
+    [InlineData(
+        """{"states": ["t", "f"], "initialStates": ["t", "f"], "trueStates": ["t"], "transitions": [{"pre": ["t", "f"], "post": ["t", "t"]}]}""",
+        "n log n", "n log n")]
     [InlineData(Elimination + "goal: L = 1", "n^2", "n^2 log n")]
     [InlineData(Elimination + "goal: 2L <= n + 1", "n", "n")]
     [InlineData(Majority + "start: A = floor(n/2) + 1, B = rest\ngoal: A + a = n", "n^2 log n", "n^2 log n")]

@@ -11,7 +11,8 @@ internal static class ProofPage
     private const string Style =
         "body { font: 16px/1.5 system-ui, sans-serif; max-width: 60rem; margin: 2rem auto; padding: 0 1rem; color: #111827; background: #fff } "
         + "h1 { font-size: 1.3rem } h2 { font-size: 1.1rem } th { text-align: left; vertical-align: top; padding-right: 1rem } "
-        + "figure, pre { margin: 1rem 0; overflow-x: auto } section svg { font-family: 'DejaVu Sans Mono', Menlo, Consolas, monospace; text-anchor: middle } "
+        + "figure, pre { margin: 1rem 0; overflow-x: auto } "
+        + "section svg { font-family: 'DejaVu Sans Mono', Menlo, Consolas, monospace; text-anchor: middle } "
         + ".stage rect { fill: #f3f4f6; stroke: #4b5563 } .last rect { fill: #dcfce7; stroke: #166534; stroke-width: 2 }";
 
     public static string Render(ProveReport report, Chart? times)

@@ -85,7 +85,8 @@ internal sealed class ModelFinder
             if (!session.IsSatisfiable(assumed.Keys))
             {
                 var core = assumed.Count == 0 ? [] : session.Core();
-                return new([], [.. withFirings ? [equation] : (RunFact[])[], .. assumed.Where(one => core.Contains(one.Key)).Select(one => one.Value)]);
+                var used = assumed.Where(one => core.Contains(one.Key)).Select(one => one.Value);
+                return new([], [.. withFirings ? used.Prepend(equation) : used]);
             }
 
             var start = Read(RunUnknowns.Start);

@@ -98,12 +98,6 @@ internal sealed class Reasons(Conjecture conjecture)
                 Parts = [.. phase.Countdowns.Select(countdown => new CountdownText(notation, stage, countdown).Reason())],
             },
             AtRest => new("rest", "No rule that is left changes a count. The run is in a bottom component, so it is done."),
-            Split split when conjecture.IsProved => new("split", $"{Persistence(split.Set.Kind, left, [split.Set])} " + (TimeChecker.IsFixed(stage, split)
-                ? "The reverse holds too, so a run takes one of two cases, and the slower one counts."
-                : "A run may take both cases in turn, so their times add up."))
-            {
-                Sets = [notation.Names(split.Set.States)],
-            },
             GoodIsClosed when conjecture.IsProved => new("closed", $"Once a configuration {Good}, so does the next. Suppose that none does yet."),
             AllGood when conjecture.IsProved => new("goal", $"Every configuration there {Good}, so the run is done."),
             Ranking(var weights) => Weighed("ranking", weights, quantity =>
@@ -113,7 +107,7 @@ internal sealed class Reasons(Conjecture conjecture)
                 + $"{Notation.Some([.. layer.Select(notation.Rule)], "; ", "rule")}."),
             Descent(var weights) => Weighed("descent", weights, quantity =>
                 $"Some rule that lowers {quantity} would always be enabled. But a component has a least value, so this cannot be."),
-            Split(var set) => new("split", $"{Persistence(set.Kind, left, [set])} So it is empty throughout the component, or nowhere in it.")
+            Split(var set) split => new("split", $"{Persistence(set.Kind, left, [set])} {Consequence(stage, split)}")
             {
                 Sets = [notation.Names(set.States)],
             },
@@ -130,6 +124,11 @@ internal sealed class Reasons(Conjecture conjecture)
             Rules = dead,
         };
     }
+
+    private string Consequence(TableStage stage, Split split) =>
+        !conjecture.IsProved ? "So it is empty throughout the component, or nowhere in it."
+        : TimeChecker.IsFixed(stage, split) ? "The reverse holds too, so a run takes one of two cases, and the slower one counts."
+        : "A run may take both cases in turn, so their times add up.";
 
     private string Side(Split split, int side) => $"{notation.Set(split.Set.States)} is {(side == 0 ? "empty" : "occupied")}";
 

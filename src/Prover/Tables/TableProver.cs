@@ -64,9 +64,11 @@ internal sealed class TableProver(ProblemFamily family, Solver? solver, SizeSear
         if (open is [var first, ..])
             return search.Inconclusive(Reasons.Stuck(first));
 
-        var obligations = proved.Select((one, index) => ProofChecker.Verify(one.Proof, checker, proved.Count > 1 ? $"case {index + 1} " : "", cancellation));
+        var obligations = proved.Select(
+            (one, index) => ProofChecker.Verify(one.Proof, checker, proved.Count > 1 ? $"case {index + 1} " : "", cancellation));
         var statement = Coverage.Question(family, sizes, family.Definition.CountForm is null ? new FormulaText(form).Claim(family.Sample) : null);
-        return new(Verdict.Proved, ProofResult.Sentence(statement), proved.SelectMany(one => Reasons.Of(one.Proof)).Select(stage => stage.Argument.Text))
+        var reasons = proved.SelectMany(one => Reasons.Of(one.Proof)).Select(stage => stage.Argument.Text);
+        return new(Verdict.Proved, ProofResult.Sentence(statement), reasons)
         {
             Statement = statement,
             Cases = proved,

@@ -9,7 +9,7 @@ internal sealed class CountdownText(Notation notation, TableStage stage, Countdo
     {
         Time = countdown.Bound(stage),
         Weights = [.. stage.Conjecture.Net.States.Zip(Measure.Weights).Where(one => !one.Second.IsZero)],
-        Sets = [.. countdown.Pairings.SelectMany(pairing => (IReadOnlyList<string>[])[notation.Names(pairing.First), notation.Names(pairing.Second)])],
+        Sets = [.. countdown.Pairings.SelectMany(pairing => new[] { pairing.First, pairing.Second }).Select(notation.Names)],
     };
 
     private static string Amount(Quota quota) =>

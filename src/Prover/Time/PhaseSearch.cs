@@ -144,7 +144,8 @@ internal sealed class PhaseSearch(TableStage stage, ModelFinder models, SolverSe
     /// <summary>A fall in the mean has the worst tail, and is of use only where a meeting has several outcomes.</summary>
     private (Rung, Measure)? MeasureFor(long[] counts, Rung[] rungs) =>
         (from trend in Enum.GetValues<Trend>()
-         where !counts.Contains(Candidate.Cap) && (trend != Trend.FallsInTheMean || stage.Live.CountBy(rule => rule.Needs).Any(same => same.Value > 1))
+         where !counts.Contains(Candidate.Cap)
+         where trend != Trend.FallsInTheMean || stage.Live.CountBy(rule => rule.Needs).Any(same => same.Value > 1)
          from rung in rungs
          let meetings = rung.Meetings(stage, counts).ToList()
          where meetings.Count > 0 && (trend != Trend.Rises || rung.NeedsASmallMeasure)

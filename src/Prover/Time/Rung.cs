@@ -68,7 +68,7 @@ internal sealed record Rung(Supply Fewer, Supply More, int Generous, bool HasTop
 
     private Quota Quota(Supply supply) => new(supply, supply == Supply.One ? 1 : Generous);
 
-    /// <summary>Large pairings that together have every meeting that moves the measure: for each state, its partners and all who share them.</summary>
+    /// <summary>Large pairings that cover the meetings that move the measure: for each state, its partners and all who share them.</summary>
     private static List<Pairing> Pairings(Measure measure, TableStage stage)
     {
         var partners = measure.Paces(stage).Keys.SelectMany(party => (ValueTuple<int, int>[])[(party.High, party.Low), (party.Low, party.High)])
@@ -86,7 +86,7 @@ internal sealed record Rung(Supply Fewer, Supply More, int Generous, bool HasTop
 
         void Add(HashSet<int> first, HashSet<int> second)
         {
-            if (first.Count == 0 || second.Count == 0 || pairings.Exists(pairing => first.IsSubsetOf(pairing.First) && second.IsSubsetOf(pairing.Second)))
+            if (first.Count == 0 || second.Count == 0 || pairings.Exists(one => first.IsSubsetOf(one.First) && second.IsSubsetOf(one.Second)))
                 return;
             pairings.Add(new(first, second));
             Add(second, first);

@@ -21,7 +21,7 @@ internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, Solv
     /// <summary>If there is no proof, the stage at which the search stuck.</summary>
     public TableStage? Stuck { get; private set; }
 
-    /// <param name="only">The one size of the start, if it has only one. Every order is true there, so the least bound at that size is sought.</param>
+    /// <param name="only">The start's size, if it has only one. Every order is true there, so the least bound is sought.</param>
     public StageProof? Find(int? only)
     {
         TableStage first = new(conjecture);
@@ -36,7 +36,7 @@ internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, Solv
         try
         {
             if (only is { } n)
-                return new(conjecture, Enumerable.Range(0, ladder.Length).SelectMany(Finished).MinBy(one => TimeChecker.Bound(first, one).At(n))!, []);
+                return new(conjecture, ladder.SelectMany(Finished).MinBy(one => TimeChecker.Bound(first, one).At(n))!, []);
             while (height is > 0 and <= Rung.Quadratic && Attempt(height - 1) is { } faster)
                 (tree, height) = (faster, height - 1);
             tree = Tuned(first, tree, height, descends: true);
@@ -48,7 +48,8 @@ internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, Solv
 
         return new(conjecture, tree, []);
 
-        ProofTree[] Finished(int place) => (place == height ? tree : Attempt(place)) is { } found ? [Tuned(first, found, place, descends: false)] : [];
+        ProofTree[] Finished(Rung[] rungs, int place) =>
+            (place == height ? tree : Attempt(place)) is { } found ? [Tuned(first, found, place, descends: false)] : [];
 
         ProofTree? Attempt(int place)
         {
