@@ -49,7 +49,7 @@ public class ScenarioTests
     [Theory, InlineData("halves"), InlineData("listed-if-even"), InlineData("drawn-in-pairs"), InlineData("tie"), InlineData("negative-if-odd")]
     public void Sizes_without_the_start_are_passed_over(string start)
     {
-        var runs = Scenarios.Of(n => new Duel(n), 3, 13, start);
+        var runs = Scenarios.Of(n => new Duel(n), 3, 13, start).Lasting(n => n);
 
         Assert.Equal([4, 6, 8, 10, 12], Seeded.Sample(runs, 100).Select(run => run.Protocol.N).Distinct().Order());
         Assert.Equal(8, Seeded.Failure(runs, run => run.Protocol.N < 7).Protocol.N);
