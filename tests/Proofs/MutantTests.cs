@@ -60,6 +60,16 @@ public class MutantTests
         Assert.Equal((Verdict.Inconclusive, ProofRun.Method), (finding.Verdict, finding.Method));
     }
 
+    [Theory, InlineData(1, true), InlineData(2, false)]
+    public void The_properties_must_catch_nine_in_ten_of_the_mutants_that_make_a_claim_false(int missed, bool isEnough)
+    {
+        Result caught = new("mutant", Fate.Falls, new("lemma-3", Verdict.Contradicted, "sampling", "It fails."));
+        var (survived, unsettled) = (new Result("mutant", Fate.Survives, null), caught with { Fate = Fate.Unsettled });
+        var ofFalse = Enumerable.Range(0, 10).Select(place => (caught, place < missed ? survived : caught));
+
+        Assert.Equal(isEnough, Score.Compare([.. ofFalse, (unsettled, survived)]));
+    }
+
     /// <summary>Lines 6 and 64. Without either, agents of one rank still meet, and the whole protocol still works.</summary>
     [Theory]
     [InlineData("Detect: v.Susp = TNum.Max(u.Susp, v.Susp)", "Lemma_3_suspicion")]

@@ -79,14 +79,14 @@ internal sealed class FaultsCommand : RootCommand
 
         if (new CheckContext().SolverNote is not null)
             throw new ToolException("The campaign needs z3 on the PATH, since many mutants are caught by a proof.");
-        var checks = Judged(mutants, path, judge == Judge.Both || parsed.GetValue(thorough), score.Explained);
+        var checks = Judged(mutants, path, judge == Judge.Both || parsed.GetValue(thorough));
         var isExplained = score.Summarize(checks);
         return (judge == Judge.Check || Score.Compare([.. checks.Zip(ByProperties())])) && isExplained ? AsExplained : Surprise;
 
         Result[] ByProperties() =>
-            Judged(mutants.ConvertAll(PropertyTests.Facing), Path.ChangeExtension(path, $"properties{Path.GetExtension(path)}"), false, []);
+            Judged(mutants.ConvertAll(PropertyTests.Facing), Path.ChangeExtension(path, $"properties{Path.GetExtension(path)}"), isThorough: false);
 
-        Result[] Judged(List<Mutant> all, string file, bool isThorough, IEnumerable<string> explained)
+        Result[] Judged(List<Mutant> all, string file, bool isThorough)
         {
             Results results = new(file);
             var open = parsed.GetValue(resume) ? all.FindAll(mutant => !IsSettled(results.Of(mutant))) : all;
@@ -95,7 +95,7 @@ internal sealed class FaultsCommand : RootCommand
             return [.. all.Select(mutant => results.Of(mutant)!)];
 
             bool IsSettled(Result? result) => result is not null
-                && (result.Fate == Fate.Unsettled ? result.IsThorough || !isThorough : result.IsCaught || explained.Contains(result.Mutant));
+                && (result.Fate == Fate.Unsettled ? result.IsThorough || !isThorough : result.IsCaught || score.Explained.Contains(result.Mutant));
         }
     }
 
