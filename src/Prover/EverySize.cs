@@ -11,16 +11,8 @@ public static class EverySize
     /// <param name="solver">The solver. With none, the sizes are only searched.</param>
     /// <param name="options">The budget of the search, at all sizes together. Cancelling makes the verdict inconclusive.</param>
     /// <exception cref="InputException">The protocol has a mistake, or its start has no configuration at any n.</exception>
-    public static ProofResult Prove(ProblemFamily family, Solver? solver, ExploreOptions? options = null)
-    {
-        using var search = new SizeSearch(family, options ?? new());
-        var own = OwnArgument(family, solver, search, persists: true);
-        if (own is { Verdict: not Verdict.Inconclusive })
-            return own;
-        var tables = new TableProver(family, solver, search);
-        var result = search.Beside(tables.Prove, _ => true, persists: true);
-        return own is not null && result.Verdict == Verdict.Inconclusive ? search.Inconclusive(own.Reason!) : result;
-    }
+    public static ProofResult Prove(ProblemFamily family, Solver? solver, ExploreOptions? options = null) =>
+        Decide(family, solver, options ?? new(), asksTime: false);
 
     /// <summary>
     /// Does what <c>ssle prove --time</c> does: as <see cref="Prove"/>, but the verdict is proved only with a <see cref="ProofResult.Time"/>.
@@ -32,15 +24,15 @@ public static class EverySize
     {
         options ??= new();
         MarkovAnalysis.RequireChain(family.Sample);
-        var result = Prove(family, solver, options);
-        if (result.Verdict != Verdict.Proved)
+        var result = Decide(family, solver, options, asksTime: true);
+        if (result.Verdict != Verdict.Proved || result.Time is not null)
             return result;
         try
         {
             // A schedule says nothing about time, but its protocol may be a table too.
             result = result.Cases is [] ? AsATable(family, solver, options) : result;
             var proof = TableTimes.Prove(result.Cases, family.Only, solver!, options.Cancellation);
-            return result.WithTime(proof, ExactTimes.Compare(family, proof.Bound, _ => true, options));
+            return result.WithTime(proof, ExactTimes.Compare(family, _ => proof.Bound, _ => true, options));
         }
         catch (Exception error) when (TableProver.WhyNoProof(error) is { } reason)
         {
@@ -51,7 +43,19 @@ public static class EverySize
     internal static ProofResult ByItsOwnArgument(ProblemFamily family, Solver solver, ExploreOptions options)
     {
         using var search = new SizeSearch(family, options);
-        return OwnArgument(family, solver, search, persists: false) ?? search.Inconclusive("The argument is not about this start and this goal.");
+        return OwnArgument(family, solver, search, persists: false, asksTime: false)
+            ?? search.Inconclusive("The argument is not about this start and this goal.");
+    }
+
+    private static ProofResult Decide(ProblemFamily family, Solver? solver, ExploreOptions options, bool asksTime)
+    {
+        using var search = new SizeSearch(family, options);
+        var own = OwnArgument(family, solver, search, persists: true, asksTime);
+        if (own is { Verdict: not Verdict.Inconclusive } or { LacksOnlyATime: true })
+            return own;
+        var tables = new TableProver(family, solver, search);
+        var result = search.Beside(tables.Prove, _ => true, persists: true);
+        return own is not null && result.Verdict == Verdict.Inconclusive ? search.Inconclusive(own.Reason!) : result;
     }
 
     private static ProofResult AsATable(ProblemFamily family, Solver? solver, ExploreOptions options)
@@ -62,18 +66,22 @@ public static class EverySize
     }
 
     /// <summary>It may assume more than n ≥ 2, so only the sizes that it speaks of are a test of it.</summary>
-    private static ProofResult? OwnArgument(ProblemFamily family, Solver? solver, SizeSearch search, bool persists)
+    private static ProofResult? OwnArgument(ProblemFamily family, Solver? solver, SizeSearch search, bool persists, bool asksTime)
     {
         if (!ScheduleProver.Argues(family))
             return null;
         if (solver is null)
             return search.Inconclusive("The protocol comes with a proof, but there is no solver to check it. Install z3, or give --solver.");
         var prover = ScheduleProver.For(family, solver, search.Options.Threads, search.Proving);
-        return search.Beside(
-            () => prover.Stabilizes(search.Settled.Empty) is var result && result.Verdict == Verdict.Proved
-                ? result
-                : search.Inconclusive(result.Finding),
-            prover.Assumes,
-            persists);
+        RoundsProof? rounds = null;
+        var own = search.Beside(
+            () => Check() is var result && result.Verdict == Verdict.Proved ? result : search.Inconclusive(result.Finding), prover.Assumes, persists);
+        return !asksTime || rounds is null || own.Verdict != Verdict.Proved ? own
+            : rounds.InN is { } bound ? own.WithTime(new(bound, [], 0), rounds.Means)
+            : own.WithoutTime($"the rounds give {rounds.Formula} interactions in the mean, which is no formula in n and ln(n) alone");
+
+        ProofResult Check() => prover.HasRounds && (asksTime || !prover.HasASchedule)
+            ? (rounds = prover.InRounds(search.Options with { Cancellation = search.Proving }, inN: asksTime, search.Settled.Empty)).Result
+            : prover.Stabilizes(search.Settled.Empty);
     }
 }

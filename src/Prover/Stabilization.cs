@@ -15,7 +15,7 @@ public static class Stabilization
         where TState : struct
     {
         var (start, goal) = new SizesTried<TState>(create).InTurn().First().Rules.Subject
-            ?? throw new InputException("The rules have no schedule. Call proof.Stage(…) in Argue.");
+            ?? throw new InputException("The rules have no schedule. Call proof.Stage(…) or proof.Rounds(…) in Argue.");
         var result = EverySize.ByItsOwnArgument(ProblemFamily.Of<TState>(create, start, goal), solver, new() { Cancellation = cancellation });
         cancellation.ThrowIfCancellationRequested();
         return result.Verdict == Verdict.Refuted

@@ -23,6 +23,7 @@ public class ExampleTests
         ["find-the-bug.json"] = (1, "2 steps"),
         ["duel.cs"] = (0, "^proved"),
         ["proved-election.cs"] = (0, "(?s)^proved.*own argument"),
+        ["timed-gathering.cs"] = (0, @"(?s)^proved.*at most 2\*n\^2\s.*with the exact mean"),
         ["my-protocol.cs"] = (0, "83/3"),
         ["loose-election.cs"] = (0, "holding"),
         ["random-ranking.cs"] = (0, "21/2"),

@@ -47,7 +47,7 @@ public class LedgerTests
 
         Assert.InRange(output.ToString().TrimEnd().Split('\n').Length, claims.Count, claims.Count + 12);
         Assert.Matches(@"lemma-4, printed: One step leads out of the safe set\.\s+repair: safe-set \(Definition 4", output.ToString());
-        Assert.Matches(@"proofs for every n: lemma-4, no-false-positive\.", output.ToString());
+        Assert.Matches(@"proofs for every n: lemma-2, lemma-4, no-false-positive\.", output.ToString());
         Assert.Contains("`ssle check CLAIM`", output.ToString());
     }
 

@@ -10,7 +10,7 @@ public partial class ReadmeTests
 
     private static readonly string[] Sampled =
     [
-        "lemma-1", "lemma-2", "observation-1", "lemma-3", "lemma-6", "lemma-8", "note-3", "lemma-9",
+        "lemma-3", "lemma-6", "lemma-8", "note-3", "lemma-9",
         "theorem-1-time", "theorem-1-states", "corollary-1", "remark-1", "remark-2",
     ];
 
@@ -37,13 +37,13 @@ public partial class ReadmeTests
 
         Assert.All(["report.html", "run.png", "graph.svg"], file => Assert.True(new FileInfo(scratch[file]).Length > 1000, file));
         Assert.Contains("9527/192", printed);
-        var proved = new CheckContext().SolverNote is null ? "proved" : "holds";
-        Assert.Equal(8, TableRow().Count(Readme));
+        var proved = new CheckContext().SolverNote is null ? "proved" : "(holds|supported)";
+        Assert.Equal(11, TableRow().Count(Readme));
         Assert.All(TableRow().Matches(Readme),
             row => Assert.Matches($"{row.Groups[1]} +{row.Groups[2]} +{row.Groups[3]} ".Replace("proved", proved), printed));
         Assert.Equal(["lemma-5", "conjecture-1"], Unchecked().Matches(printed).Select(row => row.Groups[1].Value));
         Assert.All(Sampled, id => Assert.Matches($@"(?m)^ +{id} +\w+ +supported ", printed));
-        Assert.All([.. Sampled, "lemma-5"], id => EveryCheckStandsAndRejectsItsControl(File.ReadAllText(scratch["report.html"]), id));
+        Assert.All([.. Sampled, "lemma-1", "lemma-2", "observation-1", "lemma-5"], id => EveryCheckStandsAndRejectsItsControl(File.ReadAllText(scratch["report.html"]), id));
     }
 
     [Fact]

@@ -15,7 +15,8 @@ public class TermTests
     [Fact]
     public void Every_arithmetic_axiom_is_true_of_concrete_numbers()
     {
-        Term[] terms = [A * B, B * C, C * B, A / B, C / B, (A + 1) / B, A % B, A / 3, C % 2, Term.TwoToThe(A), Term.TwoToThe(C), B * (C + 1)];
+        Term[] terms =
+            [A * B, B * C, C * B, A / B, C / B, (A + 1) / B, A % B, A / 3, C % 2, Term.TwoToThe(A), Term.TwoToThe(C), B * (C + 1), Term.Lg(B)];
         Term[] axioms = [.. Axioms.For(terms).Where(axiom => axiom != Term.True)];
         Assert.InRange(axioms.Length, 50, 300);
         long[] values = [.. Enumerable.Range(-4, 24).Select(value => (long)value)];

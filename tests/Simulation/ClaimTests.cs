@@ -16,9 +16,9 @@ public class ClaimTests
 
     /// <summary>ReadmeTests asks the same of the one run of `ssle check`, with its default seed.</summary>
     [SkippableTheory]
-    [InlineData("lemma-1", Verdict.Supported)]
-    [InlineData("lemma-2", Verdict.Supported)]
-    [InlineData("observation-1", Verdict.Supported)]
+    [InlineData("lemma-1", Verdict.Proved)]
+    [InlineData("lemma-2", Verdict.Proved)]
+    [InlineData("observation-1", Verdict.Proved)]
     [InlineData("lemma-3", Verdict.Supported)]
     [InlineData("lemma-5", Verdict.Unchecked)]
     [InlineData("lemma-6", Verdict.Supported)]

@@ -1,37 +1,74 @@
+using System.Text.Json.Nodes;
+using Ssle.Model.Proofs;
+using Ssle.Model.Ssrk;
+
 namespace Ssle.Model.Cited;
 
-internal readonly record struct LabeledAgent(int Label, Colour Colour);
+internal readonly record struct LabeledAgent<TNum>(TNum Label, TNum Red);
 
 /// <summary>Definition 2. Lemma 2 stops at a quarter of the agents, so colours are not outputs: they go on changing.</summary>
-internal sealed class LabeledEpidemic(int n) : Protocol<LabeledAgent>(n), IHasObservables<LabeledAgent>
+internal class LabeledEpidemic(int n)
+    : GenericProtocol<LabeledAgent<Whole>>(n), IHasObservables<LabeledAgent<Whole>>, IHasFileForm<LabeledAgent<Whole>>
 {
+    public const string FirstRed = "first-red";
+
     public override string Name => "labeled-epidemic";
 
-    public override IEnumerable<LabeledAgent> States => Labels.SelectMany(BothColours);
+    public override Goal<LabeledAgent<Whole>> Goal => base.Goal.Stable();
 
-    public override Goal<LabeledAgent> Goal =>
-        Goals.Count<LabeledAgent>(agent => agent.Colour == Colour.Red, red => 4 * red >= N)
-            .Named("quarter", "at least ⌈n/4⌉ agents are red")
-            .Stable();
-
-    public override IEnumerable<Start<LabeledAgent>> NamedStarts =>
+    public override IEnumerable<Start<LabeledAgent<Whole>>> NamedStarts =>
     [
-        Starts.Of("first-red", Labels.Select(label => new LabeledAgent(label, label == 1 ? Colour.Red : Colour.Blue))),
+        OneOfEachLabel(FirstRed, label => [new(label, label == 1 ? 1 : 0)]),
 
         // The definition asks for distinct labels, so only the colours are free.
-        Starts.Choosing<LabeledAgent>(Starts.AnyName, () => [.. Labels.Select(label => new Group<LabeledAgent>(1, BothColours(label)))]),
+        OneOfEachLabel(Starts.AnyName, label => [new(label, 0), new(label, 1)]),
     ];
 
-    public IReadOnlyList<Observable<LabeledAgent>> Observables =>
-        [Observable.Census<LabeledAgent>("agents", ["blue", "red"], agent => (int)agent.Colour)];
+    public IReadOnlyList<Observable<LabeledAgent<Whole>>> Observables =>
+        [Observable.Census<LabeledAgent<Whole>>("agents", ["blue", "red"], agent => (int)agent.Red.Value)];
 
-    private IEnumerable<int> Labels => Enumerable.Range(1, N);
+    public JsonNode Write(LabeledAgent<Whole> state) => StateJson.Write(new Written(state.Label.Value, (Colour)state.Red.Value));
 
-    public override void Step(ref LabeledAgent u, ref LabeledAgent v, Coin coin)
+    public LabeledAgent<Whole> Read(JsonNode node) => StateJson.Read<Written>(node).Agent;
+
+    protected override Rules<TNum> RulesOver<TNum, TSet>(Given<TNum> given) => new LabeledEpidemicRules<TNum>(given);
+
+    private Start<LabeledAgent<Whole>> OneOfEachLabel(string name, Func<int, LabeledAgent<Whole>[]> states) =>
+        Starts.Choosing<LabeledAgent<Whole>>(name, () => [.. Enumerable.Range(1, N).Select(label => new Group<LabeledAgent<Whole>>(1, states(label)))]);
+
+    private readonly record struct Written(long Label, Colour Colour)
     {
-        if (u.Colour == Colour.Red && u.Label < v.Label)
-            v = v with { Colour = Colour.Red };
+        internal LabeledAgent<Whole> Agent => new(Label, (long)Colour);
+    }
+}
+
+internal class LabeledEpidemicRules<TNum>(Given<TNum> given) : Rules<TNum, LabeledAgent<TNum>>(given)
+    where TNum : struct, IWhole<TNum>
+{
+    public override LabeledAgent<TNum> Least => new(Label: 1, Red: 0);
+
+    public override LabeledAgent<TNum> Most => new(Label: N, Red: 1);
+
+    public override void Step(ref LabeledAgent<TNum> u, ref LabeledAgent<TNum> v, Coin coin)
+    {
+        if (u.Red == 1 && u.Label < v.Label)
+            v = v with { Red = 1 };
     }
 
-    private static LabeledAgent[] BothColours(int label) => [new(label, Colour.Blue), new(label, Colour.Red)];
+    public override void Argue(Argument<TNum, LabeledAgent<TNum>> proof)
+    {
+        proof.Start(LabeledEpidemic.FirstRed, "the labels are distinct, and label 1 is red")
+            .EveryPair((_, a, b) => a.Label != b.Label).Some((_, a) => a.Label == 1 && a.Red == 1);
+        proof.Goal("quarter", "at least ⌈n/4⌉ agents are red").AtLeast(_ => (N + 3) / 4, (_, a) => a.Red == 1);
+
+        var (_, reds, reach) = new EpidemicRounds<TNum, LabeledAgent<TNum>>(proof, a => a.Red == 1).Double(N, first: 1, (_, a) => a.Label);
+
+        var last = proof.Rounds("quarter", "They infect agents with labels in the upper half, until a quarter of all is red.", 1);
+        last.AtLeast(_ => reds, (_, a) => IsEarly(a));
+        last.Raises((_, a) => a.Red == 1, from: _ => 1, by: _ => (N - 1) / 4);
+        last.Initiators(_ => reds, (_, a) => IsEarly(a));
+        last.Responders(_ => (N / 8) + 1, (_, a) => a.Red == 0 && a.Label > reach).Besides(_ => reach, (_, a) => a.Label);
+
+        bool IsEarly(LabeledAgent<TNum> a) => a.Red == 1 && a.Label <= reach;
+    }
 }

@@ -52,6 +52,9 @@ public interface IWhole<T>
     /// <summary>2 to a power of at least 0. A proof knows nothing of a negative one, which gives 0 in a run.</summary>
     static abstract T TwoToThe(T exponent);
 
+    /// <summary>⌊log₂ a⌋, for a ≥ 1.</summary>
+    static virtual T Lg(T a) => a <= 1 ? 0 : T.Lg(a / 2) + 1;
+
     /// <summary>A value of the coin from 0 to <paramref name="count"/> − 1.</summary>
     static abstract T Draw(Coin coin, T count);
 

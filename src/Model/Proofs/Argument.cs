@@ -4,14 +4,15 @@ namespace Ssle.Model.Proofs;
 
 /// <summary>
 /// Why a protocol stabilizes: no step leaves the start, a schedule leads from each of its configurations to the goal, and no step
-/// leaves the goal or changes an output there. None of this is trusted; the prover checks it for every n.
+/// leaves the goal or changes an output there. Rounds, beside the schedule or in its place, say how long that takes under the random
+/// scheduler. None of this is trusted; the prover checks it for every n.
 /// </summary>
 public sealed class Argument<TNum, TAgent>
     where TNum : struct, IWhole<TNum>
     where TAgent : struct
 {
     private readonly Assertion<TNum, TAgent> everywhere = new(Starts.AnyName, "every configuration");
-    private Assertion<TNum, TAgent>? start, goal;
+    private Assertion<TNum, TAgent>? start, goal, invariant;
 
     internal Argument()
     {
@@ -29,10 +30,18 @@ public sealed class Argument<TNum, TAgent>
 
     internal List<Stage<TNum, TAgent>> Stages { get; } = [];
 
+    internal List<Rounds<TNum, TAgent>> Timed { get; } = [];
+
+    /// <summary>What holds in all rounds, and after them.</summary>
+    internal Assertion<TNum, TAgent> Always => invariant ?? StartSet;
+
+    /// <summary>The test of each role that has one, by the role's index.</summary>
+    internal Dictionary<int, Func<TAgent, bool>> Casting { get; } = [];
+
     /// <summary>A condition on n and the other given numbers, beside n ≥ 2. The verdict quotes <paramref name="text"/>.</summary>
     public void Assume(string text, Func<bool> test) => Assumptions.Add((text, test));
 
-    /// <summary>Where runs may begin, if not everywhere. It holds in every stage too.</summary>
+    /// <summary>Where runs may begin, if not everywhere. It holds in every stage too, and in all rounds unless they have an invariant.</summary>
     /// <param name="name">The protocol's start that this set is, or contains.</param>
     /// <param name="description">The set in words, such as "every configuration with a leader".</param>
     public Assertion<TNum, TAgent> Start(string name, string description) =>
@@ -47,6 +56,13 @@ public sealed class Argument<TNum, TAgent>
     /// <summary>A new role.</summary>
     public Role Role(string name) => Added(Roles, new(name, Roles.Count));
 
+    /// <summary>A new role for rounds. In the start it goes to any agent that passes a test and has no earlier such role, and it stays there.</summary>
+    public Role Role(string name, Func<TAgent, bool> test)
+    {
+        Casting[Roles.Count] = test;
+        return Role(name);
+    }
+
     /// <summary>A new counter.</summary>
     public Counter Counter(string name) => Added(Counters, new(name, Counters.Count));
 
@@ -54,6 +70,15 @@ public sealed class Argument<TNum, TAgent>
     /// <param name="name">A word or two.</param>
     /// <param name="description">What the stage does, as a sentence for the reader of the proof.</param>
     public Stage<TNum, TAgent> Stage(string name, string description) => Added(Stages, new(name, description));
+
+    /// <summary>For rounds: what holds in the start and after every step. With it, steps may leave the start. It may speak of roles.</summary>
+    public Assertion<TNum, TAgent> Invariant() => invariant is null ? invariant = new("the invariant", "", hasRoles: true) : throw Twice(nameof(Invariant));
+
+    /// <summary>Adds a stage to the end of the bound on time.</summary>
+    /// <param name="name">A word or two.</param>
+    /// <param name="description">What happens in it, as a sentence for the reader of the proof.</param>
+    /// <param name="count">The number of its rounds, which may be 0.</param>
+    public Rounds<TNum, TAgent> Rounds(string name, string description, TNum count) => Added(Timed, new(name, description, count));
 
     /// <summary>The index of the stage that follows a turn. The goal has the index after the last.</summary>
     internal int After(int stage, Turn<TNum, TAgent> turn) => turn.Exit switch

@@ -11,7 +11,9 @@ public class Assertion<TNum, TAgent>
     where TNum : struct, IWhole<TNum>
     where TAgent : struct
 {
-    internal Assertion(string name, string description) => (Name, Description) = (name, description);
+    private readonly bool hasRoles;
+
+    internal Assertion(string name, string description, bool hasRoles = false) => (Name, Description, this.hasRoles) = (name, description, hasRoles);
 
     internal string Name { get; }
 
@@ -40,17 +42,29 @@ public class Assertion<TNum, TAgent>
     public Assertion<TNum, TAgent> Some(Func<View<TNum, TAgent>, TAgent, bool> test, [CallerArgumentExpression(nameof(test))] string text = "") =>
         With(new OfSome(test, text));
 
+    /// <summary>At least so many agents pass a test.</summary>
+    public Assertion<TNum, TAgent> AtLeast(
+        Func<View<TNum, TAgent>, TNum> count, Func<View<TNum, TAgent>, TAgent, bool> test, [CallerArgumentExpression(nameof(test))] string text = "") =>
+        With(new OfAtLeast(count, test, $"more agents with {text}"));
+
+    /// <summary>At least so many ordered pairs of different agents pass a test. A proof can only show that the same pairs go on to pass.</summary>
+    public Assertion<TNum, TAgent> AtLeastPairs(
+        Func<View<TNum, TAgent>, TNum> count,
+        Func<View<TNum, TAgent>, TAgent, TAgent, bool> test,
+        [CallerArgumentExpression(nameof(test))] string text = "") =>
+        With(new OfPairCount(count, test, $"more pairs with {text}"));
+
     /// <summary>The agents' weights add up to a total. With weights 0 and 1, this counts agents.</summary>
     /// <remarks>In a stage, a negative weight counts as 0. A start or a goal has the true sum, and gets a proof only if no weight is negative.</remarks>
     public Assertion<TNum, TAgent> Sum(
         Func<View<TNum, TAgent>, TAgent, TNum> weight,
         Func<View<TNum, TAgent>, TNum> total,
         [CallerArgumentExpression(nameof(weight))] string text = "") =>
-        With(new OfSum(this is Stage<TNum, TAgent> ? (s, a) => TNum.Max(weight(s, a), 0) : weight, total, $"the sum of {text}"));
+        With(new OfSum(hasRoles ? (s, a) => TNum.Max(weight(s, a), 0) : weight, total, $"the sum of {text}"));
 
     private Assertion<TNum, TAgent> With(Condition condition)
     {
-        Conditions.Add(condition.Roles.Length == 0 || this is Stage<TNum, TAgent> ? condition : throw View<TNum, TAgent>.NotInASet());
+        Conditions.Add(condition.Roles.Length == 0 || hasRoles ? condition : throw View<TNum, TAgent>.NotInASet());
         return this;
     }
 
@@ -67,6 +81,17 @@ public class Assertion<TNum, TAgent>
     internal sealed record OfPairs(Func<View<TNum, TAgent>, TAgent, TAgent, bool> Test, Role[] Except, string Text) : Condition(Text, Except);
 
     internal sealed record OfSome(Func<View<TNum, TAgent>, TAgent, bool> Test, string Text) : Condition(Text);
+
+    /// <summary>Only that of a crowd has outsiders. They are a hint for a proof, and no part of its meaning.</summary>
+    internal sealed record OfAtLeast(
+        Func<View<TNum, TAgent>, TNum> Count, Func<View<TNum, TAgent>, TAgent, bool> Test, string Text, List<Keyed>? Outsiders = null)
+        : Condition(Text);
+
+    internal sealed record OfPairCount(Func<View<TNum, TAgent>, TNum> Count, Func<View<TNum, TAgent>, TAgent, TAgent, bool> Test, string Text)
+        : Condition(Text);
+
+    /// <summary>The agents whose key is from 1 to a count.</summary>
+    internal sealed record Keyed(Func<View<TNum, TAgent>, TNum> Count, Func<View<TNum, TAgent>, TAgent, TNum> Key);
 
     internal sealed record OfSum(Func<View<TNum, TAgent>, TAgent, TNum> Weight, Func<View<TNum, TAgent>, TNum> Total, string Text) : Condition(Text);
 }

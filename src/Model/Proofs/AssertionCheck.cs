@@ -22,6 +22,8 @@ internal static class AssertionCheck
                 Assertion<Whole, TAgent>.OfEvery every => Goals.Every<TState>(a => every.Test(s, agentOf(a))),
                 Assertion<Whole, TAgent>.OfPairs pairs => Goals.EveryPair<TState>((a, b) => pairs.Test(s, agentOf(a), agentOf(b))),
                 Assertion<Whole, TAgent>.OfSome some => Goals.Count<TState>(a => some.Test(s, agentOf(a)), count => count > 0),
+                Assertion<Whole, TAgent>.OfAtLeast least when least.Count(s).Value is var needed =>
+                    Goals.Count<TState>(a => least.Test(s, agentOf(a)), count => count >= needed),
                 _ => Goals.Where<TState>(states => Holds(condition, [.. states.ToArray().Select(agentOf)], [], s)),
             });
             return parts.Aggregate(new Goal<TState>([], assertion.Name, assertion.Description), (all, part) => all.And(part));
@@ -44,6 +46,9 @@ internal static class AssertionCheck
             Assertion<Whole, TAgent>.OfPairs pairs => others.All(i => others.All(j => i == j || pairs.Test(s, agents[i], agents[j]))),
             Assertion<Whole, TAgent>.OfSome some => agents.Any(a => some.Test(s, a)),
             Assertion<Whole, TAgent>.OfSum sum => agents.Sum(a => sum.Weight(s, a).Value) == sum.Total(s),
+            Assertion<Whole, TAgent>.OfAtLeast least => agents.Count(a => least.Test(s, a)) >= least.Count(s),
+            Assertion<Whole, TAgent>.OfPairCount pairs =>
+                others.Sum(i => others.LongCount(j => i != j && pairs.Test(s, agents[i], agents[j]))) >= pairs.Count(s),
             _ => throw new System.Diagnostics.UnreachableException(),
         };
     }

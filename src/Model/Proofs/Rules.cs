@@ -17,7 +17,7 @@ public abstract class Rules<TNum>
 
     internal abstract Type AgentType { get; }
 
-    /// <summary>The names of the start and the goal that the argument speaks of, or null if it has no schedule.</summary>
+    /// <summary>The names of the start and the goal that the argument speaks of, or null if it has no schedule and no rounds.</summary>
     internal abstract (string Start, string Goal)? Subject { get; }
 }
 
@@ -43,7 +43,7 @@ public abstract class Rules<TNum, TAgent>(Given<TNum> given) : Rules<TNum>(given
     internal sealed override Type AgentType => typeof(TAgent);
 
     internal sealed override (string Start, string Goal)? Subject =>
-        Argument.Of(this) is { Stages.Count: > 0 } argument ? (argument.StartSet.Name, argument.GoalSet.Name) : null;
+        Argument.Of(this) is var argument && argument.Stages.Count + argument.Timed.Count > 0 ? (argument.StartSet.Name, argument.GoalSet.Name) : null;
 
     /// <summary>Whether an agent between <see cref="Least"/> and <see cref="Most"/> is a state.</summary>
     public virtual bool IsState(TAgent a) => true;
@@ -64,6 +64,6 @@ public abstract class Rules<TNum, TAgent>(Given<TNum> given) : Rules<TNum>(given
     /// <summary>The states into which an adversary may put an agent at any time, with no partner.</summary>
     public virtual IReadOnlyList<TAgent> Moves(TAgent a) => [];
 
-    /// <summary>States the start and the goal, and a schedule that leads from the one to the other.</summary>
+    /// <summary>States the start and the goal, and a schedule or rounds that lead from the one to the other.</summary>
     public abstract void Argue(Argument<TNum, TAgent> proof);
 }

@@ -11,7 +11,7 @@ public sealed class Stage<TNum, TAgent> : Assertion<TNum, TAgent>
     where TAgent : struct
 {
     internal Stage(string name, string description)
-        : base(name, description)
+        : base(name, description, hasRoles: true)
     {
     }
 

@@ -29,8 +29,13 @@ public sealed class View<TNum, TAgent>
 {
     private readonly Func<int, TAgent> roles;
     private readonly IReadOnlyList<TNum> counters;
+    private readonly TNum? round;
 
-    internal View(Func<int, TAgent> roles, IReadOnlyList<TNum> counters) => (this.roles, this.counters) = (roles, counters);
+    internal View(Func<int, TAgent> roles, IReadOnlyList<TNum> counters, TNum? round = null) =>
+        (this.roles, this.counters, this.round) = (roles, counters, round);
+
+    /// <summary>The number of the present round, from 1. After the last one it is one more than their count.</summary>
+    public TNum Round => round ?? throw new InputException("Only what is said of proof.Rounds(…) can speak of s.Round.");
 
     /// <summary>For the start and the goal, which are sets of configurations whatever a schedule does.</summary>
     internal static View<TNum, TAgent> OfNothing { get; } = new(_ => throw NotInASet(), []);
@@ -41,5 +46,8 @@ public sealed class View<TNum, TAgent>
     /// <summary>The value of a counter.</summary>
     public TNum this[Counter counter] => counter.Index < counters.Count ? counters[counter.Index] : throw NotInASet();
 
-    internal static InputException NotInASet() => new("A start or a goal cannot speak of a role or a counter; only a stage can.");
+    internal View<TNum, TAgent> InRound(TNum other) => new(roles, counters, other);
+
+    internal static InputException NotInASet() =>
+        new("A start or a goal cannot speak of a role or a counter; only a stage can. Rounds have no counters.");
 }

@@ -81,10 +81,10 @@ internal sealed class DetectSteps
         {
             var suspects = After(Vassal(first), Vassal(second)).Susp == 1;
             epidemic.Step(ref first, ref second, LeastCoin.Instance);
-            return suspects == (second.Colour == Colour.Red);
+            return suspects == (second.Red == 1);
         }));
 
-        SsrkAgent Vassal(LabeledAgent state) => vassals[state.Label - 1] with { Susp = state.Colour == Colour.Red ? 1 : 0 };
+        SsrkAgent Vassal(LabeledAgent<Whole> state) => vassals[state.Label.Value - 1] with { Susp = state.Red };
     }
 
     private bool AlarmIsEpidemic()

@@ -11,8 +11,12 @@ internal sealed class Lemma1() : SsrkClaim(
 {
     public override Repairs DependsOn => Repairs.None;
 
+    public override bool IsProvable => true;
+
     public override ClaimResult Check(CheckContext context, Repairs repairs) =>
-        context.InParts(() => Tail(context), () => Mean(context), () => Exponent(context)).WithNotes(context.LeftOut("n = 16,384"));
+        context.InParts(() => Tail(context), () => Mean(context), () => Exponent(context))
+            .DecidedBy(TimeProofs.Lemma1(context))
+            .WithNotes(context.LeftOut("n = 16,384"), context.SolverNote);
 
     private static Evidence Tail(CheckContext context)
     {

@@ -9,8 +9,12 @@ internal sealed class Lemma2() : SsrkClaim(
 {
     public override Repairs DependsOn => Repairs.None;
 
+    public override bool IsProvable => true;
+
     public override ClaimResult Check(CheckContext context, Repairs repairs) =>
-        ClaimResult.Weakest(Growth(context), SmallSizes(context)).WithNotes(context.LeftOut("n = 65,536"));
+        ClaimResult.Weakest(Growth(context), SmallSizes(context))
+            .DecidedBy(TimeProofs.Lemma2(context))
+            .WithNotes(context.LeftOut("n = 65,536"), context.SolverNote);
 
     private static double Bound(int n) => n * Math.Log2(n) * Math.Log2(n);
 

@@ -8,6 +8,7 @@ internal sealed class Lemma3() : SsrkClaim(
     "If two agents hold the target rank, Detect raises det everywhere within O(n²/ρ · log ρ) interactions, with constant probability.")
 {
     private const string Scope = "n = ρ², Algorithm 1 alone, two kings of a drawn rank and no other collision";
+    private const string NotProved = "The chain is proved for two kings and no other collision. The lemma speaks of any number of both.";
     private const int Factor = 2;
 
     private enum Means
@@ -19,9 +20,14 @@ internal sealed class Lemma3() : SsrkClaim(
 
     public override Repairs DependsOn => Repairs.None;
 
-    public override ClaimResult Check(CheckContext context, Repairs repairs) =>
-        context.InParts(() => Orders(context), DetectSteps.Check, () => Probability(context), () => VassalsAlone(context), () => SmallSizes(context))
-            .WithNotes(context.LeftOut("ρ = 128, n = 16,384"));
+    public override ClaimResult Check(CheckContext context, Repairs repairs)
+    {
+        var result = context.InParts(
+            () => Orders(context), DetectSteps.Check, () => Probability(context), () => VassalsAlone(context), () => SmallSizes(context));
+        if (result.Verdict == Verdict.Supported && TimeProofs.Lemma3(context).ToList() is [var chain, ..] links)
+            result = ClaimResult.Weakest([.. result.Evidence, .. links]).WithNotes(chain.Verdict == Verdict.Proved ? NotProved : null);
+        return result.WithNotes(context.LeftOut("ρ = 128, n = 16,384"));
+    }
 
     private static Evidence Orders(CheckContext context) => OrderOfGrowth.Check(
         context,

@@ -7,18 +7,14 @@ internal sealed class Observation1() : SsrkClaim(
     "Colliding agents meet",
     "With x ≥ 1 colliding pairs, a collision is detected directly within O(n²/x) interactions, in expectation and with constant probability.")
 {
-    private const string ForEveryN = "By the solver's part, for every n, 2x of the n(n − 1) ordered pairs detect a collision directly. "
-        + "That the wait is then geometric, with the mean above, is not checked by machine beyond the sizes given.";
-
     public override Repairs DependsOn => Repairs.None;
 
-    public override ClaimResult Check(CheckContext context, Repairs repairs)
-    {
-        var result = context.InParts(() => Formula(context), () => SolverEvidence.DirectCollisions(context, repairs));
-        if (result is { Verdict: Verdict.Supported, Evidence: [.., { Verdict: Verdict.Proved }] })
-            result = result with { Notes = [ForEveryN] };
-        return result.WithNotes(context.LeftOut("n = 16"), context.SolverNote);
-    }
+    public override bool IsProvable => true;
+
+    public override ClaimResult Check(CheckContext context, Repairs repairs) =>
+        context.InParts(() => Formula(context), () => SolverEvidence.DirectCollisions(context, repairs))
+            .DecidedBy(TimeProofs.Observation1(context))
+            .WithNotes(context.LeftOut("n = 16"), context.SolverNote);
 
     private static Evidence Formula(CheckContext context)
     {

@@ -8,10 +8,26 @@ internal sealed class Rehearsal<TState, TAgent>(string? lastStage, CancellationT
     where TState : struct
     where TAgent : struct
 {
-    private const int Runs = 4;
+    private const int Runs = 4, MostMeetings = 2_000;
 
     /// <summary>The configurations in which the runs ended.</summary>
     public List<TState[]> Ends { get; } = [];
+
+    /// <summary>Rounds have no run to follow, so this lets random agents meet, and keeps the first configuration of the goal, or the last.</summary>
+    public void RunAtRandom(Instance<TAgent> instance)
+    {
+        var (protocol, argument) = ((GenericProtocol<TState>)instance.Protocol, Argument.Of(instance.Rules));
+        var (coin, goal) = (new SeededCoin(seed: 1, stream: 0), argument.GoalSet.AsGoal<TAgent, TState>(GenericProtocol<TState>.AgentOf<TAgent>));
+        if (ProblemFamily.IfDefined(() => protocol.Problem(argument.StartSet.Name, argument.GoalSet.Name).Start.Sample(coin)) is not { } states)
+            return;
+        for (var (meeting, n) = (0, protocol.N); meeting < MostMeetings && !goal.Holds(states); meeting++)
+        {
+            var initiator = coin.Below(n);
+            protocol.Step(ref states[initiator], ref states[(initiator + 1 + coin.Below(n - 1)) % n], coin);
+        }
+
+        Ends.Add(states);
+    }
 
     /// <summary>What went wrong, as a sentence, or null.</summary>
     public string? Objection(Instance<TAgent> instance)

@@ -40,6 +40,8 @@ internal sealed class RoleUse<TAgent>(Argument<Number, TAgent> argument)
             Assertion<Number, TAgent>.OfPairs pairs => pairs.Test(s, agents[0], agents[1]),
             Assertion<Number, TAgent>.OfSome some => some.Test(s, agents[0]),
             Assertion<Number, TAgent>.OfSum sum => sum.Weight(s, agents[0]) == sum.Total(s),
+            Assertion<Number, TAgent>.OfAtLeast least => least.Count(s) == 0 & least.Test(s, agents[0]),
+            Assertion<Number, TAgent>.OfPairCount pairs => pairs.Count(s) == 0 & pairs.Test(s, agents[0], agents[1]),
             _ => true,
         }));
 

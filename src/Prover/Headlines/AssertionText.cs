@@ -21,6 +21,10 @@ internal static class AssertionText
                 Assertion<Number, TAgent>.OfSome some => Condition("some agent a has ", rules.Formula(() => some.Test(s, a))),
                 Assertion<Number, TAgent>.OfPairs pairs => Condition("any two agents a and b have ", rules.Formula(() => pairs.Test(s, a, b))),
                 Assertion<Number, TAgent>.OfSum sum => $"the sum of {Value(() => sum.Weight(s, a))} over all agents a is {Value(() => sum.Total(s))}",
+                Assertion<Number, TAgent>.OfAtLeast least =>
+                    Counted($"at least {Value(() => least.Count(s))} agents a", rules.Formula(() => least.Test(s, a))),
+                Assertion<Number, TAgent>.OfPairCount pairs =>
+                    Counted($"at least {Value(() => pairs.Count(s))} ordered pairs of agents a and b", rules.Formula(() => pairs.Test(s, a, b))),
                 _ => null,
             }).OfType<string>(),
         ];
@@ -33,7 +37,9 @@ internal static class AssertionText
     public static string OfAssumption(string words, Term formula) =>
         Term.Parts([formula]).Contains(GivenNumbers.N) && TermText.Of(formula) is { } text
             ? text == words ? text : $"{text} ({QuestionText.Quoted(words)})"
-            : $"\"{words.ReplaceLineEndings(" ")}\"";
+            : TermText.Of(formula) == words ? words : $"\"{words.ReplaceLineEndings(" ")}\"";
+
+    private static string Counted(string some, Term formula) => Condition($"{some} have ", formula) ?? $"there are {some}";
 
     private static string? Condition(string lead, Term formula)
     {

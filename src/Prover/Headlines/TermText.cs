@@ -32,6 +32,8 @@ internal sealed class TermText
         {
             { Op: Op.Constant } => (term.Sort == Sort.Number ? $"{term.Value}" : term.Sort == Sort.Set ? "{}" : term == Term.True ? "true" : "false", Atom),
             { Op: Op.Variable } => (GivenNumbers.NameOf(term).ReplaceLineEndings(" "), Atom),
+            { Op: Op.IfThenElse } when term.A == (term.B <= term.C) => ($"min({Write(term.B, Or)}, {Write(term.C, Or)})", Atom),
+            { Op: Op.IfThenElse } when term.A == (term.C <= term.B) => ($"max({Write(term.C, Or)}, {Write(term.B, Or)})", Atom),
             { Op: Op.IfThenElse } => ($"if {Write(term.A, Or)} then {Write(term.B, Or)} else {Write(term.C, Or)}", Choice),
             { Op: Op.Or } => Join(term, "or", Or, Or),
             { Op: Op.And } => Join(term, "and", And, And),
@@ -50,6 +52,7 @@ internal sealed class TermText
             { Op: Op.Quotient } => ($"⌊{Write(term.A, Product)}/{Write(term.B, Atom)}⌋", Atom),
             { Op: Op.Remainder } => ($"({Join(term, "mod", Product, Atom).Text})", Atom),
             { Op: Op.TwoToThe } => ($"2^{Write(term.A, Atom)}", Product),
+            { Op: Op.Lg } => ($"⌊lg {Write(term.A, Atom)}⌋", Atom),
             { Op: Op.Range } => ($"{{1..{Write(term.A, Sum)}}}", Atom),
             { Op: Op.Count } => ($"|{Write(term.A, Choice)}|", Atom),
             _ => throw new System.Diagnostics.UnreachableException(),

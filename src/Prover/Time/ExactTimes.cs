@@ -12,6 +12,9 @@ internal static class ExactTimes
     /// <summary>At all sizes together. A smaller budget of the user's is kept to, but never so far as to leave the bound untested.</summary>
     private const long MostConfigurations = 20_000, FewestConfigurations = 500;
 
+    /// <summary>The first size may take more, since one comparison is worth much more than none.</summary>
+    private const long MostAtTheFirstSize = 50_000;
+
     private const int LargestSize = 64, MostSizesSkipped = 60;
 
     /// <summary>A tail is computed step by step, so only where the configurations times the steps are few.</summary>
@@ -21,17 +24,17 @@ internal static class ExactTimes
 
     /// <summary>The exact means at the first few sizes, and then at sizes further and further apart.</summary>
     /// <param name="family">The question.</param>
-    /// <param name="bound">What is proved of it.</param>
+    /// <param name="boundAt">What is proved of it, at each size.</param>
     /// <param name="covers">The sizes that the proof speaks of.</param>
     /// <param name="options">The resources.</param>
     /// <exception cref="InvalidProofException">A mean or a tail exceeds the bound.</exception>
-    public static List<ExactMean> Compare(ProblemFamily family, TimeBound bound, Func<int, bool> covers, ExploreOptions options)
+    public static List<ExactMean> Compare(ProblemFamily family, Func<int, TimeBound> boundAt, Func<int, bool> covers, ExploreOptions options)
     {
         List<ExactMean> means = [];
         var (left, skipped) = (Math.Clamp(options.MaxStates ?? MostConfigurations, FewestConfigurations, MostConfigurations), 0);
         for (var n = family.Sample.N; left > 0 && skipped <= MostSizesSkipped && (n <= LargestSize || means.Count == 0); n++)
         {
-            var budget = options with { MaxStates = left, Progress = null };
+            var budget = options with { MaxStates = means is [] ? MostAtTheFirstSize : left, Progress = null };
             StateGraph? graph = null;
             if (!covers(n) || ProblemFamily.IfDefined(() => Search(family.IfAccepted(n), budget, out graph)) is null)
             {
@@ -39,7 +42,7 @@ internal static class ExactTimes
                 continue;
             }
 
-            if (graph is null || Compare(graph, bound, budget) is not { } mean)
+            if (graph is null || Compare(graph, boundAt(n), budget) is not { } mean)
                 break;
             means.Add(mean);
             (left, skipped, n) = (left - graph.Count, 0, n + (n / 6));

@@ -7,7 +7,7 @@ namespace Ssle.Prover;
 /// What assertions about a whole population mean for the agents in sight: as premises before a change, and as conclusions after
 /// it. This file and <see cref="ProofRules"/> are the rules that a proof trusts; docs/proofs/schedules.md argues each.
 /// </summary>
-internal sealed class Change<TNum, TAgent>
+internal sealed partial class Change<TNum, TAgent>
     where TNum : struct, IWhole<TNum>
     where TAgent : struct
 {
@@ -17,6 +17,8 @@ internal sealed class Change<TNum, TAgent>
     private readonly Assertion<TNum, TAgent>? target;
     private readonly Member<TNum, TAgent>[] focus, onlookers;
     private readonly (Func<Member<TNum, TAgent>, TNum> Weight, Func<TNum> Total)[] knownSums;
+    private readonly Few[][] covers;
+    private readonly Assertion<TNum, TAgent>.OfPairCount? knownPairs;
 
     /// <summary>Assumes the premises. The members so far are the focus: they must include all that the change touches or names.</summary>
     public Change(Sight<TNum, TAgent> sight, Moment<TNum, TAgent> before, Assertion<TNum, TAgent>[] premises, Assertion<TNum, TAgent>? target)
@@ -29,14 +31,22 @@ internal sealed class Change<TNum, TAgent>
             (_ => 0, () => 0),
             (_ => 1, () => scene.Rules.N),
         ];
-        var needed = target?.Conditions.Select(condition =>
-            condition is Assertion<TNum, TAgent>.OfSum ? knownSums.Length : condition is Assertion<TNum, TAgent>.OfPairs ? 2 : 1);
+        (covers, knownPairs) = (Covers(conditions), conditions.OfType<Assertion<TNum, TAgent>.OfPairCount>().LastOrDefault());
+        var needed = target?.Conditions.Select(condition => condition switch
+        {
+            Assertion<TNum, TAgent>.OfSum => knownSums.Length,
+            Assertion<TNum, TAgent>.OfAtLeast => Math.Max(covers.Length, 2),
+            Assertion<TNum, TAgent>.OfPairs or Assertion<TNum, TAgent>.OfPairCount => 2,
+            _ => 1,
+        });
         onlookers = [.. Enumerable.Range(0, needed?.Append(1).Max() ?? 0).Select(_ => sight.Any("onlooker"))];
         Member<TNum, TAgent>[] known = [.. sight.Members];
         conditions.ForEach(condition => AddWitnesses(condition, known));
 
         // A premise may always be left out. Pairs of all members would cost the solver much time, and are seldom of use.
         Member<TNum, TAgent>[] paired = [.. focus, .. onlookers.Take(2)];
+        foreach (var least in conditions.OfType<Assertion<TNum, TAgent>.OfAtLeast>())
+            AssumeAtLeast(least, paired);
         foreach (var condition in conditions)
         {
             foreach (var members in sight.Tuples(Arity(condition)).Where(members => members.Length < 2 || members.All(paired.Contains)))
@@ -60,6 +70,14 @@ internal sealed class Change<TNum, TAgent>
                 var fits = knownSums.Zip(onlookers, (known, onlooker) => Follows(sum, after, known.Weight, known.Total, onlooker)).ToList();
                 scene.Show(failure, () => fits.Exists(one => one == 1));
             }
+            else if (condition is Assertion<TNum, TAgent>.OfAtLeast least)
+            {
+                ShowAtLeast(least, after, failure);
+            }
+            else if (condition is Assertion<TNum, TAgent>.OfPairCount pairs)
+            {
+                ShowPairCount(pairs, after, failure);
+            }
             else
             {
                 scene.Show(failure, () => Passes(condition, after, onlookers[..Arity(condition)]));
@@ -70,17 +88,22 @@ internal sealed class Change<TNum, TAgent>
     /// <summary>The first part of the measure that changes on the focus falls, and up to there no other agent's weight rises.</summary>
     public void ShowFalling(List<Stage<TNum, TAgent>.MeasurePart> measure, Moment<TNum, TAgent> after, string culprit)
     {
-        var parts = measure.ConvertAll(part => (
-            Change: OnFocus(part, after) - OnFocus(part, before),
-            Elsewhere: scene.Number(() => onlookers[0].IsAmong(focus) ? 0 : Weight(part, after, onlookers[0]) - Weight(part, before, onlookers[0]))));
+        var parts = measure.ConvertAll(part => Difference(part, after));
         scene.Show(
             $"{culprit}, but the measure does not fall",
             () => parts.TakeWhile(part => part.Elsewhere <= 0 && part.Change <= 0).Any(part => part.Change < 0));
+    }
 
-        TNum OnFocus(Stage<TNum, TAgent>.MeasurePart part, Moment<TNum, TAgent> moment) =>
-            scene.Number(() => part.Number(moment.View)) + sight.Sum(focus, member => Weight(part, moment, member));
+    /// <summary>By how much a number and the weights of the focus rise, and by how much the weight of any other agent does.</summary>
+    public (TNum Change, TNum Elsewhere) Difference(Stage<TNum, TAgent>.MeasurePart part, Moment<TNum, TAgent> after)
+    {
+        return (
+            OnFocus(after) - OnFocus(before),
+            scene.Number(() => onlookers[0].IsAmong(focus) ? 0 : Weight(after, onlookers[0]) - Weight(before, onlookers[0])));
 
-        static TNum Weight(Stage<TNum, TAgent>.MeasurePart part, Moment<TNum, TAgent> moment, Member<TNum, TAgent> member) =>
+        TNum OnFocus(Moment<TNum, TAgent> moment) => scene.Number(() => part.Number(moment.View)) + sight.Sum(focus, member => Weight(moment, member));
+
+        TNum Weight(Moment<TNum, TAgent> moment, Member<TNum, TAgent> member) =>
             moment.Has(member, part.Except) ? 0 : part.Weight(moment.View, moment.StateOf(member));
     }
 

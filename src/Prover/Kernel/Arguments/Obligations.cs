@@ -13,12 +13,16 @@ internal static class Obligations
     [
         new IsClosed(OfGoal: false, ByMoves: false),
         new IsClosed(OfGoal: false, ByMoves: true),
-        .. argument.StartSet.Conditions.Concat(argument.GoalSet.Conditions).OfType<Assertion<Number, TAgent>.OfSum>().Any()
-            ? [new WeighsNothingNegative(OfGoal: false), new WeighsNothingNegative(OfGoal: true)]
-            : (Statement[])[],
+        .. OfWeights(argument, startIsClosed: true),
         new Begins(new RoleUse<TAgent>(argument).In(argument.At(0))),
         .. Enumerable.Range(0, end).SelectMany(stage => OfStage(argument, stage)),
     ];
+
+    public static IEnumerable<Statement> OfWeights<TAgent>(Argument<Number, TAgent> argument, bool startIsClosed)
+        where TAgent : struct =>
+        argument.StartSet.Conditions.Concat(argument.GoalSet.Conditions).OfType<Assertion<Number, TAgent>.OfSum>().Any()
+            ? [new WeighsNothingNegative(OfGoal: false, IsWithinTheStart: true), new WeighsNothingNegative(OfGoal: true, startIsClosed)]
+            : [];
 
     /// <summary>One obligation for each case, in order, and last that some case applies.</summary>
     public static IEnumerable<Statement> OfStage<TAgent>(Argument<Number, TAgent> argument, int stage)
@@ -53,10 +57,11 @@ internal static class Obligations
         }
     }
 
-    private sealed record WeighsNothingNegative(bool OfGoal) : Obligation($"no weight of the {(OfGoal ? "goal" : "start")} is negative")
+    private sealed record WeighsNothingNegative(bool OfGoal, bool IsWithinTheStart)
+        : Obligation($"no weight of the {(OfGoal ? "goal" : "start")} is negative")
     {
         public override void Play<TNum, TAgent>(IScene<TNum, TAgent> scene) =>
-            scene.WeighsNothingNegative(OfGoal ? scene.Argument.GoalSet : scene.Argument.StartSet);
+            scene.WeighsNothingNegative(OfGoal ? scene.Argument.GoalSet : scene.Argument.StartSet, IsWithinTheStart);
     }
 
     private sealed record Begins(IReadOnlySet<int> Roles) : Obligation("the first stage holds in the start")

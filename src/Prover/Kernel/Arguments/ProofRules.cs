@@ -39,10 +39,10 @@ internal static class ProofRules
         }
 
         /// <summary>The rule of the mean needs this of the sums of a start or a goal, which, unlike a stage's, are not cut off at 0.</summary>
-        public void WeighsNothingNegative(Assertion<TNum, TAgent> set)
+        public void WeighsNothingNegative(Assertion<TNum, TAgent> set, bool isWithinTheStart)
         {
             var (agent, nothing) = (scene.AnyAgent("agent-1"), View<TNum, TAgent>.OfNothing);
-            foreach (var every in scene.Argument.StartSet.Conditions.Union(set.Conditions).OfType<Assertion<TNum, TAgent>.OfEvery>())
+            foreach (var every in set.Conditions.Union(isWithinTheStart ? scene.Argument.StartSet.Conditions : []).OfType<Assertion<TNum, TAgent>.OfEvery>())
                 scene.Assume(() => every.Test(nothing, agent));
             foreach (var sum in set.Conditions.OfType<Assertion<TNum, TAgent>.OfSum>())
                 scene.Show($"{sum.Text} has a negative weight, which a proof cannot follow", () => sum.Weight(nothing, agent) >= 0);

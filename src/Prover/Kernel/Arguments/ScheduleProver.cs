@@ -1,4 +1,5 @@
 using System.Reflection;
+using Ssle.Explorer;
 using Ssle.Model;
 using Ssle.Model.Proofs;
 using Ssle.Model.Ssrk;
@@ -13,6 +14,10 @@ internal abstract class ScheduleProver
 
     /// <summary>The sizes that it speaks of, in words.</summary>
     public abstract string Scope { get; }
+
+    public abstract bool HasASchedule { get; }
+
+    public abstract bool HasRounds { get; }
 
     /// <summary>Whether the protocol comes with an argument for this very question.</summary>
     public static bool Argues(ProblemFamily family) =>
@@ -43,6 +48,15 @@ internal abstract class ScheduleProver
     /// <summary>Whether the solver refutes one case of a stage, counted from 1. As a control of the solver, it skips the rehearsal.</summary>
     public abstract bool Rejects(string stage, int turn);
 
+    /// <summary>The same as <see cref="Stabilizes"/> by the argument's rounds, which bound the time too.</summary>
+    /// <param name="options">For the exact means that the bound is compared with.</param>
+    /// <param name="inN">Whether to speak only of the sizes where a given number in the bound is n, or a constant, if it is so at all that are tried.</param>
+    /// <param name="empty">Sizes at which a search found the start empty, for the headline.</param>
+    public abstract RoundsProof InRounds(ExploreOptions options, bool inN = false, params IReadOnlyList<long> empty);
+
+    /// <summary>Whether the solver refutes what some rounds say of every meeting. It is a control of the solver.</summary>
+    public abstract bool RejectsMeetings(string rounds);
+
     private static ScheduleProver OfState<TState>(ProblemFamily family, string name, Solver solver, int threads, CancellationToken cancellation)
         where TState : struct
     {
@@ -61,31 +75,33 @@ internal abstract class ScheduleProver
 /// <typeparam name="TState">The protocol's state.</typeparam>
 /// <typeparam name="TSymbolic">An agent of unknowns.</typeparam>
 /// <typeparam name="TAgent">A concrete agent.</typeparam>
-internal sealed class ScheduleProver<TState, TSymbolic, TAgent> : ScheduleProver
+internal sealed partial class ScheduleProver<TState, TSymbolic, TAgent> : ScheduleProver
     where TState : struct
     where TSymbolic : struct
     where TAgent : struct
 {
     private const int Rehearsed = 4, LargestSmall = 64;
+    private const string GoalStays = "Then the goal holds. Nothing leaves it, or changes an output there.";
 
     private static readonly int[] Compared = [.. Enumerable.Range(2, LargestSmall - 1), 100, 101, 1_000, 1_001, 100_000];
 
     private readonly ProblemFamily family;
     private readonly Argument<Number, TSymbolic> argument;
     private readonly SymbolicRules<TSymbolic> unknown;
-    private readonly Instance<TAgent>[] small;
+    private readonly Instance<TAgent>[] instances, small;
     private readonly StatementProver<TSymbolic, TAgent> prover;
     private readonly Correspondence<TState, TAgent>? correspondence;
     private readonly Lazy<string?> ofRuns;
     private readonly ArgumentHeadline<TSymbolic> headline;
+    private readonly string name;
     private readonly Solver solver;
     private readonly CancellationToken cancellation;
 
     public ScheduleProver(ProblemFamily family, string name, Rules<Number, TSymbolic> rules, Solver solver, int threads, CancellationToken cancellation)
     {
-        (this.family, this.solver, this.cancellation, argument) = (family, solver, cancellation, Argument.Of(rules));
+        (this.family, this.name, this.solver, this.cancellation, argument) = (family, name, solver, cancellation, Argument.Of(rules));
         unknown = new(() => rules, _ => argument.Assumptions.TrueForAll(assumption => assumption.Test()), cancellation);
-        Instance<TAgent>[] instances = [.. Compared.Select(Covered).OfType<Instance<TAgent>>()];
+        instances = [.. Compared.Select(Covered).OfType<Instance<TAgent>>()];
         small = [.. instances.TakeWhile(one => one.Rules.N <= LargestSmall).Take(Rehearsed)];
         prover = new(name, unknown, small, solver, cancellation) { Threads = threads };
         correspondence = small is [] ? null : new(instances, family.Sample.StartName, cancellation);
@@ -96,6 +112,10 @@ internal sealed class ScheduleProver<TState, TSymbolic, TAgent> : ScheduleProver
     public override int Paths => prover.Paths;
 
     public override string Scope => headline.Assumed;
+
+    public override bool HasASchedule => argument.Stages.Count > 0;
+
+    public override bool HasRounds => argument.Timed.Count > 0;
 
     public override bool Assumes(int n) => Covered(n) is not null;
 
@@ -121,35 +141,46 @@ internal sealed class ScheduleProver<TState, TSymbolic, TAgent> : ScheduleProver
 
     private ProofResult Prove(string? lastStage, Statement[] obligations, IReadOnlyList<long> empty)
     {
+        var rehearsal = new Rehearsal<TState, TAgent>(lastStage, cancellation);
+        if (Failure(rehearsal.Objection, rehearsal.Ends, reachesTheGoal: lastStage is null, obligations) is { } failure)
+            return failure;
+        return Proved(
+            headline.Statement(lastStage, empty, solver, cancellation),
+            obligations.Length,
+            [
+                $"Runs stay within the declared states, which are finitely many{(argument.StartSet.Conditions is [] ? "" : ", and within the start")}.",
+                .. argument.Stages.Take(argument.IndexOf(lastStage)).Select((stage, index) => $"Stage {index + 1}, {stage.Name}: {stage.Description}"),
+                .. lastStage is null ? [GoalStays] : Array.Empty<string>(),
+            ]);
+    }
+
+    /// <param name="rehearse">Runs the argument on a small instance, adds to <paramref name="ends"/>, and says what went wrong.</param>
+    /// <param name="ends">Where those runs ended.</param>
+    /// <param name="reachesTheGoal">Whether the protocol's goal must be compared with the argument's.</param>
+    /// <param name="obligations">For the solver.</param>
+    private ProofResult? Failure(Func<Instance<TAgent>, string?> rehearse, List<TState[]> ends, bool reachesTheGoal, Statement[] obligations)
+    {
         if (correspondence is null)
             return new(Verdict.Inconclusive, $"The proof speaks of {Scope}. With these options, no small n is one of those.");
-        var rehearsal = new Rehearsal<TState, TAgent>(lastStage, cancellation);
         var failure = ofRuns.Value
-            ?? small.Select(rehearsal.Objection).FirstOrDefault(objection => objection is not null)
-            ?? (rehearsal.Ends is [] ? "Its start has no configuration at the first sizes that it speaks of, so it could be vacuous." : null)
-            ?? (lastStage is null ? correspondence.OfTheGoal(rehearsal.Ends) : null);
+            ?? small.Select(rehearse).FirstOrDefault(objection => objection is not null)
+            ?? (ends is [] ? "Its start has no configuration at the first sizes that it speaks of, so it could be vacuous." : null)
+            ?? (reachesTheGoal ? correspondence.OfTheGoal(ends) : null);
         if (failure is not null)
             return new(Verdict.Inconclusive, $"The argument fails. {failure}");
         var checkedBySolver = prover.Prove(obligations);
         if (checkedBySolver.Witness is ConcreteScene<TAgent> witness)
             return new(Verdict.Inconclusive, $"The argument fails. {checkedBySolver.Finding}{Met(witness)}");
-        if (checkedBySolver.Verdict != Verdict.Proved)
-            return checkedBySolver;
-
-        var statement = headline.Statement(lastStage, empty, solver, cancellation);
-        return new(
-            Verdict.Proved,
-            ProofResult.Sentence(statement),
-            [
-                $"Runs stay within the declared states, which are finitely many{(argument.StartSet.Conditions is [] ? "" : ", and within the start")}.",
-                .. argument.Stages.Take(argument.IndexOf(lastStage)).Select((stage, index) => $"Stage {index + 1}, {stage.Name}: {stage.Description}"),
-                .. lastStage is null ? ["Then the goal holds. Nothing leaves it, or changes an output there."] : Array.Empty<string>(),
-                $"{solver.Name} checked {obligations.Length} obligations, on a step with {Wording.Counted(Paths, "path")}.",
-            ])
-        {
-            Statement = statement,
-            Obligations = obligations.Length,
-            Assumption = $"No arithmetic of the rules overflows 64 bits or divides by 0. {CodeReader.Trust}" + correspondence.Assumption,
-        };
+        return checkedBySolver.Verdict == Verdict.Proved ? null : checkedBySolver;
     }
+
+    private ProofResult Proved(string statement, int obligations, string[] reasons) => new(
+        Verdict.Proved,
+        ProofResult.Sentence(statement),
+        [.. reasons, $"{solver.Name} checked {obligations} obligations, on a step with {Wording.Counted(Paths, "path")}."])
+    {
+        Statement = statement,
+        Obligations = obligations,
+        Assumption = $"No arithmetic of the rules overflows 64 bits or divides by 0. {CodeReader.Trust}" + correspondence!.Assumption,
+    };
 }

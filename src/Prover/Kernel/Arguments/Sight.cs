@@ -20,8 +20,9 @@ internal sealed record Moment<TNum, TAgent>(Member<TNum, TAgent>[] Roles, TNum[]
     where TNum : struct, IWhole<TNum>
     where TAgent : struct
 {
-    public View<TNum, TAgent> View =>
-        Roles.Length + Counters.Length == 0 ? View<TNum, TAgent>.OfNothing : new(role => StateOf(Roles[role]), Counters);
+    public TNum? Round { get; init; }
+
+    public View<TNum, TAgent> View => new(role => role < Roles.Length ? StateOf(Roles[role]) : throw View<TNum, TAgent>.NotInASet(), Counters, Round);
 
     public bool Has(Member<TNum, TAgent> member, Role[] roles) => member.IsAmong(roles.Select(role => Roles[role.Index]));
 }

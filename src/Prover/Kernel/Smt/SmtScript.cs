@@ -12,6 +12,7 @@ internal sealed class SmtScript
         (declare-fun quotient (Int Int) Int)
         (declare-fun remainder (Int Int) Int)
         (declare-fun two-to-the (Int) Int)
+        (declare-fun lg (Int) Int)
 
         """;
 
@@ -98,6 +99,7 @@ internal sealed class SmtScript
             Op.Quotient => "quotient ",
             Op.Remainder => "remainder ",
             Op.TwoToThe => "two-to-the ",
+            Op.Lg => "lg ",
             Op.Member => "",
             _ => throw new System.Diagnostics.UnreachableException(),
         };

@@ -39,6 +39,8 @@ internal readonly struct Number(Term term) : IWhole<Number>
 
     public static Number TwoToThe(Number exponent) => new(Term.TwoToThe(exponent.Term));
 
+    public static Number Lg(Number a) => new(Term.Lg(a.Term));
+
     public static Number Draw(Coin coin, Number count) => new(((UnknownCoin)coin).Draw(count.Term));
 
     public static void RunJoined<TAgent>(StepPart<TAgent> part, ref TAgent u, ref TAgent v)

@@ -13,7 +13,8 @@ internal static class Axioms
     /// <summary>The instances that the given terms call for.</summary>
     public static IEnumerable<Term> For(IEnumerable<Term> terms)
     {
-        var parts = Parts(terms).ToLookup(part => part.Op);
+        var all = Parts(terms);
+        var parts = all.Union(all.Where(part => part.Op == Op.Lg).Select(TwoToThe)).ToLookup(part => part.Op);
         return
         [
             .. parts[Op.Product].SelectMany(OfProduct),
@@ -24,6 +25,7 @@ internal static class Axioms
             .. from lower in parts[Op.Product] from higher in parts[Op.Product] select Multiples(lower, higher),
             .. parts[Op.TwoToThe].SelectMany(OfPower),
             .. from lower in parts[Op.TwoToThe] from higher in parts[Op.TwoToThe] select Doubling(lower, higher),
+            .. parts[Op.Lg].SelectMany(lg => OfLogarithm(lg, parts[Op.TwoToThe])),
             .. parts[Op.Count].Select(count => 0 <= count),
             .. OfSubsets([.. parts[Op.Subset]], parts[Op.Member].Select(member => member.B).Concat(parts[Op.With].Select(with => with.B))),
         ];
@@ -98,6 +100,11 @@ internal static class Axioms
         Enumerable.Range(0, LargestListedExponent + 1)
             .Select(exponent => Implies(Equal(power.A, exponent), Equal(power, 1L << exponent)))
             .Append(Implies(0 <= power.A, power.A < power));
+
+    /// <summary>2^⌊lg a⌋ ≤ a &lt; 2·2^⌊lg a⌋, and a smaller exponent gives at most half of that power.</summary>
+    private static IEnumerable<Term> OfLogarithm(Term lg, IEnumerable<Term> powers) =>
+        powers.Select(power => Implies((0 <= power.A) & (power.A < lg), 2 * power <= TwoToThe(lg)))
+            .Append(Implies(1 <= lg.A, (0 <= lg) & (TwoToThe(lg) <= lg.A) & (lg.A < 2 * TwoToThe(lg))));
 
     /// <summary>a ⊆ b is false only with a stray element to show for it, and when true it holds of each element in sight.</summary>
     private static IEnumerable<Term> OfSubsets(Term[] subsets, IEnumerable<Term> mentioned)

@@ -43,6 +43,8 @@ internal sealed partial class Term
 
     public static Term TwoToThe(Term exponent) => Make(Op.TwoToThe, Sort.Number, exponent);
 
+    public static Term Lg(Term a) => a.IsConstant ? long.Log2(Math.Max(a.Value, 1)) : Make(Op.Lg, Sort.Number, a);
+
     /// <summary>Equality of two numbers or of two truth values.</summary>
     public static Term Equal(Term a, Term b) =>
         a == b ? True : a.IsConstant && b.IsConstant ? False : Make(Op.Equal, Sort.Truth, a, b);
@@ -111,6 +113,7 @@ internal sealed partial class Term
         Op.Quotient => f(A) / f(B),
         Op.Remainder => f(A) % f(B),
         Op.TwoToThe => TwoToThe(f(A)),
+        Op.Lg => Lg(f(A)),
         Op.Member => Member(f(A), f(B)),
         Op.Subset => Subset(f(A), f(B)),
         Op.Count => Count(f(A)),

@@ -31,6 +31,7 @@ internal enum Op
     Quotient,
     Remainder,
     TwoToThe,
+    Lg,
     Member,
     Subset,
     Count,

@@ -1,0 +1,131 @@
+using Ssle.Model.Cited;
+using Ssle.Model.Proofs;
+using Ssle.Prover;
+
+namespace Ssle.Paper;
+
+/// <summary>The claims about time that the rule of rounds carries (docs/proofs/rounds.md). With no solver there is no evidence.</summary>
+internal static class TimeProofs
+{
+    private static readonly Term N = GivenNumbers.N, R = GivenNumbers.Variable("R"), L = GivenNumbers.Variable("L"), X = GivenNumbers.Variable("x");
+
+    public static IEnumerable<Evidence> Lemma1(CheckContext context) => Decide(
+        context,
+        "lemma-1",
+        (n, isControl) => new MaximumEpidemic(n, isControl),
+        "any values",
+        ("first half", "the same rounds hold if a value passes only to the next smaller one"),
+        proof => proof.InN is { } time && time.HighProbabilityOrder.IsAtMost(new(1, 1))
+            ? [$"All agents are red within {time.Formula} interactions in the mean, and within O(n log n) with probability 1 − n^−η for every η. "
+                + ProofResult.Sentence(time.Tail)]
+            : null);
+
+    public static IEnumerable<Evidence> Lemma2(CheckContext context) => Decide(
+        context,
+        "lemma-2",
+        (n, isControl) => isControl ? new NextLabelOnly(n) : new LabeledEpidemic(n),
+        "label 1 red, and any other colours",
+        ("quarter", "the same rounds hold if red passes only to the next label"),
+        proof => proof.InN is { } time && time.Order.IsAtMost(new(1, 2))
+            ? [$"⌈n/4⌉ agents are red within {time.Formula} interactions in the mean."]
+            : null);
+
+    public static IEnumerable<Evidence> Observation1(CheckContext context) => Decide(
+        context,
+        "observation-1",
+        (n, isControl) => new CollidingPairs(n, isControl),
+        "any ρ, target, lists and flags; Algorithm 1 alone",
+        ("collision", "the same round holds if agents of one rank ignore each other"),
+        proof => Parts(proof).All(part => (part * Monomial.Of(X) / Monomial.Of(N) / Monomial.Of(N)).Powers.IsEmpty)
+            ? [$"With x colliding pairs, det is raised within {proof.Formula} interactions in the mean. "
+                + "By Markov's inequality, twice as many suffice with probability 1/2."]
+            : null);
+
+    /// <summary>The whole chain, and then each link.</summary>
+    public static IEnumerable<Evidence> Lemma3(CheckContext context) => Decide(
+        context,
+        "lemma-3",
+        (n, isControl) => new TwoKings(n, isControl),
+        "R = ρ² and L = ⌊ρ lg ρ⌋; two kings and no other collision; Algorithm 1 alone",
+        ("report", "the same chain holds if a king ignores its vassals"),
+        proof => Parts(proof).All(IsWithinLemma3)
+            ? [
+                $"With two kings and no other collision, all agents have det = 1 within {proof.Formula} interactions in the mean, "
+                    + "which is O(n²/ρ · log ρ).",
+                .. proof.Links.Select((link, index) => $"Link {index + 1}, {link.Name}: {RoundText.Of(link)}"),
+            ]
+            : null);
+
+    /// <summary>A proof of the whole claim decides it, unless the tests beside it have found it false.</summary>
+    public static ClaimResult DecidedBy(this ClaimResult tested, IEnumerable<Evidence> proof) =>
+        tested.Verdict is Verdict.Refuted or Verdict.Contradicted || proof.ToList() is not [var whole]
+            ? tested
+            : new(whole.Verdict, [whole, .. tested.Evidence]);
+
+    private static IEnumerable<Monomial> Parts(RoundsProof proof) => proof.Links.SelectMany(link => link.Time.Mean);
+
+    /// <summary>With R = ρ² and L = Θ(ρ lg ρ), the ratio to n²/ρ · lg ρ is largest at a constant ρ or at ρ = √n.</summary>
+    private static bool IsWithinLemma3(Monomial part)
+    {
+        var (ofRho, ofLgRho) = (Power(L) + (2 * Power(R)) + 1, Power(L) + Power(Term.Lg(L)) - 1);
+        return part.Without([N, Term.Lg(N), L, Term.Lg(L), R]).Powers.IsEmpty
+            && new TimeOrder(Power(N), Power(Term.Lg(N))).IsAtMost(new(2, 0))
+            && new TimeOrder(Power(N) + (ofRho / 2.0), Power(Term.Lg(N)) + ofLgRho).IsAtMost(new(2, 0));
+
+        int Power(Term term) => part.Powers.GetValueOrDefault(term);
+    }
+
+    /// <summary>The findings are null if the bound is not of the order that the paper claims. Nothing runs until evidence is asked for.</summary>
+    private static IEnumerable<Evidence> Decide<TState>(
+        CheckContext context,
+        string id,
+        Func<int, bool, GenericProtocol<TState>> create,
+        string scope,
+        (string Rounds, string Words) control,
+        Func<RoundsProof, string[]?> findings)
+        where TState : struct
+    {
+        foreach (var evidence in context.ChosenSolver is { } solver ? Prove(solver) : [])
+            yield return evidence;
+
+        Evidence[] Prove(Solver solver)
+        {
+            try
+            {
+                var prover = Prover(solver, isControl: false);
+                var proof = prover.InRounds(context.Budgets);
+                var where = $"{prover.Scope}; {scope}; {solver.Name}";
+                if (proof.Result.Verdict != Verdict.Proved)
+                    return [new(Verdict.Inconclusive, ProofRun.Method, proof.Result.Finding, $"tried for {where}")];
+                if (findings(proof) is not { } found)
+                    return [new(Verdict.Inconclusive, ProofRun.Method, $"The rounds give only {proof.Formula} interactions in the mean.", where)];
+                var isRejected = Prover(solver, isControl: true).RejectsMeetings(control.Rounds);
+                var compared = proof.Means is [] ? "" : $"; the exact mean keeps to it at n = {Wording.Ranges(proof.Means.Select(one => (long)one.N))}";
+                var pieces = found.Select((finding, index) => new Evidence(Verdict.Proved, ProofRun.Method, finding, index == 0 ? where + compared : where));
+                return [.. pieces.Select(piece => piece.WithControl(control.Words, isRejected))];
+            }
+            catch (InputException refusal)
+            {
+                return [ProofRun.Refused(refusal)];
+            }
+        }
+
+        ScheduleProver Prover(Solver solver, bool isControl) => ScheduleProver.For(
+            ProblemFamily.Of<TState>(n => create(n, isControl)), solver, context.Threads, context.Cancellation, isControl ? $"control {id}" : id);
+    }
+
+    private sealed class NextLabelOnly(int n) : LabeledEpidemic(n)
+    {
+        protected override Rules<TNum> RulesOver<TNum, TSet>(Given<TNum> given) => new Slowed<TNum>(given);
+
+        private sealed class Slowed<TNum>(Given<TNum> given) : LabeledEpidemicRules<TNum>(given)
+            where TNum : struct, IWhole<TNum>
+        {
+            public override void Step(ref LabeledAgent<TNum> u, ref LabeledAgent<TNum> v, Coin coin)
+            {
+                if (u.Label + 1 == v.Label)
+                    base.Step(ref u, ref v, coin);
+            }
+        }
+    }
+}
