@@ -10,7 +10,7 @@ namespace Ssle.Explorer;
 internal sealed unsafe class StartLister<TState>
     where TState : notnull
 {
-    private const int MostCachedStates = 4096;
+    private const int MostCachedStates = 4096, FreeRefusals = 100_000, RefusalsPerState = 10;
 
     // Every pair of the states in a configuration is looked at, for every configuration.
     private const int MostStatesTogether = 4096;
@@ -30,6 +30,7 @@ internal sealed unsafe class StartLister<TState>
 
     private (int Count, int[] States)[] choices = [];
     private int chosen;
+    private long refused;
     private bool hasOtherTests;
     private Census census;
     private StartAction emit = null!;
@@ -62,12 +63,15 @@ internal sealed unsafe class StartLister<TState>
         allowedPairs = filter is not null && states <= MostCachedStates ? budget.Array<sbyte>(states * states) : null;
     }
 
+    /// <summary>The search's budget of configurations. Those that a filter refuses never reach it, so they are limited here.</summary>
+    public long? MaxStates { get; init; }
+
     /// <summary>The number of starts, or 0 if a filter makes it unknown.</summary>
     public long Expected { get; }
 
     public void List(Census room, Scratch scratch, StartAction action)
     {
-        emit = action;
+        (emit, refused) = (action, 0);
         foreach (var (set, cells, hasTests) in families)
         {
             // Groups may come to share a state by reduction, so a census here can be longer than a packed one.
@@ -147,6 +151,8 @@ internal sealed unsafe class StartLister<TState>
             Choose(group, 0, choices[group].Count);
         else if (!hasOtherTests || restOfFilter?.Holds(census.States, census.Counts, census.Length) != false)
             emit(census);
+        else if (++refused > FreeRefusals && (refused - FreeRefusals) / RefusalsPerState > MaxStates)
+            throw new SearchStoppedException($"the start '{name}' is too rare among all configurations to list within the budget");
     }
 
     /// <summary>Gives the <paramref name="left"/> agents that remain of a group its states from number <paramref name="first"/> on.</summary>

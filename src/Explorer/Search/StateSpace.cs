@@ -131,7 +131,7 @@ internal sealed class StateSpace<TState> : StateSpace
 
     protected override Action<BreadthFirstSearch> PrepareStarts()
     {
-        starts = new(problem, table, Budget, Cancellation);
+        starts = new(problem, table, Budget, Cancellation) { MaxStates = Options.MaxStates };
         return search =>
         {
             (search.ExpectedStarts, search.StartsAreEverything) = (starts.Expected, problem.Start.IsEverything);
