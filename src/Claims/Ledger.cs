@@ -40,10 +40,10 @@ public sealed record Ledger(string Title, IReadOnlyList<Edition> Editions)
 
     /// <summary>Reads a claims file. It runs no code, so a protocol that is not a rule or Peregrine file must be given here.</summary>
     /// <param name="path">The TOML file.</param>
-    /// <param name="protocols">Protocols under the names that the file has for them. Their starts and goals are the file's.</param>
+    /// <param name="protocols">Protocols under the names that the file has for them. A claim's start and goal replace the family's.</param>
     /// <exception cref="InputException">The file has a mistake. The message names its line.</exception>
     public static Ledger Load(string path, params IEnumerable<(string Name, ProblemFamily Family)> protocols) =>
-        new ClaimsFile(path, (name, _) => protocols.FirstOrDefault(one => one.Name == name).Family?.Definition
+        new ClaimsFile(path, (name, _) => protocols.FirstOrDefault(one => one.Name == name).Family
             ?? (name.Contains(".cs", StringComparison.OrdinalIgnoreCase) || !name.Contains('.')
                 ? throw new InputException($"give Ledger.Load a protocol with the name '{name}'")
                 : null)).Read();

@@ -96,11 +96,7 @@ public sealed class ProtocolClaim(string id, string statement, ProblemFamily fam
     private ClaimSubject Subject(Purpose purpose)
     {
         var sizes = N is null ? SizeRange.All : Blame("n", () => SizeRange.Read(N));
-        var asked = Question is not { } question ? family
-            : new(family.Definition, Request.Of(new Dictionary<string, string>(family.Request.Options) { ["question"] = question.Word() }
-                .Select(one => new Parameter(one.Key, one.Value))));
-        var subject = Blame("options", () => new ClaimSubject(asked, Options, sizes, purpose));
-        Blame("options", subject.RequireWholeOptions);
+        var subject = Blame("options", () => new ClaimSubject(family.With("question", Question?.Word()), Options, sizes, purpose).RequireWholeOptions());
         try
         {
             UserCode.Run(subject.First.Vet);

@@ -65,15 +65,15 @@ internal sealed class PaperArguments
     private static string Quoted(string word) => word.Contains(' ') ? $"\"{word}\"" : word;
 
     /// <summary>A C# file may be followed by the words that choose among its protocols, as on a command line.</summary>
-    private ProtocolDefinition? Find(string name, string folder)
+    private ProblemFamily? Find(string name, string folder)
     {
         var words = name.Replace('\\', '/').Split(' ');
         if (Array.FindIndex(words, CSharpArguments.IsCSharp) is not (>= 0 and var end))
-            return BuiltIns.Find(name);
+            return BuiltIns.Find(name)?.Asking(null, null);
         var path = Path.Combine(folder, string.Join(' ', words[..(end + 1)]));
         return !File.Exists(path) ? throw new InputException($"there is no file {path}")
             : Array.Find(code, file => FileStatus.RealPath(file) == FileStatus.RealPath(path)) is { } named
-                ? CSharpFile.Load(named, Array.FindAll(words[(end + 1)..], word => word.Length > 0))
+                ? CSharpFile.Load(named, Array.FindAll(words[(end + 1)..], word => word.Length > 0)).Asking(null, null)
             : throw new InputException(
                 $"{path} is code, and a claims file runs none unasked. If you trust it, name it too: {Command} {Quoted(path)}");
     }

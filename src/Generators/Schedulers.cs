@@ -12,9 +12,11 @@ internal static class Schedulers
     /// </summary>
     public static int Length(Coin coin, int n)
     {
-        var full = (int)Math.Clamp(MeetingsOfAPair * (long)n * (n - 1) / 2, FewestSteps, MostSteps);
+        var full = FullLength(n);
         return coin.Chance(3, 4) ? full : coin.Between(0, full >> coin.Between(2, int.Log2(full)));
     }
+
+    public static int FullLength(int n) => (int)Math.Clamp(MeetingsOfAPair * (long)n * (n - 1) / 2, FewestSteps, MostSteps);
 
     /// <summary>A schedule of any kind. Half of them are uniform.</summary>
     public static Encounter[] Any(Coin coin, int n, int steps)

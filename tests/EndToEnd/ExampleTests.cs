@@ -45,6 +45,28 @@ public class ExampleTests
         Assert.Matches(Expected[file].Output, output);
     }
 
+    [SkippableTheory]
+    [InlineData("approximate-majority.toml", "proved supported supported proved refuted")]
+    [InlineData("exact-majority.toml", "proved proved supported proved contradicted")]
+    [InlineData("loose-election.toml", "supported supported holds contradicted")]
+    public void Of_a_worked_paper_only_the_last_claim_falls(string file, string verdicts)
+    {
+        CrossCheck.Require();
+        var row = File.ReadLines(Path.Combine(Examples, "README.md")).Single(line => line.StartsWith($"| `{file}`", StringComparison.Ordinal));
+        var (exitCode, output, _) = Shell.Run(Examples, $"{row.Split('`')[^2]} --json");
+        var claims = System.Text.Json.Nodes.JsonNode.Parse(output)!["claims"]!.AsArray();
+        Assert.Equal((1, verdicts), (exitCode, string.Join(' ', claims.Select(claim => claim!["verdict"]))));
+    }
+
+    [Theory]
+    [InlineData("your-paper.md")]
+    [InlineData("../README.md")]
+    public void The_claims_in_the_manual_are_those_of_the_worked_paper(string page)
+    {
+        var lines = Blocks("toml", Page(page))[0].Split('\n').Select(line => line.Split('#')[0].Trim());
+        Assert.Empty(lines.Except(File.ReadLines(Path.Combine(Examples, "approximate-majority.toml"))));
+    }
+
     [Fact]
     public void One_more_transition_mends_the_bug()
     {

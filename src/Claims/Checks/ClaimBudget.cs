@@ -18,5 +18,5 @@ internal sealed record ClaimBudget(CheckContext Context, double Factor)
     /// <summary>For the searches of all sizes together.</summary>
     public long Configurations => (long)(200_000 * Share);
 
-    public ExploreOptions Search => Context.Budgets with { MaxStates = Context.MaxStates ?? Configurations, MostWork = 1e9 * Share };
+    public ExploreOptions Search => Context.Budgets with { MaxStates = Context.MaxStates ?? Configurations, MostWork = 5e8 * Share };
 }

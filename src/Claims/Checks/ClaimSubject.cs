@@ -113,6 +113,9 @@ internal sealed partial class ClaimSubject
         }
     }
 
+    /// <summary>The work of preparing to draw from a set of starts that is given by its states. They may be too many to list.</summary>
+    public double CostOfDrawing(Problem problem) => StartShape.IsOneConfiguration(First) ? 0 : problem.Accept(new DrawingCost());
+
     /// <summary>The formula with the claim's options written out.</summary>
     public SizeFormula Resolved(SizeFormula formula) => formula.With(formulas.GetValueOrDefault);
 
@@ -176,6 +179,17 @@ internal sealed partial class ClaimSubject
         foreach (var (name, formula) in formulas)
             options[name] = Spelled(formula, request.LongN);
         return request with { Options = options };
+    }
+
+    private sealed class DrawingCost : IProblemVisitor<double>
+    {
+        private const int MostStates = 100_000, CostOfAState = 500;
+
+        public double Visit<TState>(Problem<TState> problem)
+            where TState : notnull =>
+            problem.Start.Families is null || (problem.Start.IsEverything && problem.Protocol is IHasDomain<TState>) ? 0
+            : problem.Protocol.States.Take(MostStates).Count() is var states && states < MostStates ? (double)CostOfAState * states
+            : double.PositiveInfinity;
     }
 
     /// <summary>A start of counts in C# shows only when it is drawn that they do not add up to n.</summary>

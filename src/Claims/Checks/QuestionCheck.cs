@@ -1,5 +1,4 @@
 using Ssle.Explorer;
-using Ssle.Generators;
 using Ssle.Model;
 using Ssle.Prover;
 
@@ -8,8 +7,6 @@ namespace Ssle.Claims;
 /// <summary>A claim with no bound: a proof for every n if there is one, else searches of the small sizes and runs at larger ones.</summary>
 internal sealed class QuestionCheck(ClaimSubject subject, CheckContext context, ClaimBudget budget)
 {
-    private const int RunsOfSafety = 100;
-
     public ClaimResult Run()
     {
         var proof = Prove(subject, context, budget, ofTime: false);
@@ -99,26 +96,22 @@ internal sealed class QuestionCheck(ClaimSubject subject, CheckContext context, 
         return (evidence.Controlled(Opposite.Control(held[0]), RejectsTheOpposite), held[^1].LongN);
     }
 
-    /// <summary>Random runs from the corners of the start, at sizes that the search did not reach.</summary>
     private Evidence? Safety(long searched)
     {
-        var least = (int)Math.Max(searched + 1, subject.Sizes.Least);
-        var most = (int)Math.Min(Math.Min(subject.Sizes.Most, Limits.MostAgents), Math.Max(4L * least, context.Depth == Depth.Full ? 4096 : 1024));
-        var runs = (int)Math.Ceiling(RunsOfSafety * budget.Share);
-        if (subject.Near(least) is not { } next)
+        var runs = new SafetyRuns(subject, context, budget);
+        if (subject.Near(Math.Max(searched + 1, subject.Sizes.Least)) is not { } next)
             return null;
-        if (Falsify(problem => problem, most, runs) is { } run)
+        if (runs.From(next) is { } run)
             return Refuted(run, "random runs, shrunk");
+        if (runs.Count == 0)
+            return null;
         Evidence evidence = new(
             Verdict.Supported,
             "random runs",
             $"No run shows it to be false that {QuestionText.Claim(next)}.",
-            $"n from {least:N0} to {most:N0}; {subject.Description}; {runs:N0} runs, most from corners of the start"
+            $"n from {next.N:N0} to {runs.Largest:N0}; {subject.Description}; {runs.Count:N0} runs, most from corners of the start"
                 + (next.HasAdversary ? "; the adversary does not move" : ""));
-        return evidence.Controlled(Opposite.Control(next), () => Falsify(problem => problem.Accept(new Opposite()), next.N, 1) is not null);
-
-        Counterexample? Falsify(Func<Problem, Problem> pose, int top, int count) => next.Accept(new Falsifier(
-            n => pose(subject.At(n) ?? throw new InputException("The start has no configuration.", new UndefinedStart())), least, top, count, context));
+        return evidence.Controlled(Opposite.Control(next), () => runs.Break(next.Accept(new Opposite())));
     }
 
     /// <summary>A run that ends where nothing can change, with the goal unmet, is a certain failure.</summary>
@@ -127,7 +120,7 @@ internal sealed class QuestionCheck(ClaimSubject subject, CheckContext context, 
         if (subject.First.HasAdversary)
             return null;
         var ladder = new SampledTimes(subject, context, TimeMeasure.Stabilization, budget.Work / 4);
-        ladder.Climb(_ => null, leastRuns: _ => 0, share: 1, goesPastEndlessRuns: false);
+        ladder.Climb(_ => null, leastRuns: _ => 0, share: 1, seeksARise: false, goesPastEndlessRuns: false);
         if (ladder.Samples.Where(sample => sample.N > searched).ToList() is not [_, ..] larger)
             return null;
         var scope = ladder.Scope(larger);
@@ -156,11 +149,5 @@ internal sealed class QuestionCheck(ClaimSubject subject, CheckContext context, 
                 problem.Protocol,
                 problem.Start,
                 Goals.Where<TState>(agents => problem.Question != Question.Recurrence && !problem.Goal.Holds(agents)).Asking(problem.Question));
-    }
-
-    private sealed class Falsifier(Func<int, Problem> create, int least, int most, int runs, CheckContext context) : IProblemVisitor<Counterexample?>
-    {
-        public Counterexample? Visit<TState>(Problem<TState> problem)
-            where TState : notnull => Falsification.OfSafety(n => (Problem<TState>)create(n), least, most, runs, context.Seed, context.Cancellation);
     }
 }

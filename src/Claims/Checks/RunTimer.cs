@@ -7,6 +7,9 @@ namespace Ssle.Claims;
 /// <summary>Times the runs of one problem, in interactions, and counts their work.</summary>
 internal abstract class RunTimer
 {
+    /// <summary>With so few, a run on counts is the faster one at every size.</summary>
+    private const int FewStates = 12;
+
     /// <summary>What it takes to set the runs up.</summary>
     public abstract double Preparation { get; }
 
@@ -26,7 +29,9 @@ internal abstract class RunTimer
             where TState : notnull
         {
             problem.Vet();
-            return new OfState<TState>(problem, new(problem, new() { Seed = context.Seed, Threads = context.Threads }), measure.IsHolding);
+            var hasFewStates = problem.Protocol is not IHasDomain<TState> && !problem.Protocol.States.Skip(FewStates).Any();
+            SimulationOptions options = new() { Seed = context.Seed, Threads = context.Threads, OnCounts = hasFewStates ? true : null };
+            return new OfState<TState>(problem, new(problem, options), measure.IsHolding);
         }
     }
 
@@ -34,10 +39,10 @@ internal abstract class RunTimer
         where TState : notnull
     {
         /// <summary>In plain steps: one that skips null meetings, beginning a run, and a look at the future that finds no answer.</summary>
-        private const double CostOfASkip = 8, CostOfARun = 1000, CostOfDoubt = 1e7;
+        private const double CostOfASkip = 8, CostOfARun = 1500, CostOfDoubt = 1e7;
 
         /// <summary>A step on large states, or through the guards of a user's code, takes longer.</summary>
-        private readonly double costOfAStep = (Unsafe.SizeOf<TState>() > 32 ? 6 : 1) * (problem.Protocol.Guard.IsOn ? 2 : 1);
+        private readonly double costOfAStep = Unsafe.SizeOf<TState>() > 32 || problem.Protocol.Guard.IsOn ? 6 : 2;
 
         public override double Preparation =>
             problem.Protocol is IHasDomain<TState> ? 0 : costOfAStep * Math.Min(Math.Pow(problem.Protocol.ListedStates.Count, 2), 1 << 24);
@@ -57,7 +62,7 @@ internal abstract class RunTimer
                 : Stabilization.GiveUp(run, limit, mayBeStable: false);
             var time = Math.Max((double)end.LongInteractions, 1);
             var work = CostOfARun + (isCounted ? CostOfASkip * run.Effort
-                : (costOfAStep * Math.Min((double)run.Interactions, CostOfASkip * run.Effort)) + (CostOfASkip * problem.LongN));
+                : Math.Min(costOfAStep * (double)run.Interactions, 2 * CostOfASkip * run.Effort) + (CostOfASkip * problem.LongN));
             return end.End switch
             {
                 TrialEnd.Finished => new(time, time, work),

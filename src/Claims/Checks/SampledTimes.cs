@@ -29,8 +29,9 @@ internal sealed class SampledTimes(ClaimSubject subject, CheckContext context, T
     /// <param name="level">The quantile that is wanted at each size, or null for the mean.</param>
     /// <param name="leastRuns">How many runs a size needs, whatever their spread.</param>
     /// <param name="share">How much of the budget this is to take.</param>
+    /// <param name="seeksARise">Whether runs that are cut off are of use, since they can show that a time passes an upper bound.</param>
     /// <param name="goesPastEndlessRuns">Whether a run that can never end still leaves something to learn.</param>
-    public void Climb(Func<long, double?> level, Func<long, double> leastRuns, double share, bool goesPastEndlessRuns = true)
+    public void Climb(Func<long, double?> level, Func<long, double> leastRuns, double share, bool seeksARise = true, bool goesPastEndlessRuns = true)
     {
         var (allowance, wanted) = (budget * share / 4, (double)FewestRuns);
         foreach (var problem in subject.Ladder(worst is null ? Largest : WorstStartSearch.Largest).Where(one => one.LongN >= Math.Min(4, subject.Sizes.Most)))
@@ -52,7 +53,7 @@ internal sealed class SampledTimes(ClaimSubject subject, CheckContext context, T
             wanted = Math.Max(FewestRuns, Math.Pow(Samples.TakeLast(isMean ? 3 : 1).Max(one => one.Spread) / Precision, 2));
             wanted = isMean ? wanted : Math.Min(wanted, CheapRuns);
             var isCutOff = isMean ? sample.CutOff > 0 : sample.CutOff > (1 - level(n)) * sample.Count;
-            if ((isCutOff && n >= Trend.LeastLast) || (sample.Endless > 0 && !goesPastEndlessRuns))
+            if ((isCutOff && (n >= Trend.LeastLast || !seeksARise)) || (sample.Endless > 0 && !goesPastEndlessRuns))
                 return;
         }
     }
@@ -117,11 +118,13 @@ internal sealed class SampledTimes(ClaimSubject subject, CheckContext context, T
 
     private double NextWork(long n) => rungs[^1].Sample.CutOff == rungs[^1].Sample.Count
         ? rungs[^1].Sample.WorkOfARun
-        : Math.Min(rungs[^1].Sample.WorkOfARun * Math.Pow(Growth(), Math.Log2((double)n / rungs[^1].Sample.N)), budget / 32);
+        : Math.Min(rungs[^1].Sample.WorkOfARun * Math.Pow(Growth(), Math.Log2((double)n / rungs[^1].Sample.N)), budget / 64);
 
     private SampledSize? Begin(Problem problem, double allowance)
     {
-        var mostWork = Math.Min(budget / 32, Math.Max(rungs.Count == 0 ? 100.0 * problem.LongN * problem.LongN : 256 * NextWork(problem.LongN), 1e6));
+        var mostWork = Math.Min(budget / 64, Math.Max(rungs.Count == 0 ? 100.0 * problem.LongN * problem.LongN : 256 * NextWork(problem.LongN), 1e6));
+        if (subject.CostOfDrawing(problem) > allowance)
+            return null;
         var timer = RunTimer.Of(problem, measure, context);
         preparation += timer.Preparation;
         if (timer.Preparation > allowance)
@@ -130,7 +133,7 @@ internal sealed class SampledTimes(ClaimSubject subject, CheckContext context, T
         if (worst is not null && start is null)
             return null;
         var own = start is null ? timer : timer.From(start, context.Cancellation);
-        return new(problem, start, new TimeSample(context, problem.LongN, $"time {problem.LongN}", trial => own.Time(trial, mostWork)).Extend(2));
+        return new(problem, start, new TimeSample(context, problem.LongN, $"time {problem.LongN}", trial => own.Time(trial, mostWork)).Extend(4));
     }
 
     private sealed record SampledSize(Problem Problem, StartShape? Start, TimeSample Sample);

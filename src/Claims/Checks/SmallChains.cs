@@ -36,7 +36,7 @@ internal sealed class SmallChains(ClaimSubject subject, TimeMeasure measure, Cla
         if (within(graph.Problem) is not (< 1e15 and var interactions))
             return null;
         return interactions < 0 ? new(graph.Problem, 0, 0)
-            : MarkovAnalysis.Run(graph, within: (long)interactions, options: budget.Search) is { DoneWithin: { } done } timing
+            : MarkovAnalysis.Run(graph, within: (long)interactions, options: budget.Search) is { DoneWithin: { } done, StopReason: null } timing
                 ? new(graph.Problem, done.Low, done.High) { Start = StartShape.Labelled(graph, timing.DoneWithinStart) }
             : null;
     });

@@ -16,34 +16,40 @@ internal sealed class TimeGrowth(
     /// <returns>The evidence, and any sentence in it on the order that fits.</returns>
     public (Evidence Evidence, string Remark) Check()
     {
-        var isHigh = measure.Chance is { IsHigh: true };
-        if (isHigh)
-            times.Climb(_ => 0.5, _ => 4 * RunsInATail, share: 0.3);
-        else
-            times.Climb(measure.Level, RunsFor, share: 1);
-        var median = isHigh ? Settle("median " + measure.TimeName, _ => 0.5, _ => true, looks: 1) : default;
-        if (isHigh)
-            times.Deepen(RunsFor);
-        if (Unending() is { } unending)
-            return (unending, "");
-
-        // The median can be measured at far larger sizes, and a quantile on its other side grows at least as fast.
-        var side = measure.IsOfShortRuns ? BoundSides.Below : BoundSides.Above;
-        if (isHigh && bound.Sides.HasFlag(side) && median.Growth.Breaks(side))
-            return (median.Evidence, median.Growth.Remark);
-        var (growth, evidence) = Settle(measure.Name, measure.Level, sample => sample.Count >= RunsFor(sample.N) || !isHigh, Looks);
-        if (isHigh && evidence.Verdict == Verdict.Inconclusive && !bound.Sides.HasFlag(side) && median.Evidence.Verdict == Verdict.Supported)
-            return (median.Evidence, "");
-        if (measure.Chance is null && Exactly(growth, evidence) is { } exact)
-            return exact;
-        return evidence.Verdict == Verdict.Inconclusive && measure.IsHolding && !bound.IsUpper && OutOfReach() is { } steep
-            ? (steep, "")
+        var (growth, evidence) = measure.Chance is { IsHigh: true } ? OfTheTail() : OfOneLevel();
+        return Unending() is { } unending ? (unending, "")
+            : measure.Chance is null && Exactly(growth, evidence) is { } exact ? exact
+            : evidence.Verdict == Verdict.Inconclusive && measure.IsHolding && !bound.IsUpper && OutOfReach() is { } steep ? (steep, "")
             : (evidence, growth.Remark);
+    }
+
+    private (GrowthJudgement, Evidence) OfOneLevel()
+    {
+        times.Climb(measure.Level, RunsFor, share: 1, bound.IsUpper);
+        return Settle(measure.Name, measure.Level, _ => true, Looks);
+    }
+
+    /// <summary>
+    /// The quantile at 1 − 1/n takes many times n runs, so it stops at small sizes. The median goes far higher, and the quantile lies
+    /// beyond it: so the median can break the bound on that side, and establish it on the other.
+    /// </summary>
+    private (GrowthJudgement, Evidence) OfTheTail()
+    {
+        var (outer, inner) = measure.IsOfShortRuns ? (BoundSides.Below, BoundSides.Above) : (BoundSides.Above, BoundSides.Below);
+        times.Climb(_ => 0.5, _ => 4 * RunsInATail, share: 0.4, bound.IsUpper);
+        var median = Settle($"median {measure.TimeName}", _ => 0.5, _ => true, looks: 1);
+        var granted = median.Growth.Keeps(inner) ? inner : 0;
+        if (bound.Sides == granted || Unending() is not null)
+            return median;
+        times.Deepen(RunsFor);
+        var tail = Settle(measure.Name, measure.Level, sample => sample.Count >= RunsFor(sample.N), Looks, granted);
+        return median.Growth.Breaks(outer) && !(tail.Growth.Breaks(outer) && tail.Growth.Trend!.Span >= 1.5) ? median : tail;
     }
 
     private double RunsFor(long n) => measure.Level(n) is { } level ? Math.Round(RunsInATail / Math.Min(level, 1 - level)) : 0;
 
-    private (GrowthJudgement Growth, Evidence Evidence) Settle(string quantity, Func<long, double?> level, Func<TimeSample, bool> counts, int looks)
+    private (GrowthJudgement Growth, Evidence Evidence) Settle(
+        string quantity, Func<long, double?> level, Func<TimeSample, bool> counts, int looks, BoundSides granted = 0)
     {
         var samples = times.Samples.Where(counts).ToList();
         for (var look = 1; ; look++)
@@ -53,11 +59,12 @@ internal sealed class TimeGrowth(
                 samples.ConvertAll(sample => times.Read(sample, level(sample.N), Risk)),
                 bound.Sides,
                 bound.Text,
-                n => subject.Value(bound.Formula, times.ProblemAt(n)));
+                n => subject.Value(bound.Formula, times.ProblemAt(n)),
+                granted);
 
             // The sizes below the largest are cheap, so no verdict is given before they have had their share.
             if (look > looks || growth.Trend is not var (first, middle, last, _) || (look > 1 && growth.IsSettled)
-                || !times.Refine(level(2) is null, look == 1 ? [first.N, middle.N] : [first.N, middle.N, last.N], last.N) && look > 1)
+                || (!times.Refine(level(2) is null, look == 1 ? [first.N, middle.N] : [first.N, middle.N, last.N], last.N) && look > 1))
                 return (growth, growth.ToEvidence(Sampler.Method, times.Scope(samples)));
         }
     }
@@ -88,7 +95,7 @@ internal sealed class TimeGrowth(
         var all = times.Samples.ToList();
         var (deep, isHigh) = (all.FindAll(sample => sample.Count >= RunsFor(sample.N)), measure.Chance is { IsHigh: true });
         var shown = all is [.., var before, { N: >= Trend.LeastLast } top] && IsTooOften(before) && IsTooOften(top)
-                && (measure.Chance is null || Share(top) > 0.7 * Share(before)) ? (before, top)
+                && (measure.Chance is null || Share(top) > 0.6 * Share(before)) ? (before, top)
             : isHigh && deep is [.., var early, _, { N: >= Trend.LeastLast } late] && IsTooOften(late) && Share(late) < 0.1
                 && Math.Log(Share(late) / Share(early), (double)late.N / early.N) > -0.75 ? (early, late)
             : default;

@@ -8,7 +8,7 @@ namespace Ssle.Claims;
 /// <param name="name">As the file has it.</param>
 /// <param name="folder">The folder of the claims file.</param>
 /// <returns>Null if it knows none of this name.</returns>
-internal delegate ProtocolDefinition? ProtocolFinder(string name, string folder);
+internal delegate ProblemFamily? ProtocolFinder(string name, string folder);
 
 /// <summary>Reads a paper's claims from a TOML file. Every mistake is found before any claim is checked.</summary>
 internal sealed class ClaimsFile(string path, ProtocolFinder find)
@@ -16,15 +16,15 @@ internal sealed class ClaimsFile(string path, ProtocolFinder find)
     private const int MostBytes = 1 << 20, MostClaims = 1000, LongestId = 100;
 
     /// <summary>What the top of the file may say for all its claims.</summary>
-    private static readonly string[] Shared = ["protocol", "start", "goal", "question", "options", "n"];
+    private static readonly string[] Shared = ["protocol", "start", "goal", "question", "options", "n", "budget"];
 
     private static readonly string[] OfThePaper = ["title", .. Shared];
 
     private static readonly string[] OfAClaim =
-        ["id", "statement", .. Shared, "time", "parallel-time", "holding-time", "states", "probability", "budget"];
+        ["id", "statement", .. Shared, "time", "parallel-time", "holding-time", "states", "probability"];
 
     private readonly TextFile file = TextFile.Read(path, MostBytes);
-    private readonly Dictionary<string, ProtocolDefinition> protocols = [];
+    private readonly Dictionary<string, ProblemFamily> protocols = [];
 
     /// <summary>Notepad adds .txt, and a pipe has no ending at all.</summary>
     public static bool IsNamedBy(string argument) =>
@@ -79,7 +79,7 @@ internal sealed class ClaimsFile(string path, ProtocolFinder find)
         var inherits = own["protocol"] is null || paper["protocol"] is null;
         var protocol = Entry("protocol")
             ?? throw file.Line(own.Line).Error("this claim has no protocol. Add protocol = \"FILE\" to it, or above the first claim for all");
-        var family = Blame(protocol, () => Protocol(protocol.Text.Trim())).Asking(Text("start"), Text("goal"));
+        var family = Blame(protocol, () => Protocol(protocol.Text.Trim())).With("start", Text("start")).With("goal", Text("goal"));
         ProtocolClaim claim = new(Text("id")!, Text("statement") ?? "", family)
         {
             N = Text("n"),
@@ -97,14 +97,14 @@ internal sealed class ClaimsFile(string path, ProtocolFinder find)
         claim.Validate();
         return claim;
 
-        TomlEntry? Entry(string key) => own[key] ?? (inherits || key == "n" ? paper[key] : null);
+        TomlEntry? Entry(string key) => own[key] ?? (inherits || key is "n" or "budget" ? paper[key] : null);
 
         string? Text(string key) => Entry(key) is not { } entry ? null
             : entry.Text.Trim() is var text && (text.Length > 0 || key == "statement") ? text
             : throw file.Line(entry.Line).Error($"{key} is empty. Give it a value, or leave the line out");
     }
 
-    private ProtocolDefinition Protocol(string name)
+    private ProblemFamily Protocol(string name)
     {
         if (protocols.TryGetValue(name, out var known))
             return known;
@@ -115,7 +115,7 @@ internal sealed class ClaimsFile(string path, ProtocolFinder find)
         if (!File.Exists(beside))
             throw new InputException($"there is no protocol {Place.Quote(name)}: no file {beside}, and no built-in of that name (see `ssle list`)");
         CommandFiles.Reads(beside);
-        return protocols[name] = ProtocolFile.Define(beside);
+        return protocols[name] = ProtocolFile.Load(beside);
     }
 
     private T Blame<T>(TomlEntry entry, Func<T> read)

@@ -10,12 +10,20 @@ namespace Ssle.Claims;
 internal sealed class GrowthJudgement
 {
     private readonly string quantity, boundName;
-    private readonly BoundSides sides;
+    private readonly BoundSides sides, granted;
     private readonly Func<long, double> bound;
     private readonly bool isOutrun;
 
-    public GrowthJudgement(string quantity, IReadOnlyList<Measurement> measurements, BoundSides sides, string boundName, Func<long, double> bound)
+    /// <param name="quantity">What was measured, in words.</param>
+    /// <param name="measurements">In ascending order.</param>
+    /// <param name="sides">From which sides the bound limits.</param>
+    /// <param name="boundName">The bound in words.</param>
+    /// <param name="bound">The bound at each size that was measured.</param>
+    /// <param name="granted">A side from which the bound is already known to limit, whether it is claimed to or not.</param>
+    public GrowthJudgement(
+        string quantity, IReadOnlyList<Measurement> measurements, BoundSides sides, string boundName, Func<long, double> bound, BoundSides granted = 0)
     {
+        this.granted = granted;
         (this.quantity, Measurements, this.sides, this.boundName, this.bound) = (quantity, measurements, sides, boundName, bound);
 
         // Runs that were cut off can show a rise, and nothing else.
@@ -24,7 +32,7 @@ internal sealed class GrowthJudgement
         isOutrun = Trend is not null && measurements.Any(one => one.N > Trend.Last.N && Trend.Slope(Trend.Last, one, bound).Low > Trend.Line);
         Verdict = Trend is null ? Verdict.Inconclusive
             : Breaks(BoundSides.Above) || Breaks(BoundSides.Below) ? Verdict.Contradicted
-            : (!IsUpper || (Trend.IsLevel && !isOutrun)) && (!IsLower || Trend.Times(-1).Rises) ? Verdict.Supported
+            : (!IsUpper || Keeps(BoundSides.Above)) && (!IsLower || Keeps(BoundSides.Below)) ? Verdict.Supported
             : Verdict.Inconclusive;
     }
 
@@ -53,9 +61,13 @@ internal sealed class GrowthJudgement
 
     private string Figures => $"its ratio to {boundName} goes from {Ratio(Trend!, Trend!.First)} to {Ratio(Trend, Trend.Last)}";
 
+    /// <summary>Whether the measurements support the bound from this side, be it claimed or not.</summary>
+    public bool Keeps(BoundSides side) =>
+        granted == side || (Trend is not null && (side == BoundSides.Above ? Trend.IsLevel && !isOutrun : Trend.Times(-1).Rises));
+
     /// <summary>Whether the bound has this side, and the measurements contradict it.</summary>
     public bool Breaks(BoundSides side) =>
-        Trend is not null && sides.HasFlag(side) && (side == BoundSides.Above ? Trend.Rises : Trend.Times(-1).StaysLevel && !isOutrun);
+        Trend is not null && sides.HasFlag(side) && granted != side && (side == BoundSides.Above ? Trend.Rises : Trend.Times(-1).StaysLevel && !isOutrun);
 
     public Evidence ToEvidence(string method, string scope)
     {
@@ -64,7 +76,7 @@ internal sealed class GrowthJudgement
             _ when Trend is null => $"Too few sizes could be measured to tell whether {Hypothesis}: that takes three, up to {Trend.LeastLast} or more.",
             Verdict.Supported => $"At the sizes measured, {Hypothesis}: {Figures}.{Remark}",
             Verdict.Contradicted =>
-                $"The {quantity} grows {(IsUpper && Trend.Rises ? "faster" : "more slowly")} than {boundName}: {Figures}.{Remark}",
+                $"The {quantity} grows {(Breaks(BoundSides.Above) ? "faster" : "more slowly")} than {boundName}: {Figures}.{Remark}",
             _ => $"The figures cannot tell whether {Hypothesis}: {Figures}, "
                 + $"as {Logarithm} does to a power from {Trend.Whole.Low:0.0#} to {Trend.Whole.High:0.0#}.",
         };
@@ -85,14 +97,14 @@ internal sealed class GrowthJudgement
     private IEnumerable<(string Text, bool IsRejected)> Controls()
     {
         var trend = Trend!;
-        if (IsUpper)
+        if (IsUpper && granted != BoundSides.Above)
         {
             yield return trend.Times(-1).Rises
                 ? ($"the same bound with one {Logarithm} less", true)
                 : ($"a quantity one {Logarithm} above the bound, measured with the same errors", trend.IfItWere(1).Rises);
         }
 
-        if (IsLower)
+        if (IsLower && granted != BoundSides.Below)
         {
             yield return trend.StaysLevel
                 ? ($"the same bound with one {Logarithm} more", true)
@@ -101,7 +113,7 @@ internal sealed class GrowthJudgement
     }
 
     private string Looseness() =>
-        (sides == BoundSides.Above && Trend!.Times(-1).StaysLevel) || (sides == BoundSides.Below && Trend!.Rises)
+        granted == 0 && ((sides == BoundSides.Above && Trend!.Times(-1).StaysLevel) || (sides == BoundSides.Below && Trend!.Rises))
             ? Fit("The bound looks loose: the order that fits better")
             : "";
 

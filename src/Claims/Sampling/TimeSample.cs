@@ -71,11 +71,12 @@ internal sealed class TimeSample(CheckContext context, long n, string name, Func
             return new(n, new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity));
 
         // Times are skewed to the right, so Student's interval is taken for the logarithm of the mean.
-        var width = StudentT.InvCDF(0, 1, Math.Min(Count - 1, 100_000), 1 - (risk / 2)) / Math.Sqrt(Count);
+        var width = Count < FirstBatch ? 0 : StudentT.InvCDF(0, 1, Math.Min(Count - 1, 100_000), 1 - (risk / 2)) / Math.Sqrt(Count);
 
         // Runs that were cut off agree with each other, which says nothing of the chance of a short one.
-        var least = End(low, -width) * (CutOff > 0 ? Math.Pow(risk, 1.0 / Count) : 1);
-        return new(n, new(times.Average(), least, CutOff > 0 ? double.PositiveInfinity : End(high, width)));
+        var isOpen = CutOff > 0 || Count < FirstBatch;
+        var least = End(low, -width) * (isOpen ? Math.Pow(risk, 1.0 / Count) : 1);
+        return new(n, new(times.Average(), least, isOpen ? double.PositiveInfinity : End(high, width)));
 
         static double End(double[] sample, double width) => Moments(sample) is var (mean, spread) ? mean * Math.Exp(width * spread) : 0;
     }

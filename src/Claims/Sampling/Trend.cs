@@ -11,7 +11,7 @@ internal readonly record struct Measurement(long N, Estimate Estimate)
 }
 
 /// <summary>
-/// How the ratio of a quantity to a bound moves over three sizes: about the root of the largest, a middle one, and the largest.
+/// How the ratio of a quantity to a bound moves over three sizes: the largest, about its root (more, if that is tiny), and one between.
 /// A slope is counted in logarithms: it is k if the ratio grows as log^k n. Terms of lower order blur a slope, and positive ones
 /// pull it down, so the line between "level" and "one logarithm more" is drawn between 1/4 and 1/2.
 /// </summary>
@@ -42,7 +42,12 @@ internal sealed record Trend(Measurement First, Measurement Middle, Measurement 
     /// <summary>The ratio rises by a logarithm or more, at more than one size, and shows no sign of stopping.</summary>
     public bool Rises => !Middle.IsMeasured
         ? Math.Min(Whole.Low, Early.Low) > Line
-        : (Whole.Low > Line && Late.Low > Slight && Early.Value > 0 && Late.Value * Math.Min(Late.Value / Early.Value, 1) > Line) || GainsSteadily;
+        : (Whole.Low > Line && Late.Low > Slight && Early.Value > 0 && Next > Line)
+            || (Math.Min(Whole.Low, Early.Low) > 2 * Line && Next > 2 * Line)
+            || GainsSteadily;
+
+    /// <summary>The slope past the largest size, if it goes on fading as it has.</summary>
+    private double Next => Math.Max(Late.Value, 0) * Math.Min(Late.Value / Early.Value, 1);
 
     /// <summary>A large constant flattens the slope of c + log n, but each doubling of n still adds the same.</summary>
     private bool GainsSteadily
@@ -66,7 +71,7 @@ internal sealed record Trend(Measurement First, Measurement Middle, Measurement 
             [.. measurements.Where(one => one.N >= LeastFirst && double.IsNormal(bound(one.N)) && bound(one.N) > 0).Reverse().TakeWhile(IsFinite).Reverse()];
         if (usable is not [.. var lower, _, { N: >= LeastLast } last] || Array.FindAll(lower, one => one.IsMeasured) is not [_, ..] firsts)
             return null;
-        var first = Nearest(firsts, Math.Max(Math.Sqrt(last.N), 8));
+        var first = Nearest(firsts, Math.Max(Math.Sqrt(last.N), Math.Clamp(last.N / 16, 8, 128)));
         Trend trend = new(first, Nearest(usable[..^1].Where(one => one.N > first.N), Math.Sqrt((double)first.N * last.N)), last, bound);
         return trend.Span >= LeastSpan ? trend : null;
 

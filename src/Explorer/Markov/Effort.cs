@@ -24,8 +24,11 @@ internal sealed class Effort(ExploreOptions options)
 
     public CancellationToken Cancellation { get; } = options.Cancellation;
 
+    /// <summary>The most work for any task: <see cref="MostWork"/>, unless the caller allows less.</summary>
+    public double Ceiling => options.MostWork;
+
     /// <summary>The most work for the task at hand.</summary>
-    public double WorkLimit { get => Math.Min(field, options.MostWork); set; } = MostWork;
+    public double WorkLimit { get => Math.Min(field, Ceiling); set; } = MostWork;
 
     /// <summary>Ends the analysis before a task that would take too long.</summary>
     public void RequireWork(double work, string task)

@@ -56,6 +56,10 @@ public sealed class ProblemFamily
         }
     }
 
+    /// <summary>The family with one more option, unless its value is null.</summary>
+    internal ProblemFamily With(string option, string? value) =>
+        value is null ? this : new(Definition, Request with { Options = new Dictionary<string, string>(Request.Options) { [option] = value } });
+
     /// <summary>The result of some work on one size, or null if that finds the start undefined.</summary>
     internal static T? IfDefined<T>(Func<T?> work)
         where T : class

@@ -31,7 +31,8 @@ internal sealed class ComponentSolver(Block block, Wide[] probabilities) : IDisp
         if (bounds is null && !CanUseWideNumbers(Math.Max(LikelyIteration, Effort.SpareWork)) && CanIterate)
         {
             bounds = Renewal.Solve(block, constants, transposed, (spent, needed) =>
-                !CanUseWideNumbers(Rival(spent, needed)) && (spent < Effort.SpareWork || spent + needed <= block.Effort.WorkLimit));
+                !CanUseWideNumbers(Rival(spent, needed)) && spent < block.Effort.Ceiling
+                && (spent < Effort.SpareWork || spent + needed <= block.Effort.WorkLimit));
         }
 
         // Doubles may not have been tried yet, if their elimination is long.
@@ -55,6 +56,8 @@ internal sealed class ComponentSolver(Block block, Wide[] probabilities) : IDisp
     {
         fast?.Dispose();
         fast = null;
+        if (wide is null && block.Effort.Ceiling < Effort.MostWork)
+            block.Effort.RequireWork(RequirePlan().Work * Wides.Cost, "an elimination in wide numbers");
         wide ??= new(default, block, RequirePlan(), probabilities);
         var roundings = 12.0 * plan!.Entries;
         for (var member = 0; member < block.Size; member++)
@@ -83,7 +86,8 @@ internal sealed class ComponentSolver(Block block, Wide[] probabilities) : IDisp
         return bounds ?? (shouldEliminate ? ByElimination(rows, constants, transposed) : null);
 
         bool IsWorthIt(double spent, double needed) =>
-            !(shouldEliminate = CanEliminate(Rival(spent, needed))) && (spent < LikelyIteration || needed < Patience * spent);
+            !(shouldEliminate = CanEliminate(Rival(spent, needed))) && spent < block.Effort.Ceiling
+            && (spent < LikelyIteration || needed < Patience * spent);
     }
 
     private Plan? PlanWithin(double multiplications)
@@ -98,7 +102,7 @@ internal sealed class ComponentSolver(Block block, Wide[] probabilities) : IDisp
 
     private bool CanUseWideNumbers(double work) =>
         wide is not null
-        || (PlanWithin(work / Wides.Cost) is { } found
+        || (PlanWithin(Math.Min(work, block.Effort.Ceiling) / Wides.Cost) is { } found
             && block.Effort.Fits(WideFactors.Bytes(found) - (fast is null ? 0 : found.Entries * sizeof(double))));
 
     private Plan RequirePlan()

@@ -34,10 +34,10 @@ internal sealed class Horizon(Chain chain, long steps)
         if (work > Effort.SpareWork && !bounds.IsWithin(Quantity.Tolerance))
         {
             var decay = new Decay(chain, steps);
-            Narrow(decay.Run(Math.Min(work / 4, MostWorkOnDecay)), decay.Start);
+            Narrow(decay.Run(Math.Min(work / 4, Math.Min(MostWorkOnDecay, chain.Effort.Ceiling))), decay.Start);
         }
 
-        if (work > Effort.MostWork || bounds.IsWithin(work > Effort.SpareWork ? Quantity.Tolerance : Close))
+        if (work > chain.Effort.Ceiling || bounds.IsWithin(work > Effort.SpareWork ? Quantity.Tolerance : Close))
             return bounds;
         return work == stepping.Work ? Narrow(stepping.Run(), stepping.Start) : Narrow(squaring.Run(), squaring.Start);
 
