@@ -3,7 +3,6 @@ using Ssle.Claims;
 using Ssle.Commands;
 using Ssle.Formats;
 using Ssle.Model;
-using Ssle.Model.Ssrk;
 
 namespace Ssle.Cli;
 

@@ -28,9 +28,11 @@ public class TextFileTests
 
     [Theory]
     [MemberData(nameof(Savings))]
-    public void Every_Unicode_encoding_and_line_end_reads_alike(string encoding, bool marked, string end) =>
-        Assert.Equal(new("f", Text),
-            TextFile.Decode("f", Encoding.GetEncoding(encoding).GetBytes((marked ? "\uFEFF" : "") + Text.Replace("\n", end))));
+    public void Every_Unicode_encoding_and_line_end_reads_alike(string encoding, bool marked, string end)
+    {
+        var file = TextFile.Decode("f", Encoding.GetEncoding(encoding).GetBytes((marked ? "\uFEFF" : "") + Text.Replace("\n", end)));
+        Assert.Equal(("f", Text, false), (file.Name, file.Text, file.IsLegacy));
+    }
 
     [Fact]
     public void A_legacy_code_page_is_read_with_a_notice_only_where_a_name_depends_on_it()

@@ -2,7 +2,6 @@ using Ssle.Explorer;
 using Ssle.Model;
 using Ssle.Model.Cited;
 using Ssle.Model.Proofs;
-using Ssle.Model.Ssrk;
 using Ssle.Paper;
 using Ssle.Prover;
 

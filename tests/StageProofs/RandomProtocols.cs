@@ -1,5 +1,4 @@
 using Ssle.Model;
-using Ssle.Prover;
 
 namespace Ssle.Tests.StageProofs;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Ssle.Model;
 using Ssle.Prover;
 
 namespace Ssle.Tests.StageProofs;

@@ -112,7 +112,7 @@ public class TimeTests
     {
         var bound = TimeBound.OfWaits(PowerSum.Term(new(numerator, denominator), 2), PowerSum.Term(1, powerOfAWait));
         var family = Subject.File(Elimination + "goal: L = 1");
-        Assert.Contains(why, Assert.Throws<InvalidProofException>(() => ExactTimes.Compare(family, bound, _ => true, new())).Message);
+        Assert.Contains(why, Assert.Throws<InvalidProofException>(() => ExactTimes.Compare(family, _ => bound, _ => true, new())).Message);
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Ssle.Formats;
+using Ssle.Model;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
@@ -41,7 +42,7 @@ internal sealed partial record TomlSection(string[] Header, int Line, List<TomlE
         CurlyQuotes().Replace(text, quoted => $"{quoted.Groups[1]}\"{quoted.Groups[2].Value.Replace("\"", "\\\"")}\""),
         one => one.Value[0] == '"' ? Escape().Replace(one.Value, escape => escape.Groups[1].Success ? escape.Value : @"\\") : one.Value);
 
-    private static Exception Explain(TextFile file, DiagnosticMessage error)
+    private static InputException Explain(TextFile file, DiagnosticMessage error)
     {
         var lines = file.Text.Split('\n');
         var number = Math.Clamp(error.Span.Start.Line + 1, 1, lines.Length);

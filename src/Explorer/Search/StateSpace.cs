@@ -20,6 +20,8 @@ internal abstract unsafe class StateSpace(Problem problem, ExploreOptions option
 
     protected CancellationToken Cancellation => options.Cancellation;
 
+    protected long? MaxStates => options.MaxStates;
+
     protected abstract string? Reduction { get; }
 
     public static StateSpace Of(Problem problem, ExploreOptions options) => problem.Accept(new Opener(options));
@@ -131,7 +133,7 @@ internal sealed class StateSpace<TState> : StateSpace
 
     protected override Action<BreadthFirstSearch> PrepareStarts()
     {
-        starts = new(problem, table, Budget, Cancellation) { MaxStates = Options.MaxStates };
+        starts = new(problem, table, Budget, Cancellation) { MaxStates = MaxStates };
         return search =>
         {
             (search.ExpectedStarts, search.StartsAreEverything) = (starts.Expected, problem.Start.IsEverything);

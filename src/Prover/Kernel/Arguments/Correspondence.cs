@@ -129,7 +129,7 @@ internal sealed class Correspondence<TState, TAgent>(IReadOnlyList<Instance<TAge
     /// <summary>Where the configurations are too many, it tries one agent in each state, and smaller examples with one state filled up.</summary>
     private Trial Goal(Size size, List<(TState State, long Count)[]> examples)
     {
-        var (n, proved) = (size.Protocol.N, size.AsGoal(size.Argument.GoalSet));
+        var (n, proved) = (size.Protocol.N, Size.AsGoal(size.Argument.GoalSet));
         var own = size.Protocol.OtherGoals.Prepend(size.Protocol.Goal).FirstOrDefault(goal => goal.Name == proved.Name);
         Group<TState>[] all = [new(n, size.States ?? [])];
         var isWhole = size.States is not null && Affords([all]);
@@ -163,7 +163,7 @@ internal sealed class Correspondence<TState, TAgent>(IReadOnlyList<Instance<TAge
 
         private Goal<TState> StartSet => field ??= AsGoal(Argument.StartSet);
 
-        public Goal<TState> AsGoal(Assertion<Whole, TAgent> set) => set.AsGoal<TAgent, TState>(GenericProtocol<TState>.AgentOf<TAgent>);
+        public static Goal<TState> AsGoal(Assertion<Whole, TAgent> set) => set.AsGoal<TAgent, TState>(GenericProtocol<TState>.AgentOf<TAgent>);
 
         public bool IsInDomain((TState State, long Count)[] census) =>
             census.All(one => instance.Rules.IsInDomain(GenericProtocol<TState>.AgentOf<TAgent>(one.State)));

@@ -2,7 +2,6 @@ using System.Reflection;
 using Ssle.Explorer;
 using Ssle.Model;
 using Ssle.Model.Proofs;
-using Ssle.Model.Ssrk;
 
 namespace Ssle.Prover;
 
