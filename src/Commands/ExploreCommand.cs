@@ -30,7 +30,7 @@ internal sealed class ExploreCommand : Command
             var (options, traceFile) = (budgets(parsed), trace(parsed));
             if (traceFile is not null)
                 WholeFile.Prepare(traceFile);
-            if (Sizes.Parse(request.Text("n")) is not { } sizes)
+            if (SizeList.Parse(request.Text("n")) is not { } sizes)
             {
                 var report = Explore(request);
                 return Finish(report.Verdict, report.Result.Counterexample, report.ToJson, report.Print);

@@ -24,7 +24,7 @@ internal static class Shrinking
         Gen<Scenario<TState>> runs, Func<Scenario<TState>, IEnumerable<Func<Scenario<TState>>>[]> passes, Func<Scenario<TState>, bool> isOfKind)
         where TState : notnull
     {
-        ConditionalWeakTable<Scenario<TState>, Place> places = [];
+        ConditionalWeakTable<Scenario<TState>, Cursor> places = [];
         return Arb.From(runs, Simpler);
 
         IEnumerable<Scenario<TState>> Simpler(Scenario<TState> scenario)
@@ -142,5 +142,5 @@ internal static class Shrinking
             yield return () => scenario with { Schedule = [.. scenario.Schedule.Take(changes.Count).Where((_, step) => changes[step])] };
     }
 
-    private sealed record Place(int Pass, int Index, long Work);
+    private sealed record Cursor(int Pass, int Index, long Work);
 }

@@ -16,7 +16,7 @@ internal readonly record struct TrialLimit(double? Time, long? Steps)
             : new(time, null);
 
     // 0.29 × 100 is a little under 29 in floating point.
-    public Horizon At(long n, Int128 mostInteractions) =>
+    public RunLimit At(long n, Int128 mostInteractions) =>
         Time is { } time
             ? new(long.MaxValue, Int128.Min(Int128.CreateSaturating((time * n) + 1e-6), mostInteractions))
             : new(Steps!.Value, mostInteractions, MostEffort);

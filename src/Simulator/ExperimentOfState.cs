@@ -69,10 +69,10 @@ internal sealed class Experiment<TState> : Experiment
         var run = launcher.Begin(number, cancellation);
         var limit = Limit.At(Protocol.LongN, run.MostInteractions);
         if (!IsFirstHit && !Options.Holding)
-            return Stabilization.Time(run, new(Protocol, problem.Goal, cancellation), limit);
+            return StabilizationTimer.Time(run, new(Protocol, problem.Goal, cancellation), limit);
         return (Options.Holding ? run.Leave(problem.Goal, limit) : run.Reach(problem.Goal, limit))
             ? Trial.After(TrialEnd.Finished, run.Interactions)
-            : Stabilization.GiveUp(run, limit, mayBeStable: false);
+            : StabilizationTimer.GiveUp(run, limit, mayBeStable: false);
     }
 
     public override IReadOnlyList<Chart> Timeline(int number, Int128 interactions, int mostStates, bool logTime, CancellationToken cancellation) =>

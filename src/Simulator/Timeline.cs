@@ -18,15 +18,15 @@ internal static class Timeline
     {
         Int128[] moments = [.. MomentsTo(Int128.Min(end, run.MostInteractions), protocol.LongN, logTime).Distinct()];
         var isCounted = run is CountTrajectory<TState>;
-        List<Panel<TState>> observed =
+        List<CurveGroup<TState>> observed =
         [
-            .. protocol.Observables.Where(one => CanMeasure(protocol, one)).Select(one => new Panel<TState>(
+            .. protocol.Observables.Where(one => CanMeasure(protocol, one)).Select(one => new CurveGroup<TState>(
                 one.Name,
                 one.Curves,
                 now => isCounted && one.MeasureCounts is { } measure ? measure(now.Census()) : one.Measure(now.Agents),
                 one.Logarithmic)),
         ];
-        Panel<TState>[] panels = observed is [] ? [States(protocol, run, moments, mostStates)] : [.. observed];
+        CurveGroup<TState>[] panels = observed is [] ? [States(protocol, run, moments, mostStates)] : [.. observed];
         double[][][] values = [.. At(run, moments).Select(now => Array.ConvertAll(panels, one => Measure(one, now)))];
         return [.. panels.Select((one, panel) => new Chart(
             "",
@@ -57,7 +57,7 @@ internal static class Timeline
         return [0, .. between.Where(moment => moment < end), end];
     }
 
-    private static double[] Measure<TState>(Panel<TState> panel, Trajectory<TState> now)
+    private static double[] Measure<TState>(CurveGroup<TState> panel, Trajectory<TState> now)
         where TState : notnull =>
         panel.Measure(now) is var values && values.Length == panel.Curves.Count
             ? [.. values]
@@ -74,7 +74,7 @@ internal static class Timeline
         }
     }
 
-    private static Panel<TState> States<TState>(Protocol<TState> protocol, Trajectory<TState> run, Int128[] moments, int most)
+    private static CurveGroup<TState> States<TState>(Protocol<TState> protocol, Trajectory<TState> run, Int128[] moments, int most)
         where TState : notnull
     {
         var states = ActivePairs<TState>.FewStates(protocol, most)
@@ -93,6 +93,6 @@ internal static class Timeline
         }, false);
     }
 
-    private sealed record Panel<TState>(string Name, IReadOnlyList<string> Curves, Func<Trajectory<TState>, double[]> Measure, bool Logarithmic)
+    private sealed record CurveGroup<TState>(string Name, IReadOnlyList<string> Curves, Func<Trajectory<TState>, double[]> Measure, bool Logarithmic)
         where TState : notnull;
 }

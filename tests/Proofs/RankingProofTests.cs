@@ -32,7 +32,7 @@ public class RankingProofTests
     {
         var ranking = Solvers.Evidence("z3", nameof(SolverEvidence.Ranking), Repairs.All);
         Assert.True(ranking.Verdict == Verdict.Proved, ranking.Finding);
-        Assert.Contains("n ≥ 4, c_T ≥ 2, c_M·(T_3 − T_2 − 1) ≥ 2", ranking.Scope);
+        Assert.Contains("n ≥ 4, \"c_T ≥ 2\", \"c_M·(T_3 − T_2 − 1) ≥ 2\"", ranking.Scope);
         Assert.Contains("timer (our stand-in for the election that the paper cites), max-virus ≥ 2, max-heartbeat ≥ 2", ranking.Scope);
         Assert.NotNull(ranking.Control);
         Assert.Equal(Verdict.Proved, Solvers.Evidence("z3", nameof(SolverEvidence.ReachesInitialSet), Repairs.All).Verdict);
@@ -146,7 +146,7 @@ public class RankingProofTests
         public override IEnumerable<Start<SsrkAgent>> NamedStarts => original.NamedStarts;
 
         protected override Rules<TNum> RulesOver<TNum, TSet>(Given<TNum> given) =>
-            new ChangedRules<TNum, TSet>(given, settings.Sizes().Over(given), settings, change);
+            new ChangedRules<TNum, TSet>(given, original.Algorithms.Constants.Over(given), settings, change);
     }
 
     private sealed class ChangedRules<TNum, TSet>(Given<TNum> given, Sizes<TNum> sizes, SsrkSettings settings, Change change)

@@ -48,7 +48,7 @@ public class SolverTests
     [InlineData("sat")]
     public void A_solver_with_one_answer_for_everything_settles_nothing(string answer)
     {
-        var solver = Fake($"always-{answer}", $"while read -r line; do case $line in '(check-sat)'|'(get-value'*) echo {answer};; esac; done");
+        var solver = Fake($"always-{answer}", $"while read -r line; do case $line in *'(check-sat'*|*'(get-value'*) echo {answer};; esac; done");
         Assert.Equal(Verdict.Inconclusive, new SsrkProver(solver).ProveClosed(new OnlyKingsAndVassalsHaveLists()).Verdict);
     }
 

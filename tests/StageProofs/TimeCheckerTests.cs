@@ -33,7 +33,7 @@ public class TimeCheckerTests
     [SkippableFact]
     public void An_agent_that_meets_itself()
     {
-        Refuse(Satisfiable, Duel, Waiting(Leaders with { Measure = Leaders.Measure with { Trend = Trend.FallsInTheMean } }));
+        Refuse(Satisfiable, Duel, Waiting(Leaders with { Measure = Leaders.Measure with { Direction = Direction.FallsInTheMean } }));
         Refuse(Refused, Duel + Tell, Waiting(Leaders with { Measure = Falling(2, 1, 0), Pairings = [Pair([L], [L, F])] }));
     }
 
@@ -41,19 +41,19 @@ public class TimeCheckerTests
     public void A_pairing_in_which_some_meeting_does_nothing() => Refuse(Refused, Tell, Waiting(Listeners with { Pairings = [Pair([L, G], [F])] }));
 
     [SkippableTheory]
-    [InlineData(Trend.Falls, F)]
-    [InlineData(Trend.Rises, G)]
-    [InlineData(Trend.FallsInTheMean, F)]
-    internal void A_measure_that_another_rule_moves_back(Trend trend, int counted)
+    [InlineData(Direction.Falls, F)]
+    [InlineData(Direction.Rises, G)]
+    [InlineData(Direction.FallsInTheMean, F)]
+    internal void A_measure_that_another_rule_moves_back(Direction direction, int counted)
     {
-        var measure = new Measure([0, counted == F ? 1 : 0, counted == G ? 1 : 0], trend);
+        var measure = new Measure([0, counted == F ? 1 : 0, counted == G ? 1 : 0], direction);
         Refuse(Refused, Tell + "G, G -> F, F\n", Waiting(new Countdown(measure, [Pair([L], [F])], One, One)));
     }
 
     [SkippableFact]
     public void A_coin_that_is_fair_is_no_fall_in_the_mean()
     {
-        var countdown = new Countdown(new([1, 0, 0], Trend.FallsInTheMean), [Pair([L], [F])], One, One);
+        var countdown = new Countdown(new([1, 0, 0], Direction.FallsInTheMean), [Pair([L], [F])], One, One);
         Refuse(Refused, "L, F -> F, F @ 1/2\nL, F -> L, L @ 1/2\n", Waiting(countdown));
         Refuse(Refused, "L, F -> F, F @ 1/3\nF, L -> L, L @ 1/2\n", Waiting(countdown));
         var biased = Bound("L, F -> F, F @ 1/2\nF, L -> L, L @ 1/3\n", Waiting(countdown));
@@ -119,7 +119,7 @@ public class TimeCheckerTests
     [InlineData("symmetric\n" + Tell, "0.5*n^2*ln(n) + 0.5*n^2")]
     public void The_probabilities_come_from_the_protocol(string rules, string bound) => Assert.Equal(bound, Bound(rules, Waiting(Listeners)).Formula);
 
-    private static Measure Falling(params BigInteger[] weights) => new(weights, Trend.Falls);
+    private static Measure Falling(params BigInteger[] weights) => new(weights, Direction.Falls);
 
     private static Pairing Pair(HashSet<int> first, HashSet<int> second) => new(first, second);
 

@@ -56,10 +56,10 @@ internal abstract class RunTimer
             var run = launcher.Begin(number, stop);
             var isCounted = run is CountTrajectory<TState>;
             var last = Int128.Min(run.MostInteractions, Int128.CreateSaturating(Math.Ceiling(mostInteractions)));
-            var limit = new Horizon(long.MaxValue, last, (long)(mostWork / (isCounted ? CostOfASkip : costOfAStep)));
-            var end = !isHolding && problem.Question == Question.Stabilization ? Stabilization.Time(run, new(problem.Protocol, problem.Goal, stop), limit)
+            var limit = new RunLimit(long.MaxValue, last, (long)(mostWork / (isCounted ? CostOfASkip : costOfAStep)));
+            var end = !isHolding && problem.Question == Question.Stabilization ? StabilizationTimer.Time(run, new(problem.Protocol, problem.Goal, stop), limit)
                 : (isHolding ? run.Leave(problem.Goal, limit) : run.Reach(problem.Goal, limit)) ? Trial.After(TrialEnd.Finished, run.Interactions)
-                : Stabilization.GiveUp(run, limit, mayBeStable: false);
+                : StabilizationTimer.GiveUp(run, limit, mayBeStable: false);
             var time = Math.Max((double)end.LongInteractions, 1);
             var work = CostOfARun + (isCounted ? CostOfASkip * run.Effort
                 : Math.Min(costOfAStep * (double)run.Interactions, 2 * CostOfASkip * run.Effort) + (CostOfASkip * problem.LongN));

@@ -8,7 +8,6 @@ internal sealed class SafetyRuns(ClaimSubject subject, CheckContext context, Cla
 {
     private const int MostRuns = 100, FewestRuns = 4, CostOfAStep = 20, LargestAtQuickDepth = 1 << 12;
 
-    /// <summary>Each change of an agent may cost a look at all the others.</summary>
     private long changes;
 
     public int Count { get; private set; }
@@ -18,14 +17,15 @@ internal sealed class SafetyRuns(ClaimSubject subject, CheckContext context, Cla
     /// <returns>A shrunk run to a failure, or null.</returns>
     public Counterexample? From(Problem first)
     {
-        var top = Math.Min(Math.Min(subject.Sizes.Most, Limits.MostAgents), Math.Max(2L * first.N, LargestAtQuickDepth * (long)Math.Max(Math.Sqrt(budget.Share), 1)));
-        var changesOfAStep = 1.0;
+        var largest = Math.Max(2L * first.N, LargestAtQuickDepth * (long)Math.Max(Math.Sqrt(budget.Share), 1));
+        var top = Math.Min(Math.Min(subject.Sizes.Most, Limits.MostAgents), largest);
+        var (changesOfAStep, looksAtAll) = (1.0, first.Accept(new LooksAtAllAgents()));
         for (var least = first; least is not null && least.N <= top; least = subject.Near(Largest + 1))
         {
             var most = (int)Math.Min(top, 2L * least.N);
             var drawing = subject.CostOfDrawing(subject.Near(most) ?? least);
-            var steps = Schedulers.FullLength(most);
-            var runs = Math.Min(MostRuns * Math.Max(budget.Share, 1), budget.Work / 6 / (drawing + (steps * (CostOfAStep + (changesOfAStep * most)))));
+            var (steps, checking) = (Schedulers.FullLength(most), looksAtAll ? changesOfAStep * most : 0);
+            var runs = Math.Min(MostRuns * Math.Max(budget.Share, 1), budget.Work / 6 / (drawing + (steps * (CostOfAStep + checking))));
             if (runs < FewestRuns && (Count > 0 || drawing > budget.Work / 6))
                 break;
             (runs, changes) = (Math.Max(Math.Floor(runs), FewestRuns), 0);
@@ -40,7 +40,15 @@ internal sealed class SafetyRuns(ClaimSubject subject, CheckContext context, Cla
     /// <summary>Whether one run refutes another problem.</summary>
     public bool Break(Problem problem) => problem.Accept(new RunsUpTo(this, _ => problem, problem.N, 1, context)) is not null;
 
-    private sealed class RunsUpTo(SafetyRuns owner, Func<long, Problem?> problemAt, int most, int runs, CheckContext context) : IProblemVisitor<Counterexample?>
+    /// <summary>Whether a change of one agent may cost a look at all the others.</summary>
+    private sealed class LooksAtAllAgents : IProblemVisitor<bool>
+    {
+        public bool Visit<TState>(Problem<TState> problem)
+            where TState : notnull => problem.Goal.Clauses.Any(clause => clause is not (EveryAgent<TState> or ClassCounts<TState>));
+    }
+
+    private sealed class RunsUpTo(SafetyRuns owner, Func<long, Problem?> problemAt, int most, int runs, CheckContext context)
+        : IProblemVisitor<Counterexample?>
     {
         public Counterexample? Visit<TState>(Problem<TState> least)
             where TState : notnull

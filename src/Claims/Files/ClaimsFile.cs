@@ -35,10 +35,10 @@ internal sealed class ClaimsFile(string path, ProtocolFinder find)
     public Ledger Read(params IReadOnlyCollection<string> only)
     {
         var sections = TomlSection.Read(file);
-        List<Keys> tables = [new(file, 1, OfThePaper)];
+        List<Settings> tables = [new(file, 1, OfThePaper)];
         foreach (var (header, line, entries) in sections)
         {
-            var inner = Array.ConvertAll(header, Keys.Plain) switch
+            var inner = Array.ConvertAll(header, Settings.Plain) switch
             {
                 [] or ["claim" or "claims"] => Array.Empty<string>(),
                 ["claim" or "claims", "options"] when tables.Count > 1 => ["options"],
@@ -58,7 +58,7 @@ internal sealed class ClaimsFile(string path, ProtocolFinder find)
         return new(paper["title"]?.Text.Trim() is [_, ..] title ? title : Path.GetFileName(file.Name), [.. chosen.Select(claim => ClaimOf(claim, paper))]);
     }
 
-    private List<Keys> Named(List<Keys> claims)
+    private List<Settings> Named(List<Settings> claims)
     {
         Dictionary<string, TomlEntry> seen = new(StringComparer.OrdinalIgnoreCase);
         foreach (var claim in claims)
@@ -73,7 +73,7 @@ internal sealed class ClaimsFile(string path, ProtocolFinder find)
         return claims;
     }
 
-    private ProtocolClaim ClaimOf(Keys own, Keys paper)
+    private ProtocolClaim ClaimOf(Settings own, Settings paper)
     {
         // What the top of the file says of its protocol is not for a claim that names another.
         var inherits = own["protocol"] is null || paper["protocol"] is null;
@@ -131,7 +131,7 @@ internal sealed class ClaimsFile(string path, ProtocolFinder find)
     }
 
     /// <summary>The keys of the paper or of one claim, in any letter case and with _ for -.</summary>
-    private sealed class Keys(TextFile file, int line, string[] known)
+    private sealed class Settings(TextFile file, int line, string[] known)
     {
         private readonly Dictionary<string, TomlEntry> entries = [];
 

@@ -62,7 +62,7 @@ internal sealed class SimulateCommand : Command
     }
 
     private static void WriteHistory(SimulationResult result, string path, bool logTime) =>
-        History.Write(path, Follow(result.Experiment, result.Trials[0].LongInteractions, History.MostStates, logTime));
+        HistoryTable.Write(path, Follow(result.Experiment, result.Trials[0].LongInteractions, HistoryTable.MostStates, logTime));
 
     private static IReadOnlyList<Chart> Follow(Experiment experiment, Int128 end, int mostStates, bool logTime)
     {

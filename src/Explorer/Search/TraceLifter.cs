@@ -6,12 +6,12 @@ namespace Ssle.Explorer;
 internal sealed class TraceLifter<TState>
     where TState : notnull
 {
-    private static readonly Comparer<Block> ByFirstAgent = Comparer<Block>.Create((a, b) => a.First.CompareTo(b.First));
+    private static readonly Comparer<AgentRange> ByFirstAgent = Comparer<AgentRange>.Create((a, b) => a.First.CompareTo(b.First));
 
     private readonly Protocol<TState> protocol;
     private readonly TransitionTable<TState> table;
     private readonly AgentList<TState> start;
-    private readonly SortedDictionary<int, SortedSet<Block>> holders = [];
+    private readonly SortedDictionary<int, SortedSet<AgentRange>> holders = [];
     private readonly Dictionary<int, int> counts = [];
     private readonly List<TraceStep> steps = [];
 
@@ -76,7 +76,7 @@ internal sealed class TraceLifter<TState>
         holders.Remove(state);
     }
 
-    private void Enrol(Block block)
+    private void Enrol(AgentRange block)
     {
         var state = table.Number(block.State);
         counts[state] = counts.GetValueOrDefault(state) + block.Count;
@@ -111,5 +111,5 @@ internal sealed class TraceLifter<TState>
     }
 
     /// <summary>Neighbouring agents in one unreduced state.</summary>
-    private readonly record struct Block(int First, int Count, TState State);
+    private readonly record struct AgentRange(int First, int Count, TState State);
 }

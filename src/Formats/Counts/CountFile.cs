@@ -18,7 +18,7 @@ internal abstract class CountFile(TextFile file, StateNames states, Notices file
 
     public StateNames States => states;
 
-    public abstract TransitionTable Table { get; }
+    public abstract RulesByPair Table { get; }
 
     public abstract string Summary { get; }
 

@@ -7,7 +7,7 @@ namespace Ssle.Formats;
 internal class TableProtocol(CountFile file, long n, Goal<int> goal, Notices notices)
     : Protocol<int>(n), IFromFile, IHasNotices, IHasFileForm<int>
 {
-    private readonly TransitionTable table = file.Table;
+    private readonly RulesByPair table = file.Table;
 
     public CountFile File => file;
 

@@ -3,7 +3,7 @@ using Ssle.Model;
 namespace Ssle.Formats;
 
 /// <summary>One outcome of a meeting, or a move of the adversary: agents leave some states and enter others.</summary>
-internal sealed record Reaction(int[] From, int[] To, bool ChangesOutput);
+internal sealed record AgentMove(int[] From, int[] To, bool ChangesOutput);
 
 /// <summary>
 /// The agent states that the rules can produce from those of the start, and the reactions among them. No configuration is
@@ -38,7 +38,7 @@ internal sealed class AgentSpace<TState>
 
     public List<TState> States { get; } = [];
 
-    public List<Reaction> Reactions { get; } = [];
+    public List<AgentMove> Reactions { get; } = [];
 
     public int NumberOf(TState state)
     {

@@ -1,13 +1,13 @@
 namespace Ssle.Formats;
 
 /// <summary>Writes the reactions of a Murphi model: as rules, as a table, and as the look-ahead that stabilization needs.</summary>
-internal sealed class MurphiRules(IReadOnlyList<Reaction> reactions, IReadOnlyList<string> names, int n, bool forbidsOutputChanges)
+internal sealed class MurphiRules(IReadOnlyList<AgentMove> reactions, IReadOnlyList<string> names, int n, bool forbidsOutputChanges)
 {
     /// <summary>Rumur makes some 8 KB of C for each rule. Past this many, one ruleset that reads the table compiles far sooner.</summary>
     public const int MostPlainRules = 200;
     private const string OutputError = "error \"an output changes\";";
     private const int MostSettled = 5_000;
-    private readonly List<IGrouping<(int U, int V), Reaction>> byPair =
+    private readonly List<IGrouping<(int U, int V), AgentMove>> byPair =
         [.. reactions.GroupBy(reaction => (reaction.From[0], reaction.From.Length == 2 ? reaction.From[1] : names.Count))];
 
     private int LastPlace => Math.Min(n, names.Count) - 1;

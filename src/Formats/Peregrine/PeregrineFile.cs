@@ -22,7 +22,7 @@ internal sealed class PeregrineFile : CountFile
 
     public bool[] IsTrue { get; }
 
-    public override TransitionTable Table { get; }
+    public override RulesByPair Table { get; }
 
     public override Phrase? Precondition => draft.Precondition;
 
@@ -66,7 +66,7 @@ internal sealed class PeregrineFile : CountFile
         new(protocol, inputs.Plain(), protocol.Goal) { Source = Source };
 
     /// <summary>Pairs are unordered, so a transition applies whichever agent initiates.</summary>
-    private TransitionTable Tabulate()
+    private RulesByPair Tabulate()
     {
         var distinct = draft.Transitions.DistinctBy(one => (Sorted(one.Pre), Sorted(one.Post))).ToList();
         var swapped = distinct.Where(one => one.Pre.First != one.Pre.Second).Select(one => (Pre: Swap(one.Pre), Post: Swap(one.Post)));

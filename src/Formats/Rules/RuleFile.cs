@@ -21,7 +21,7 @@ internal sealed partial class RuleFile : CountFile
         new Typos(lines, States, Notices).Find();
     }
 
-    public override TransitionTable Table { get; }
+    public override RulesByPair Table { get; }
 
     public override string Summary => "A rule file";
 

@@ -7,7 +7,7 @@ internal static class RuleTable
 {
     private const int MostLinesNamed = 6;
 
-    public static TransitionTable Build(IReadOnlyList<Rule> rules, bool isSymmetric, StateNames states, Notices notices)
+    public static RulesByPair Build(IReadOnlyList<Rule> rules, bool isSymmetric, StateNames states, Notices notices)
     {
         var swapped = isSymmetric ? Swapped(rules, notices) : [];
         return new(rules.Concat(swapped).GroupBy(rule => rule.Before).Select(pair => (pair.Key, Weigh([.. pair], states))));

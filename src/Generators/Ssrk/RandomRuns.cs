@@ -11,10 +11,10 @@ namespace Ssle.Generators;
 /// </summary>
 public static class RandomRuns
 {
-    private static readonly Scale Usual = new(LeastN: 4, MostN: 36, LeastCT: 8);
+    private static readonly SizeBand Usual = new(LeastN: 4, MostN: 36, LeastCT: 8);
 
     /// <summary>From 18 agents on, a group of FindTarget is more than its founder, and at 130 it doubles twice.</summary>
-    private static readonly Scale Patient = new(LeastN: 18, MostN: 130, LeastCT: 40);
+    private static readonly SizeBand Patient = new(LeastN: 18, MostN: 130, LeastCT: 40);
 
     /// <summary>Runs from any configuration, some from a corner and some with no reset under way.</summary>
     public static Arbitrary<RandomRun> Arbitrary(Repairs repairs = Repairs.All, LeaderModule leader = LeaderModule.Fixed) =>
@@ -42,7 +42,7 @@ public static class RandomRuns
     public static Arbitrary<RandomRun> OneCollision(long mode, Repairs repairs = Repairs.All) =>
         Entering(Patient, mode, repairs, (coin, c) => coin.OneCollision((int)c.N.Value, coin.AnyRank(c)));
 
-    private static Arbitrary<RandomRun> Entering(Scale scale, long mode, Repairs repairs, Func<Coin, Constants<Whole>, int[]> ranks)
+    private static Arbitrary<RandomRun> Entering(SizeBand scale, long mode, Repairs repairs, Func<Coin, Constants<Whole>, int[]> ranks)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(mode, Mode.F);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(mode, Mode.R);
@@ -57,7 +57,7 @@ public static class RandomRuns
     private static SsrkAgent[] Colliding(SsrkProtocol protocol, Coin coin, Func<Coin, Constants<Whole>, int[]> ranks) =>
         (coin.Flip() ? new BoundaryCoin(coin) : coin).Leftovers(protocol.Settings, ranks(coin, protocol.Algorithms.Constants));
 
-    private static Arbitrary<RandomRun> Of(Scale scale, Repairs repairs, LeaderModule leader, Func<SsrkProtocol, Coin, SsrkAgent[]> start)
+    private static Arbitrary<RandomRun> Of(SizeBand scale, Repairs repairs, LeaderModule leader, Func<SsrkProtocol, Coin, SsrkAgent[]> start)
     {
         return Arb.From(
             Drawing.Building((coin, size) => Build(Scenarios.Population(coin, size, scale.LeastN, scale.MostN), (int)coin.Below(int.MaxValue))),
@@ -80,5 +80,5 @@ public static class RandomRuns
         }
     }
 
-    private sealed record Scale(int LeastN, int MostN, int LeastCT);
+    private sealed record SizeBand(int LeastN, int MostN, int LeastCT);
 }

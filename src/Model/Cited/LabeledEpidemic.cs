@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Ssle.Model.Proofs;
 using Ssle.Model.Ssrk;
@@ -27,19 +28,23 @@ internal class LabeledEpidemic(int n)
     public IReadOnlyList<Observable<LabeledAgent<Whole>>> Observables =>
         [Observable.Census<LabeledAgent<Whole>>("agents", ["blue", "red"], agent => (int)agent.Red.Value)];
 
-    public JsonNode Write(LabeledAgent<Whole> state) => StateJson.Write(new Written(state.Label.Value, (Colour)state.Red.Value));
+    public JsonNode Write(LabeledAgent<Whole> state) =>
+        new JsonObject { ["label"] = state.Label.Value, ["colour"] = ((Colour)state.Red.Value).ToString() };
 
-    public LabeledAgent<Whole> Read(JsonNode node) => StateJson.Read<Written>(node).Agent;
+    public LabeledAgent<Whole> Read(JsonNode node)
+    {
+        var written = Variable.Of(node).ToLookup(one => one.Name, one => one.Value, StringComparer.OrdinalIgnoreCase);
+        return written.Count == 2
+            && long.TryParse(written["label"].FirstOrDefault(), CultureInfo.InvariantCulture, out var label)
+            && Enum.TryParse<Colour>(written["colour"].FirstOrDefault(), ignoreCase: true, out var colour)
+            ? new(label, (long)colour)
+            : throw new InputException($"{node.ToJsonString()} is not a state of this protocol.");
+    }
 
     protected override Rules<TNum> RulesOver<TNum, TSet>(Given<TNum> given) => new LabeledEpidemicRules<TNum>(given);
 
     private Start<LabeledAgent<Whole>> OneOfEachLabel(string name, Func<int, LabeledAgent<Whole>[]> states) =>
         Starts.Choosing<LabeledAgent<Whole>>(name, () => [.. Enumerable.Range(1, N).Select(label => new Group<LabeledAgent<Whole>>(1, states(label)))]);
-
-    private readonly record struct Written(long Label, Colour Colour)
-    {
-        internal LabeledAgent<Whole> Agent => new(Label, (long)Colour);
-    }
 }
 
 internal class LabeledEpidemicRules<TNum>(Given<TNum> given) : Rules<TNum, LabeledAgent<TNum>>(given)

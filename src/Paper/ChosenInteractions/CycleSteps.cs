@@ -7,7 +7,7 @@ internal sealed class CycleSteps
 {
     private readonly SsrkSettings settings;
     private readonly Constants<Whole> c;
-    private readonly List<Encounter> meetings = [];
+    private readonly List<ChosenMeeting> meetings = [];
 
     private CycleSteps(SsrkSettings settings)
     {
@@ -53,14 +53,14 @@ internal sealed class CycleSteps
         _ => (c.T3, c.T4 - 2),
     };
 
-    private long ModeDue(Encounter m) =>
+    private long ModeDue(ChosenMeeting m) =>
         ProofSteps.Range(Mode.F, m.Det ? Mode.R : Mode.D).FirstOrDefault(mode => m.P2 == Phases(mode).First - 1, m.Mode2);
 
-    private long RunDue(Encounter m) =>
+    private long RunDue(ChosenMeeting m) =>
         m.Mode1 == m.ModeAfter && (m.Mode1 != Mode.D || m.SameTarget) && Phases(m.Mode1).First <= m.P1 && m.P2 <= Phases(m.Mode1).Last
             ? m.Mode1
             : Mode.None;
 
-    private readonly record struct Encounter(
+    private readonly record struct ChosenMeeting(
         long P1, long P2, long Mode1, long Mode2, bool Det, bool SameTarget, long ModeAfter, long Ran, bool Resets);
 }

@@ -92,7 +92,7 @@ internal sealed record GroupsAreHonest(bool IsControl = false)
         var sight = new Sight<TNum, Agent<TNum, TSet>>(scene.Scene);
         var met = sight.First(2);
         var before = new Moment<TNum, Agent<TNum, TSet>>([sight.Any(holder.Name)], [], member => member.State);
-        var transition = new Change<TNum, Agent<TNum, TSet>>(sight, before, [honest], honest);
+        var transition = new Entailment<TNum, Agent<TNum, TSet>>(sight, before, [honest], honest);
         var (u, v) = (met[0].State, met[1].State);
         var step = scene.Step(u, v);
         scene.Assume(_ => u.Mode == Mode.F && v.Mode == Mode.F && step.V.Mode == Mode.F && (IsControl || Phase(step.V) <= Phase(v) + 1));

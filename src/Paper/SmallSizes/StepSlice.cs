@@ -18,7 +18,7 @@ internal sealed class StepSlice
         (initiators, responders) = (Agents(OfInitiator), Agents(OfResponder));
     }
 
-    public delegate bool StepTest(in SsrkAgent u, in SsrkAgent v, in SsrkAgent uAfter, in SsrkAgent vAfter);
+    public delegate bool OutcomeTest(in SsrkAgent u, in SsrkAgent v, in SsrkAgent uAfter, in SsrkAgent vAfter);
 
     public SsrkProtocol Protocol { get; }
 
@@ -27,7 +27,7 @@ internal sealed class StepSlice
         + $"{string.Join(", ", OfInitiator)} and the responder's {string.Join(", ", OfResponder)}; reductions: other variables at their least";
 
     /// <summary>The first step, in a fixed order, that fails a test, as text.</summary>
-    public string? FirstFailure(CheckContext context, StepTest test)
+    public string? FirstFailure(CheckContext context, OutcomeTest test)
     {
         var found = new int[initiators.Length];
         var options = new ParallelOptions { MaxDegreeOfParallelism = context.Threads, CancellationToken = context.Cancellation };
@@ -41,7 +41,7 @@ internal sealed class StepSlice
             : null;
     }
 
-    private int FailingResponder(in SsrkAgent initiator, StepTest test)
+    private int FailingResponder(in SsrkAgent initiator, OutcomeTest test)
     {
         for (var j = 0; j < responders.Length; j++)
         {

@@ -3,10 +3,10 @@ using System.Collections.Immutable;
 namespace Ssle.Prover;
 
 /// <summary>Concrete values for the parameters, under which every set is within [1, <paramref name="LargestElement"/>].</summary>
-internal record Instance(Valuation Parameters, int LargestElement);
+internal record ParameterValues(Valuation Parameters, int LargestElement);
 
 /// <summary>Finds values that satisfy formulas in one instance, where nothing is left of the abstraction that could mislead.</summary>
-internal sealed class InstanceSearch(Solver solver, Instance instance, CancellationToken cancellation) : IDisposable
+internal sealed class InstanceSearch(Solver solver, ParameterValues instance, CancellationToken cancellation) : IDisposable
 {
     private readonly SmtScript script = new();
     private readonly Substitution concrete = instance.Parameters.AsSubstitution();
@@ -15,7 +15,7 @@ internal sealed class InstanceSearch(Solver solver, Instance instance, Cancellat
     private readonly List<Term> wanted = [], abstracted = [];
 
     /// <summary>Values under which the formula is true of the real operations, or null if the search finds none.</summary>
-    public static Valuation? Satisfy(Solver solver, Instance instance, Term formula, CancellationToken cancellation)
+    public static Valuation? Satisfy(Solver solver, ParameterValues instance, Term formula, CancellationToken cancellation)
     {
         if (instance.Parameters.AsSubstitution().Apply(formula) == Term.False)
             return null;

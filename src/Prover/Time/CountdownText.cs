@@ -34,10 +34,10 @@ internal sealed class CountdownText(Notation notation, TableStage stage, Countdo
         var paces = Measure.Paces(stage);
         var (above, below) = countdown.Pairings.Min(pairing => pairing.Slowest(paces));
         var (pace, likely) = below.IsOne ? ("1", "") : ($"{above}/{below}", $" with probability {above}/{below} or more");
-        var effect = Measure.Trend switch
+        var effect = Measure.Direction switch
         {
-            Trend.Falls => $"lowers m{likely}, and no rule raises it",
-            Trend.Rises => $"raises m{likely}, and no rule lowers it",
+            Direction.Falls => $"lowers m{likely}, and no rule raises it",
+            Direction.Rises => $"raises m{likely}, and no rule lowers it",
             _ => $"lowers m by {pace} or more in the mean, and no meeting raises it in the mean",
         };
         var levels = countdown.TopLevel is { } top ? $"{top}" : Measure.Weights.Max() is { IsOne: false } heaviest ? $"{heaviest}n" : "n";

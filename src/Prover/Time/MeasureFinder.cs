@@ -4,7 +4,7 @@ using Ssle.Explorer;
 namespace Ssle.Prover;
 
 /// <summary>Finds weighted counts that move one way only. It prefers small weights, and then those that many meetings move.</summary>
-internal sealed class MeasureFinder(SolverSession session, TableStage stage, Trend trend)
+internal sealed class MeasureFinder(SolverSession session, TableStage stage, Direction direction)
 {
     private const int MostImprovements = 40;
     private static readonly int[] LargestWeights = [1, 2, 4, 16, 256];
@@ -53,10 +53,10 @@ internal sealed class MeasureFinder(SolverSession session, TableStage stage, Tre
     private static string Name(int state) => $"w{state}";
 
     private string Moves(Party party) =>
-        trend == Trend.FallsInTheMean ? $"(>= {MeanProgress(party)} 1)" : Smt.Or(outcomes[party].Select(rule => $"(>= {Progress(rule, 1)} 1)"));
+        direction == Direction.FallsInTheMean ? $"(>= {MeanProgress(party)} 1)" : Smt.Or(outcomes[party].Select(rule => $"(>= {Progress(rule, 1)} 1)"));
 
     private string Progress(CountRule rule, BigInteger times) =>
-        Smt.Sum(rule.Effect.Select(one => (Name(one.State), times * (trend == Trend.Rises ? one.Change : -one.Change))));
+        Smt.Sum(rule.Effect.Select(one => (Name(one.State), times * (direction == Direction.Rises ? one.Change : -one.Change))));
 
     /// <summary>Times a positive number, which makes it whole.</summary>
     private string MeanProgress(Party party) =>
@@ -93,10 +93,10 @@ internal sealed class MeasureFinder(SolverSession session, TableStage stage, Tre
         var scope = session.Push();
         foreach (var name in Names)
             session.Say($"(declare-const {name} Int) (assert (>= {name} 0))");
-        var steps = trend == Trend.FallsInTheMean ? Parties.Select(MeanProgress) : Measure.Staying(stage).Select(rule => Progress(rule, 1));
+        var steps = direction == Direction.FallsInTheMean ? Parties.Select(MeanProgress) : Measure.Staying(stage).Select(rule => Progress(rule, 1));
         session.Assert(Smt.And(steps.Distinct().Select(progress => $"(>= {progress} 0)")));
         return scope;
     }
 
-    private Measure Read() => new(session.Values(Names), trend);
+    private Measure Read() => new(session.Values(Names), direction);
 }

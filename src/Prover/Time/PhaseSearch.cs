@@ -31,7 +31,7 @@ internal sealed class PhaseSearch(TableStage stage, ModelFinder models, SolverSe
     {
         // Many protocols begin by thinning out the agents that react with their own kind, as leaders do.
         var rivals = stage.Live.Where(rule => rule.Needs.High == rule.Needs.Low).Select(rule => rule.Needs.High).ToHashSet();
-        var census = new Measure([.. stage.Conjecture.Net.States.Select((_, state) => rivals.Contains(state) ? BigInteger.One : 0)], Trend.Falls);
+        var census = new Measure([.. stage.Conjecture.Net.States.Select((_, state) => rivals.Contains(state) ? BigInteger.One : 0)], Direction.Falls);
         if (census.KeepsItsTrend(stage) && Alone(rungs[0], census) is { } duel)
             return duel;
         for (var phase = new Phase(stage.Live, []); phase.Rules.Count > 0 && phase.Countdowns.Count < MostCountdowns;)
@@ -84,7 +84,7 @@ internal sealed class PhaseSearch(TableStage stage, ModelFinder models, SolverSe
     }
 
     public Measure Trim(Measure measure, IEnumerable<CountRule> rules) =>
-        Patience.Try(() => new MeasureFinder(weights, stage, measure.Trend).Trim(measure, rules)) ?? measure;
+        Patience.Try(() => new MeasureFinder(weights, stage, measure.Direction).Trim(measure, rules)) ?? measure;
 
     private static List<(Party, Party[])> Wakings(TableStage stage)
     {
@@ -143,13 +143,13 @@ internal sealed class PhaseSearch(TableStage stage, ModelFinder models, SolverSe
 
     /// <summary>A fall in the mean has the worst tail, and is of use only where a meeting has several outcomes.</summary>
     private (Rung, Measure)? MeasureFor(long[] counts, Rung[] rungs) =>
-        (from trend in Enum.GetValues<Trend>()
+        (from direction in Enum.GetValues<Direction>()
          where !counts.Contains(Candidate.Cap)
-         where trend != Trend.FallsInTheMean || stage.Live.CountBy(rule => rule.Needs).Any(same => same.Value > 1)
+         where direction != Direction.FallsInTheMean || stage.Live.CountBy(rule => rule.Needs).Any(same => same.Value > 1)
          from rung in rungs
          let meetings = rung.Meetings(stage, counts).ToList()
-         where meetings.Count > 0 && (trend != Trend.Rises || rung.NeedsASmallMeasure)
-         let measure = Patience.Try(() => new MeasureFinder(weights, stage, trend).Find(counts, meetings))
+         where meetings.Count > 0 && (direction != Direction.Rises || rung.NeedsASmallMeasure)
+         let measure = Patience.Try(() => new MeasureFinder(weights, stage, direction).Find(counts, meetings))
          where measure is not null
          select ((Rung, Measure)?)(rung, measure)).FirstOrDefault();
 }

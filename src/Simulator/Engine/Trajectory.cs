@@ -3,7 +3,7 @@ using Ssle.Model;
 namespace Ssle.Simulator;
 
 /// <summary>How far a run may go: to a step, through an interaction, and until its effort is spent.</summary>
-internal readonly record struct Horizon(long Step, Int128 Interaction, long Effort = long.MaxValue);
+internal readonly record struct RunLimit(long Step, Int128 Interaction, long Effort = long.MaxValue);
 
 /// <summary>A run as a trial sees it, whether it holds every agent or only counts. It is the same however it is cut, so a copy replays it.</summary>
 internal abstract class Trajectory<TState>
@@ -36,13 +36,13 @@ internal abstract class Trajectory<TState>
     public abstract bool Meets(Goal<TState> goal);
 
     /// <summary>Runs to the horizon or to silence.</summary>
-    public abstract void Advance(Horizon horizon);
+    public abstract void Advance(RunLimit horizon);
 
     /// <summary>Advances to the first configuration in the goal, which may be the present one, and says whether it came.</summary>
-    public abstract bool Reach(Goal<TState> goal, Horizon horizon);
+    public abstract bool Reach(Goal<TState> goal, RunLimit horizon);
 
     /// <summary>The same for the first configuration outside the goal.</summary>
-    public abstract bool Leave(Goal<TState> goal, Horizon horizon);
+    public abstract bool Leave(Goal<TState> goal, RunLimit horizon);
 
     public abstract Trajectory<TState> Clone();
 
@@ -72,12 +72,12 @@ internal sealed class AgentTrajectory<TState>(Run<TState> run) : Trajectory<TSta
 
     public override bool Meets(Goal<TState> goal) => goal.Holds(Agents);
 
-    public override void Advance(Horizon horizon) => run.Advance(Math.Min(horizon.Step, horizon.Effort), (long)horizon.Interaction);
+    public override void Advance(RunLimit horizon) => run.Advance(Math.Min(horizon.Step, horizon.Effort), (long)horizon.Interaction);
 
-    public override bool Reach(Goal<TState> goal, Horizon horizon) =>
+    public override bool Reach(Goal<TState> goal, RunLimit horizon) =>
         GoalWatch<TState>.Reach(run, goal, (long)horizon.Interaction, Math.Min(horizon.Step, horizon.Effort));
 
-    public override bool Leave(Goal<TState> goal, Horizon horizon) =>
+    public override bool Leave(Goal<TState> goal, RunLimit horizon) =>
         FailureWatch<TState>.Leave(run, goal, (long)horizon.Interaction, Math.Min(horizon.Step, horizon.Effort));
 
     public override Trajectory<TState> Clone() => new AgentTrajectory<TState>(run.Clone());
@@ -117,17 +117,17 @@ internal sealed class CountTrajectory<TState>(CountRun run, TState[] states, Can
 
     public override bool Meets(Goal<TState> goal) => goal.HoldsOf(Census());
 
-    public override void Advance(Horizon horizon) => run.Advance(horizon.Step, horizon.Interaction, horizon.Effort);
+    public override void Advance(RunLimit horizon) => run.Advance(horizon.Step, horizon.Interaction, horizon.Effort);
 
-    public override bool Reach(Goal<TState> goal, Horizon horizon) => AdvanceUntil(goal, true, horizon);
+    public override bool Reach(Goal<TState> goal, RunLimit horizon) => AdvanceUntil(goal, true, horizon);
 
-    public override bool Leave(Goal<TState> goal, Horizon horizon) => AdvanceUntil(goal, false, horizon);
+    public override bool Leave(Goal<TState> goal, RunLimit horizon) => AdvanceUntil(goal, false, horizon);
 
     public override Trajectory<TState> Clone() => new CountTrajectory<TState>(run.Clone(), states, cancellation);
 
     public override void CopyFrom(Trajectory<TState> other) => run.CopyFrom(((CountTrajectory<TState>)other).run);
 
-    private bool AdvanceUntil(Goal<TState> goal, bool value, Horizon horizon) =>
+    private bool AdvanceUntil(Goal<TState> goal, bool value, RunLimit horizon) =>
         Meets(goal) == value
         || run.Advance(horizon.Step, horizon.Interaction, horizon.Effort, new CountedGoal<TState>(goal, value, states, cancellation));
 }

@@ -4,7 +4,7 @@ namespace Ssle.Explorer;
 /// Solves the equations in floating point, carrying a lower and an upper bound for every value. The bounds are guaranteed,
 /// whether or not they come together. If doubles leave them apart, the chain is solved again in wide numbers.
 /// </summary>
-internal sealed class BoundedSolver(Chain chain) : Solver<Interval>(chain, default, Interval.One, Interval.One, PulseEvery), ISolver, IDisposable
+internal sealed class BoundedSolver(Chain chain) : ChainSolver<Interval>(chain, default, Interval.One, Interval.One, PulseEvery), ISolver, IDisposable
 {
     private const int PulseEvery = 1 << 12;
     private const double Aim = 1e-9;

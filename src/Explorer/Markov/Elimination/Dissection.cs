@@ -44,7 +44,7 @@ internal sealed class Dissection
         for (var vertex = 0; vertex < order.Length; vertex++)
             order[vertex] = vertex;
         List<Front> fronts = [];
-        for (Part[] wave = [new(0, order.Length, null)]; wave.Length > 0 && work <= mostWork;)
+        for (Uncut[] wave = [new(0, order.Length, null)]; wave.Length > 0 && work <= mostWork;)
         {
             var (parts, found) = (wave, new List<Front>[wave.Length]);
             block.Effort.Workers.ForChunks(parts.Length, 1, (_, part, _) => found[part] = Dissect(parts[part], mostWork));
@@ -55,9 +55,9 @@ internal sealed class Dissection
         return work > mostWork ? null : new([.. order], Array.ConvertAll(marks, mark => Placed - mark), [.. fronts]);
     }
 
-    private static Part Below(Front front) => new(front.First, front.From, front);
+    private static Uncut Below(Front front) => new(front.First, front.From, front);
 
-    private bool IsShared(Part part) => part.To - part.From > Plan.Share(order.Length);
+    private bool IsShared(Uncut part) => part.To - part.From > Plan.Share(order.Length);
 
     private int AddNeighbours(WeightedEdges edges, int vertex, int count)
     {
@@ -71,10 +71,10 @@ internal sealed class Dissection
     }
 
     /// <summary>Cuts a large part once, so that threads can share its pieces, and a small one to the end.</summary>
-    private List<Front> Dissect(Part part, double mostWork)
+    private List<Front> Dissect(Uncut part, double mostWork)
     {
         var (fronts, border) = (new List<Front>(), new List<int>());
-        var pending = new Stack<Part>([part]);
+        var pending = new Stack<Uncut>([part]);
         while (Volatile.Read(ref work) <= mostWork && pending.TryPop(out var next))
         {
             var known = fronts.Count;
@@ -87,7 +87,7 @@ internal sealed class Dissection
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CutEachPiece(Part part, List<Front> fronts, List<int> border)
+    private void CutEachPiece(Uncut part, List<Front> fronts, List<int> border)
     {
         Forget(order.AsSpan(part.From..part.To));
         for (int i = part.From, first = part.From; first < part.To; i++)
@@ -180,5 +180,5 @@ internal sealed class Dissection
     }
 
     /// <summary>A range of the order that is still to be cut. It touches only itself and what is placed.</summary>
-    private readonly record struct Part(int From, int To, Front? Parent);
+    private readonly record struct Uncut(int From, int To, Front? Parent);
 }

@@ -6,7 +6,7 @@ namespace Ssle.Explorer;
 /// Solves the equations in rationals, and substitutes the solution back before it calls it exact. Both sides of every
 /// equation are scaled by the graph's denominator, so that the weights are whole.
 /// </summary>
-internal sealed class ExactSolver(Chain chain) : Solver<Fraction>(chain, 0, 1, chain.Graph.Denominator, PulseEvery), ISolver
+internal sealed class ExactSolver(Chain chain) : ChainSolver<Fraction>(chain, 0, 1, chain.Graph.Denominator, PulseEvery), ISolver
 {
     private const int PulseEvery = 16;
     private readonly StateGraph graph = chain.Graph;

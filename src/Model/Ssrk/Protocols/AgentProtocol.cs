@@ -43,12 +43,13 @@ public abstract class AgentProtocol : GenericProtocol<SsrkAgent>, IHasNotices, I
             .And(Goals.EveryPair<SsrkAgent>(first: a => paper.IsKing(a), (king, vassal) => paper.MeetsC4(king, vassal)));
 
     /// <summary>Some of the paper's lines, to be searched or sampled. Only the whole protocol has rules for a proof.</summary>
-    protected override Rules<TNum> RulesOver<TNum, TSet>(Given<TNum> given) => (Rules<TNum>)(object)new Part(this, (Given<Whole>)(object)given);
+    protected override Rules<TNum> RulesOver<TNum, TSet>(Given<TNum> given) =>
+        (Rules<TNum>)(object)new SomeLines(this, (Given<Whole>)(object)given);
 
     private protected virtual void Step(Algorithms<Whole, NameSet> paper, ref SsrkAgent u, ref SsrkAgent v, Coin coin) =>
         paper.Step(ref u, ref v, coin);
 
-    private sealed class Part(AgentProtocol protocol, Given<Whole> given)
+    private sealed class SomeLines(AgentProtocol protocol, Given<Whole> given)
         : SsrkRules<Whole, NameSet>(given, protocol.Algorithms.Constants, protocol.Settings)
     {
         public override bool HasAdversary => false;

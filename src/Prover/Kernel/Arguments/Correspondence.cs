@@ -69,14 +69,14 @@ internal sealed class Correspondence<TState, TAgent>(IReadOnlyList<Instance<TAge
         }
     }
 
-    private static Trial States(Size size) =>
+    private static Comparison States(Size size) =>
         IfListed(() => size.Protocol.States.Take(MostListed + 1).ToList()) is { } states
             ? new(states.Select(state => new[] { (state, 1L) }), size.IsInDomain, IsWhole: states.Count <= MostListed)
             : new([], _ => true, IsWhole: false);
 
     private bool Overrides(string property) => type.GetProperty(property)!.DeclaringType != typeof(GenericProtocol<TState>);
 
-    private string? Compare(string what, string failure, Func<Size, Trial> trialAt)
+    private string? Compare(string what, string failure, Func<Size, Comparison> trialAt)
     {
         (compared[what], left) = (([], []), MostConfigurations);
         foreach (var size in instances.Select(instance => new Size(instance)))
@@ -107,7 +107,7 @@ internal sealed class Correspondence<TState, TAgent>(IReadOnlyList<Instance<TAge
         return true;
     }
 
-    private Trial Start(Size size, string name)
+    private Comparison Start(Size size, string name)
     {
         if (ProblemFamily.IfDefined(() => size.Protocol.Problem(name, size.Argument.GoalSet.Name).Start) is not { } own)
             return new([], _ => true, IsWhole: true);
@@ -127,7 +127,7 @@ internal sealed class Correspondence<TState, TAgent>(IReadOnlyList<Instance<TAge
     }
 
     /// <summary>Where the configurations are too many, it tries one agent in each state, and smaller examples with one state filled up.</summary>
-    private Trial Goal(Size size, List<(TState State, long Count)[]> examples)
+    private Comparison Goal(Size size, List<(TState State, long Count)[]> examples)
     {
         var (n, proved) = (size.Protocol.N, Size.AsGoal(size.Argument.GoalSet));
         var own = size.Protocol.OtherGoals.Prepend(size.Protocol.Goal).FirstOrDefault(goal => goal.Name == proved.Name);
@@ -150,7 +150,7 @@ internal sealed class Correspondence<TState, TAgent>(IReadOnlyList<Instance<TAge
     }
 
     /// <summary>Cases to compare at one size, and whether they are all that there are.</summary>
-    private sealed record Trial(IEnumerable<(TState State, long Count)[]> Cases, Func<(TState State, long Count)[], bool> Fits, bool IsWhole);
+    private sealed record Comparison(IEnumerable<(TState State, long Count)[]> Cases, Func<(TState State, long Count)[], bool> Fits, bool IsWhole);
 
     private sealed class Size(Instance<TAgent> instance)
     {

@@ -17,7 +17,7 @@ internal static class ProofRules
         {
             var sight = new Sight<TNum, TAgent>(scene);
             var agents = sight.First(population ?? 2);
-            var transition = new Change<TNum, TAgent>(sight, new([], [], member => member.State), [set, .. within], set);
+            var transition = new Entailment<TNum, TAgent>(sight, new([], [], member => member.State), [set, .. within], set);
             var step = scene.Step(agents[0].State, agents[1].State);
             transition.ShowTarget(new([], [], sight.After((agents[0], step.U), (agents[1], step.V))), "a step is taken");
             if (keepsOutputs)
@@ -30,7 +30,7 @@ internal static class ProofRules
         {
             var sight = new Sight<TNum, TAgent>(scene);
             var (agent, choice) = (sight.First(1)[0], scene.AnyNumber("move"));
-            var transition = new Change<TNum, TAgent>(sight, new([], [], member => member.State), [set, .. within], set);
+            var transition = new Entailment<TNum, TAgent>(sight, new([], [], member => member.State), [set, .. within], set);
             var moved = scene.Agent(() => scene.Rules.Moves(agent.State).Where((_, index) => choice == index).FirstOrDefault(agent.State));
             transition.ShowTarget(new([], [], sight.After((agent, moved))), "the adversary moves");
             if (keepsOutputs)
@@ -53,7 +53,7 @@ internal static class ProofRules
         {
             var (sight, argument) = (new Sight<TNum, TAgent>(scene), scene.Argument);
             var now = Remembered(sight, rolesInUse);
-            new Change<TNum, TAgent>(sight, now, [argument.StartSet], argument.At(0)).ShowTarget(now, "the schedule begins");
+            new Entailment<TNum, TAgent>(sight, now, [argument.StartSet], argument.At(0)).ShowTarget(now, "the schedule begins");
         }
 
         /// <summary>In a stage, some case applies.</summary>
@@ -62,7 +62,7 @@ internal static class ProofRules
             var (sight, argument, current) = (new Sight<TNum, TAgent>(scene), scene.Argument, scene.Argument.Stages[stage]);
             sight.First(2);
             var now = Remembered(sight, rolesInUse);
-            _ = new Change<TNum, TAgent>(sight, now, [argument.StartSet, current], target: null);
+            _ = new Entailment<TNum, TAgent>(sight, now, [argument.StartSet, current], target: null);
             var applies = current.Cases.SelectMany(turn => sight.Tuples(turn.Picks.Roles.Length).Select(picked =>
                 scene.Number(() => Applies(turn, now, picked) ? 1 : 0))).Aggregate((TNum)0, (sum, one) => sum + one);
             scene.Show($"no case of '{current.Name}' applies", () => applies > 0);
@@ -75,7 +75,7 @@ internal static class ProofRules
             var (turn, culprit) = (current.Cases[index], $"case {index + 1} of '{current.Name}' is taken");
             var before = Remembered(sight, rolesInUse);
             var picked = Array.ConvertAll(turn.Picks.Roles, role => sight.Any($"new-{role.Name}"));
-            var transition = new Change<TNum, TAgent>(sight, before, [argument.StartSet, current], argument.At(argument.After(stage, turn)));
+            var transition = new Entailment<TNum, TAgent>(sight, before, [argument.StartSet, current], argument.At(argument.After(stage, turn)));
             scene.Assume(() => Applies(turn, before, picked));
             foreach (var earlier in current.Cases.Take(index))
             {

@@ -16,7 +16,7 @@ internal sealed class RoundRules<TNum, TAgent>(IScene<TNum, TAgent> scene)
     {
         sight.First(2);
         var now = AtTheStart(role);
-        _ = new Change<TNum, TAgent>(sight, new([], [], now.StateOf), [argument.StartSet], target: null);
+        _ = new Entailment<TNum, TAgent>(sight, new([], [], now.StateOf), [argument.StartSet], target: null);
         var found = sight.Members.Select(member => scene.Number(() => Fits(role, member, now.Roles) ? 1 : 0)).ToList();
         scene.Show($"no agent of the start can be '{argument.Roles[role].Name}'", () => found.Exists(one => one == 1));
     }
@@ -24,7 +24,7 @@ internal sealed class RoundRules<TNum, TAgent>(IScene<TNum, TAgent> scene)
     public void InvariantBegins()
     {
         var now = AtTheStart(argument.Roles.Count);
-        new Change<TNum, TAgent>(sight, now, [argument.StartSet], argument.Always).ShowTarget(now, "a run begins");
+        new Entailment<TNum, TAgent>(sight, now, [argument.StartSet], argument.Always).ShowTarget(now, "a run begins");
     }
 
     /// <summary>No step leaves the invariant or the declared states. In the goal, none leaves that, or changes an output.</summary>
@@ -32,7 +32,7 @@ internal sealed class RoundRules<TNum, TAgent>(IScene<TNum, TAgent> scene)
     {
         var met = sight.First(2);
         var (before, set) = (Anytime(), theGoal ? argument.GoalSet : argument.Always);
-        var change = new Change<TNum, TAgent>(sight, before, theGoal ? [argument.Always, set] : [set], set);
+        var change = new Entailment<TNum, TAgent>(sight, before, theGoal ? [argument.Always, set] : [set], set);
         var after = Step(met, before);
         change.ShowTarget(after, "a step is taken");
         foreach (var member in met)
@@ -53,7 +53,7 @@ internal sealed class RoundRules<TNum, TAgent>(IScene<TNum, TAgent> scene)
         var (next, after) = stage < argument.Timed.Count
             ? (argument.Timed[stage], before with { Round = (TNum)1 })
             : (argument.GoalSet, new Moment<TNum, TAgent>([], [], before.StateOf));
-        new Change<TNum, TAgent>(sight, before, [.. premises.Prepend(argument.Always).Distinct()], next)
+        new Entailment<TNum, TAgent>(sight, before, [.. premises.Prepend(argument.Always).Distinct()], next)
             .ShowTarget(after, earlier is null ? "a run begins" : $"'{earlier.Name}' is over");
     }
 
@@ -62,7 +62,7 @@ internal sealed class RoundRules<TNum, TAgent>(IScene<TNum, TAgent> scene)
     {
         var (rounds, met) = (argument.Timed[stage], sight.First(2));
         var before = InARound(rounds);
-        var change = new Change<TNum, TAgent>(sight, before, Unfinished(rounds), rounds);
+        var change = new Entailment<TNum, TAgent>(sight, before, Unfinished(rounds), rounds);
         var after = Step(met, before);
         change.ShowTarget(after, "two agents meet");
         var (test, number) = (rounds.Progress.Test ?? ((_, _) => false), rounds.Progress.Number ?? (_ => 0));
@@ -78,7 +78,7 @@ internal sealed class RoundRules<TNum, TAgent>(IScene<TNum, TAgent> scene)
     {
         var rounds = argument.Timed[stage];
         var before = InARound(rounds);
-        new Change<TNum, TAgent>(sight, before, [argument.Always, rounds, Only(rounds, Reached(rounds, End(rounds)))], rounds)
+        new Entailment<TNum, TAgent>(sight, before, [argument.Always, rounds, Only(rounds, Reached(rounds, End(rounds)))], rounds)
             .ShowTarget(before with { Round = before.Round!.Value + 1 }, "a round ends");
     }
 
@@ -141,7 +141,7 @@ internal sealed class RoundRules<TNum, TAgent>(IScene<TNum, TAgent> scene)
     ];
 
     private void Needs(Rounds<TNum, TAgent> rounds, Moment<TNum, TAgent> now, Assertion<TNum, TAgent>.Condition condition) =>
-        new Change<TNum, TAgent>(sight, now, Unfinished(rounds), Only(rounds, condition)).ShowTarget(now, "a round goes on");
+        new Entailment<TNum, TAgent>(sight, now, Unfinished(rounds), Only(rounds, condition)).ShowTarget(now, "a round goes on");
 
     private Moment<TNum, TAgent> Anytime(int roles = int.MaxValue) =>
         new([.. argument.Roles.Take(roles).Select(role => sight.Any(role.Name))], [], member => member.State);

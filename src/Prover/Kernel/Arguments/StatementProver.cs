@@ -18,7 +18,7 @@ internal sealed class StatementProver<TSymbolic, TAgent>
     private readonly Lazy<SymbolicStep<TSymbolic>> step;
     private readonly Lazy<string?> doubt;
     private readonly ConcurrentDictionary<Term, Lazy<bool>> ruledOut = new();
-    private readonly ConcurrentDictionary<(Instance, Term), Valuation?> models = new();
+    private readonly ConcurrentDictionary<(ParameterValues, Term), Valuation?> models = new();
     private readonly ConcurrentDictionary<Statement, SymbolicScene<TSymbolic>> scenes = new();
 
     /// <param name="name">Begins the names of the saved obligations.</param>

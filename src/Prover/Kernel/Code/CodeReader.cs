@@ -38,7 +38,7 @@ internal sealed class CodeReader
     /// <summary>The members of a protocol that make its parts. They may keep what they have made.</summary>
     private static readonly string[] Makers = ["get_States", "get_Goal", "get_OtherGoals", "get_NamedStarts"];
 
-    private readonly Mode mode;
+    private readonly Strictness strictness;
     private readonly Queue<(MethodBase Method, CodeUse Use)> unread = [];
     private readonly HashSet<(MemberInfo, CodeUse)> seen = [];
     private readonly Dictionary<MethodBase, Instruction[]> bodies = [];
@@ -52,9 +52,9 @@ internal sealed class CodeReader
     private readonly HashSet<FieldInfo> statics = [];
     private readonly Dictionary<FieldInfo, object?> cached = [];
 
-    private CodeReader(Mode mode) => this.mode = mode;
+    private CodeReader(Strictness strictness) => this.strictness = strictness;
 
-    private enum Mode
+    private enum Strictness
     {
         Table,
         MakingOfRules,
@@ -66,7 +66,7 @@ internal sealed class CodeReader
     /// <exception cref="InputException">The code cannot be proved about.</exception>
     public static Snapshot OfGeneric(IReadOnlyList<object> roots)
     {
-        var reader = new CodeReader(Mode.Generic);
+        var reader = new CodeReader(Strictness.Generic);
         var state = reader.ReadAll(roots, CodeUse.Generic, isRead: null);
 
         // The roots are new, and are watched on every path. What a static field holds has been through other runs.
@@ -84,7 +84,7 @@ internal sealed class CodeReader
     {
         // SSRK's settings carry n beside its options. The rules of built-in protocols are compared at many sizes, as all rules are.
         if (protocol.GetType().Assembly != typeof(Coin).Assembly)
-            new CodeReader(Mode.MakingOfRules).ReadProtocol(creator, protocol, goal: null);
+            new CodeReader(Strictness.MakingOfRules).ReadProtocol(creator, protocol, goal: null);
     }
 
     /// <summary>Shows that n gets only into the counts of a protocol's starts and the tests of <see cref="Goals.Count"/>.</summary>
@@ -92,7 +92,7 @@ internal sealed class CodeReader
     /// <exception cref="NoCountFormException">Something else may depend on n.</exception>
     public static (SizeFlow Flow, Snapshot Memory) OfTable(Delegate creator, object protocol, object goal) => protocol is IDelegatesItsStep
         ? throw new NoCountFormException("the protocol's rules are given n, so they may depend on it")
-        : new CodeReader(Mode.Table).ReadProtocol(creator, protocol, goal);
+        : new CodeReader(Strictness.Table).ReadProtocol(creator, protocol, goal);
 
     public Instruction[] Body(MethodBase method) => bodies.TryGetValue(method, out var code) ? code : bodies[method] = Instruction.Of(method);
 
@@ -134,7 +134,7 @@ internal sealed class CodeReader
         && (type.IsProtocol() || (type.IsInterface && type.Namespace == typeof(Coin).Namespace));
 
     private Exception Refusal(string reason) =>
-        mode == Mode.Table ? new NoCountFormException(reason) : new InputException($"No proof can be made, since {reason}.");
+        strictness == Strictness.Table ? new NoCountFormException(reason) : new InputException($"No proof can be made, since {reason}.");
 
     private (SizeFlow, Snapshot) ReadProtocol(Delegate creator, object protocol, object? goal)
     {
@@ -149,7 +149,7 @@ internal sealed class CodeReader
 
         var arguments = Enumerable.Repeat(Flow.Plain, first.GetParameters().Length + (first.IsStatic ? 0 : 1)).ToArray();
         arguments[isOurs ? 1 : ^1] = first.GetParameters()[^1].ParameterType == typeof(Request) && !isOurs ? Flow.Request : Flow.N;
-        var flow = new SizeFlow(this, isTable: mode == Mode.Table);
+        var flow = new SizeFlow(this, isTable: strictness == Strictness.Table);
         flow.Follow([(first, arguments), .. entries.Where(one => one.Use != CodeUse.Incidental).Select(one => (one.Method, (Flow[])[]))]);
 
         RequireNoMemory(first, memory, shared: memory.Of([creator.Target]), flow);
@@ -225,7 +225,7 @@ internal sealed class CodeReader
 
     private void Enter(MethodBase? method, CodeUse use)
     {
-        if (method is { IsAbstract: false } && method.DeclaringType!.HasCodeToRead() && (use != CodeUse.Incidental || mode != Mode.Generic))
+        if (method is { IsAbstract: false } && method.DeclaringType!.HasCodeToRead() && (use != CodeUse.Incidental || strictness != Strictness.Generic))
         {
             entries.Add((method, use));
             Call(method, use);
@@ -271,7 +271,7 @@ internal sealed class CodeReader
 
         // Generic rules know n, so what is worked out from them does too.
         if (use != CodeUse.Incidental
-            && (mode == Mode.Table ? called.Owner() == typeof(GenericProtocol<>) : mode == Mode.MakingOfRules && AsksRules(called)))
+            && (strictness == Strictness.Table ? called.Owner() == typeof(GenericProtocol<>) : strictness == Strictness.MakingOfRules && AsksRules(called)))
             throw Refusal(caller, "uses a generic protocol, whose rules may depend on n");
 
         // These two call a constructor that no instruction names.
@@ -287,7 +287,7 @@ internal sealed class CodeReader
         }
 
         // An incidental member that other code calls is not incidental.
-        if (called.IsVirtual && use != CodeUse.Incidental && (mode == Mode.Table || !called.DeclaringType!.IsDotNets())
+        if (called.IsVirtual && use != CodeUse.Incidental && (strictness == Strictness.Table || !called.DeclaringType!.IsDotNets())
             && calledSlots.Add(called.Slot()))
         {
             foreach (var (method, _) in entries.Where(one => one.Use == CodeUse.Incidental && one.Method.Slot() == called.Slot()).ToList())
@@ -345,7 +345,7 @@ internal sealed class CodeReader
     private CodeUse UseOf(MethodInfo method, Type type, CodeUse use) => method.Slot() switch
     {
         _ when use == CodeUse.Incidental => use,
-        _ when method.IsGenericMethod && mode != Mode.Table => CodeUse.Generic,
+        _ when method.IsGenericMethod && strictness != Strictness.Table => CodeUse.Generic,
         var slot when calledSlots.Contains(slot) => use,
         nameof(ToString) or "PrintMembers" when use == CodeUse.Generic => CodeUse.Incidental,
         var slot when type.IsProtocol() && IsOnlyForEngines(slot) => CodeUse.Incidental,
@@ -354,7 +354,7 @@ internal sealed class CodeReader
 
     /// <summary>A generic protocol's own states, starts and goal are compared with those of its argument, and not read.</summary>
     private bool IsOnlyForEngines(string slot) =>
-        slot == "get_Name" || (mode != Mode.Table && Makers.Contains(slot))
+        slot == "get_Name" || (strictness != Strictness.Table && Makers.Contains(slot))
         || typeof(Coin).Assembly.GetExportedTypes().Any(type => type.IsInterface && type.Namespace == typeof(Coin).Namespace
-            && (mode != Mode.Table || type != typeof(IHasAdversary<>)) && type.GetMethods().Any(method => method.Name == slot));
+            && (strictness != Strictness.Table || type != typeof(IHasAdversary<>)) && type.GetMethods().Any(method => method.Name == slot));
 }

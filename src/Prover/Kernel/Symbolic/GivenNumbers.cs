@@ -6,7 +6,7 @@ namespace Ssle.Prover;
 
 /// <summary>Concrete rules, with the values that their given numbers have.</summary>
 internal sealed record Instance<TAgent>(object Protocol, Rules<Whole, TAgent> Rules, Valuation Parameters)
-    : Instance(Parameters, (int)Rules.LargestName.Value)
+    : ParameterValues(Parameters, (int)Rules.LargestName.Value)
     where TAgent : struct;
 
 /// <summary>The numbers that rules are given: unknowns in a proof, and their values in an instance.</summary>

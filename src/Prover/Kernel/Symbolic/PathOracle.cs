@@ -3,10 +3,7 @@ using Ssle.Model;
 namespace Ssle.Prover;
 
 /// <summary>A condition, and the branch that a path takes at it.</summary>
-internal readonly record struct Literal(Term Condition, bool Answer)
-{
-    public Term Term => Answer ? Condition : !Condition;
-}
+internal readonly record struct Literal(Term Condition, bool Answer);
 
 /// <summary>Answers and records the comparisons of one run on terms. Operators are static, so the oracle is per thread.</summary>
 internal sealed class PathOracle : IDisposable

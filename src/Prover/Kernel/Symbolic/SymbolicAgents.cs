@@ -37,9 +37,6 @@ internal static class SymbolicAgents
     public static Term[] MergeEach<T>(this PathTree<T> tree, Func<T, Term[]> termsOf) =>
         [.. termsOf(tree.Results[0]).Select((_, index) => tree.Merge(result => termsOf(result)[index]))];
 
-    public static TAgent Apply<TAgent>(this Substitution substitution, TAgent agent)
-        where TAgent : struct => Of<TAgent>(Terms(agent).Select(substitution.Apply));
-
     private static TAgent Build<TAgent>(Func<AgentVariable, Term> termOf)
         where TAgent : struct =>
         AgentVariables<Number, TAgent>.Build(variable => variable.IsSet ? new Names(termOf(variable)) : (object)new Number(termOf(variable)));

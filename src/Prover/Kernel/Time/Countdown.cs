@@ -38,7 +38,7 @@ internal sealed record Countdown(Measure Measure, IReadOnlyList<Pairing> Pairing
 
     /// <summary>The level is the measure plus this, and is at least 1 wherever this applies.</summary>
     public BigInteger Offset =>
-        Measure.Trend == Trend.FallsInTheMean ? 0 : 1 - Pairings.Min(pairing => pairing.First.Min(Weight) + pairing.Second.Min(Weight));
+        Measure.Direction == Direction.FallsInTheMean ? 0 : 1 - Pairings.Min(pairing => pairing.First.Min(Weight) + pairing.Second.Min(Weight));
 
     public bool IsValid(TableStage stage) =>
         Pairings.Count > 0 && First.Divisor > 0 && Second.Divisor > 0 && TopLevel is null or > 0
@@ -79,7 +79,7 @@ internal sealed record Countdown(Measure Measure, IReadOnlyList<Pairing> Pairing
             _ => PowerSum.Term(InverseSquares, 0),
         };
         var waits = TimeBound.OfWaits(atLevelOne * overLevels, atLevelOne);
-        return Measure.Trend == Trend.FallsInTheMean ? waits.InTheMeanOnly() : waits;
+        return Measure.Direction == Direction.FallsInTheMean ? waits.InTheMeanOnly() : waits;
     }
 
     private static Fraction LogarithmAtMost(BigInteger whole) => whole.IsOne ? 0 : (Fraction)((int)(100 * BigInteger.Log(whole)) + 2) / 100;

@@ -3,7 +3,7 @@ using Ssle.Explorer;
 
 namespace Ssle.Prover;
 
-internal enum Trend
+internal enum Direction
 {
     Falls,
     Rises,
@@ -13,14 +13,14 @@ internal enum Trend
 }
 
 /// <summary>A weighted count that is meant to move one way only.</summary>
-internal sealed record Measure(BigInteger[] Weights, Trend Trend)
+internal sealed record Measure(BigInteger[] Weights, Direction Direction)
 {
     /// <summary>A rule that fills a set which the stage has empty ends the stage, so it may do anything to the count.</summary>
     public static IEnumerable<CountRule> Staying(TableStage stage) => stage.Live.Where(rule => !stage.Empty.Any(rule.PutsInto));
 
     public bool KeepsItsTrend(TableStage stage) =>
         Weights.Length == stage.Conjecture.Net.States.Count && Weights.All(weight => weight >= 0)
-        && (Trend == Trend.FallsInTheMean
+        && (Direction == Direction.FallsInTheMean
             ? stage.Live.GroupBy(rule => rule.Needs).All(outcomes => Mean(outcomes, Progress).Numerator >= 0)
             : Staying(stage).All(rule => Progress(rule) >= 0));
 
@@ -30,7 +30,7 @@ internal sealed record Measure(BigInteger[] Weights, Trend Trend)
     /// </summary>
     public Dictionary<Party, Fraction> Paces(TableStage stage) =>
         (from outcomes in stage.Live.GroupBy(rule => rule.Needs)
-         let pace = Mean(outcomes, rule => Trend == Trend.FallsInTheMean ? Progress(rule) : Progress(rule) > 0 ? 1 : 0)
+         let pace = Mean(outcomes, rule => Direction == Direction.FallsInTheMean ? Progress(rule) : Progress(rule) > 0 ? 1 : 0)
          where pace.Numerator > 0
          select (outcomes.Key, pace.CompareTo(1) > 0 ? 1 : pace.InLowestTerms())).ToDictionary();
 
@@ -42,5 +42,5 @@ internal sealed record Measure(BigInteger[] Weights, Trend Trend)
         return new(sum, whole * (outcomes.Key.High == outcomes.Key.Low ? 1 : 2));
     }
 
-    private BigInteger Progress(CountRule rule) => Trend == Trend.Rises ? rule.Raises(Weights) : -rule.Raises(Weights);
+    private BigInteger Progress(CountRule rule) => Direction == Direction.Rises ? rule.Raises(Weights) : -rule.Raises(Weights);
 }

@@ -15,7 +15,7 @@ internal sealed record Phase(IReadOnlyList<CountRule> Rules, IReadOnlyList<Count
     public TimeBound Bound(TableStage stage)
     {
         var sum = TimeBound.Sum(Countdowns.Select(countdown => countdown.Bound(stage)));
-        return Countdowns.Any(countdown => countdown.Measure.Trend == Trend.FallsInTheMean) ? sum.InTheMeanOnly() : sum;
+        return Countdowns.Any(countdown => countdown.Measure.Direction == Direction.FallsInTheMean) ? sum.InTheMeanOnly() : sum;
     }
 }
 

@@ -4,9 +4,9 @@ namespace Ssle.Simulator;
 /// Times a run until it is stable. What is stable stays stable, so the run is examined only now and then, which costs its steps
 /// nothing. The first stable step is found afterwards, by replaying the last stretch in halves.
 /// </summary>
-internal static class Stabilization
+internal static class StabilizationTimer
 {
-    public static Trial Time<TState>(Trajectory<TState> run, StabilityTest<TState> test, Horizon limit)
+    public static Trial Time<TState>(Trajectory<TState> run, StabilityTest<TState> test, RunLimit limit)
         where TState : notnull
     {
         var now = test.Decide(run);
@@ -28,13 +28,13 @@ internal static class Stabilization
         }
     }
 
-    public static Trial GiveUp<TState>(Trajectory<TState> run, Horizon limit, bool mayBeStable)
+    public static Trial GiveUp<TState>(Trajectory<TState> run, RunLimit limit, bool mayBeStable)
         where TState : notnull =>
         run.IsSilent
             ? Trial.After(TrialEnd.Stuck, run.Interactions)
             : Trial.After(mayBeStable ? TrialEnd.Unconfirmed : TrialEnd.OutOfTime, IsSpent(run, limit) ? run.Interactions : limit.Interaction);
 
-    private static bool IsSpent<TState>(Trajectory<TState> run, Horizon limit)
+    private static bool IsSpent<TState>(Trajectory<TState> run, RunLimit limit)
         where TState : notnull => run.Steps == limit.Step || run.Effort >= limit.Effort;
 
     private static Trial FirstStable<TState>(

@@ -3,7 +3,7 @@ using Ssle.Model.Proofs;
 namespace Ssle.Prover;
 
 // How many agents, or pairs, pass a test. Those that fail it are covered by sets that are known to be small (docs/proofs/rounds.md).
-internal sealed partial class Change<TNum, TAgent>
+internal sealed partial class Entailment<TNum, TAgent>
 {
     /// <summary>
     /// The covers that are tried, each on an onlooker of its own: no set, or one that a premise bounds. Onlookers cost the solver much

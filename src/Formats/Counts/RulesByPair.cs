@@ -7,7 +7,7 @@ namespace Ssle.Formats;
 internal sealed record Results((int Initiator, int Responder)[] States, long[] Weights);
 
 /// <summary>The rules of a file, by the ordered pair of states that meet. A pair with no entry does nothing.</summary>
-internal sealed class TransitionTable(IEnumerable<((int Initiator, int Responder) Pair, Results Results)> entries)
+internal sealed class RulesByPair(IEnumerable<((int Initiator, int Responder) Pair, Results Results)> entries)
 {
     private readonly FrozenDictionary<int, Results> results =
         entries.ToFrozenDictionary(entry => Key(entry.Pair.Initiator, entry.Pair.Responder), entry => entry.Results);

@@ -26,7 +26,7 @@ internal interface ISolver
 }
 
 /// <summary>Takes a chain's components in order, and leaves the arithmetic and each component's equations to a subclass.</summary>
-internal abstract class Solver<T>(Chain chain, T zero, T one, T reward, int pulseEvery)
+internal abstract class ChainSolver<T>(Chain chain, T zero, T one, T reward, int pulseEvery)
     where T : struct
 {
     // The outcomes were not asked for, so they may not cost much where the answer itself cost nothing.

@@ -4,7 +4,7 @@ using Ssle.Formats;
 namespace Ssle.Simulator;
 
 /// <summary>A run as a table: the parallel time, and then a column for each state or observable.</summary>
-internal static class History
+internal static class HistoryTable
 {
     public const int MostStates = 1024;
     private const string Time = "time";

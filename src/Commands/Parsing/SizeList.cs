@@ -4,7 +4,7 @@ using Ssle.Model;
 namespace Ssle.Commands;
 
 /// <summary>Several values of n, written as 2..12, as 2,4,8 or as both.</summary>
-internal static class Sizes
+internal static class SizeList
 {
     private const int Most = 10_000;
 

@@ -7,7 +7,7 @@ namespace Ssle.Prover;
 /// What assertions about a whole population mean for the agents in sight: as premises before a change, and as conclusions after
 /// it. This file and <see cref="ProofRules"/> are the rules that a proof trusts; docs/proofs/schedules.md argues each.
 /// </summary>
-internal sealed partial class Change<TNum, TAgent>
+internal sealed partial class Entailment<TNum, TAgent>
     where TNum : struct, IWhole<TNum>
     where TAgent : struct
 {
@@ -21,7 +21,7 @@ internal sealed partial class Change<TNum, TAgent>
     private readonly Assertion<TNum, TAgent>.OfPairCount? knownPairs;
 
     /// <summary>Assumes the premises. The members so far are the focus: they must include all that the change touches or names.</summary>
-    public Change(Sight<TNum, TAgent> sight, Moment<TNum, TAgent> before, Assertion<TNum, TAgent>[] premises, Assertion<TNum, TAgent>? target)
+    public Entailment(Sight<TNum, TAgent> sight, Moment<TNum, TAgent> before, Assertion<TNum, TAgent>[] premises, Assertion<TNum, TAgent>? target)
     {
         (this.sight, scene, this.before, this.target, focus) = (sight, sight.Scene, before, target, [.. sight.Members]);
         var conditions = premises.SelectMany(premise => premise.Conditions).ToList();
