@@ -33,7 +33,7 @@ public class RankingProofTests
         var ranking = Solvers.Evidence("z3", nameof(SolverEvidence.Ranking), Repairs.All);
         Assert.True(ranking.Verdict == Verdict.Proved, ranking.Finding);
         Assert.Contains("n ≥ 4, \"c_T ≥ 2\", \"c_M·(T_3 − T_2 − 1) ≥ 2\"", ranking.Scope);
-        Assert.Contains("timer (our stand-in for the election that the paper cites), max-virus ≥ 2, max-heartbeat ≥ 2", ranking.Scope);
+        Assert.Contains("timer (our stand-in for the election that the paper cites)\", \"max-virus ≥ 2\" and \"max-heartbeat ≥ 2\"", ranking.Scope);
         Assert.NotNull(ranking.Control);
         Assert.Equal(Verdict.Proved, Solvers.Evidence("z3", nameof(SolverEvidence.ReachesInitialSet), Repairs.All).Verdict);
     }
@@ -63,7 +63,7 @@ public class RankingProofTests
     [InlineData(Change.NobodyStandsPast9000, "crown, case 3'")]
     public void With_a_broken_election_the_proof_is_lost(Change change, string failure)
     {
-        var result = Stabilization.Prove(n => new Changed(new(n) { Leader = LeaderModule.Timer }, change), Solvers.Require("z3"));
+        var result = Stabilization.Prove(n => new Changed(n, change), Solvers.Require("z3"));
         Assert.Equal(Verdict.Inconclusive, result.Verdict);
         Assert.Contains(failure, result.Finding);
     }
@@ -97,7 +97,7 @@ public class RankingProofTests
     public void A_tree_that_ends_at_9000_fails_the_obligation_of_the_tree()
     {
         var rules = new SymbolicRules<Agent<Number, Names>>(
-            () => (Rules<Number, Agent<Number, Names>>)GivenNumbers.Unknown(new Changed(new(4), Change.TreeEndsAt9000)),
+            () => (Rules<Number, Agent<Number, Names>>)GivenNumbers.Unknown(new Changed(4, Change.TreeEndsAt9000)),
             one => Argument.Of(one).Assumptions.TrueForAll(assumption => assumption.Test()),
             CancellationToken.None);
         var argument = Argument.Of(rules.Rules);
@@ -108,7 +108,7 @@ public class RankingProofTests
     [SkippableFact]
     public void Code_that_runs_only_with_the_timer_module_is_part_of_the_proof()
     {
-        var protocol = new Changed(new(4) { Leader = LeaderModule.Timer }, Change.TwoLeadersRaiseDet);
+        var protocol = new Changed(4, Change.TwoLeadersRaiseDet);
         var rules = new SymbolicRules<Agent<Number, Names>>(
             () => (Rules<Number, Agent<Number, Names>>)GivenNumbers.Unknown(protocol),
             one => SizeFacts.Hold(((SsrkRules<Number, Names>)one).Paper.Constants),
@@ -137,16 +137,16 @@ public class RankingProofTests
         public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene) => new WhoMayWrite().State(scene);
     }
 
-    private sealed class Changed(SsrkSettings settings, Change change) : GenericProtocol<SsrkAgent>(settings.N)
+    private sealed class Changed(int n, Change change) : GenericProtocol<SsrkAgent>(n)
     {
-        private readonly SsrkProtocol original = new(settings);
+        public override IEnumerable<SsrkAgent> States => new SsrkProtocol(WithTimer(N)).States;
 
-        public override IEnumerable<SsrkAgent> States => original.States;
-
-        public override IEnumerable<Start<SsrkAgent>> NamedStarts => original.NamedStarts;
+        public override IEnumerable<Start<SsrkAgent>> NamedStarts => new SsrkProtocol(WithTimer(N)).NamedStarts;
 
         protected override Rules<TNum> RulesOver<TNum, TSet>(Given<TNum> given) =>
-            new ChangedRules<TNum, TSet>(given, original.Algorithms.Constants.Over(given), settings, change);
+            new ChangedRules<TNum, TSet>(given, WithTimer(N).SizesOver(given), WithTimer(4), change);
+
+        private static SsrkSettings WithTimer(int n) => new(n) { Leader = LeaderModule.Timer };
     }
 
     private sealed class ChangedRules<TNum, TSet>(Given<TNum> given, Sizes<TNum> sizes, SsrkSettings settings, Change change)

@@ -8,7 +8,7 @@ namespace Ssle.Model.Ssrk;
 /// </summary>
 internal abstract class DetectAlone(int n, int target, int vassals) : GenericProtocol<SsrkAgent>(n)
 {
-    private static readonly Sizes<Whole> Unread = new SsrkSettings(4).Algorithms().Constants;
+    private static readonly SsrkSettings Unread = new(4);
 
     public override string Name => "detect alone";
 
@@ -20,7 +20,8 @@ internal abstract class DetectAlone(int n, int target, int vassals) : GenericPro
 
     protected DetectGivens<TNum> Givens<TNum>(Given<TNum> given)
         where TNum : struct, IWhole<TNum> =>
-        new(given, Unread.Over(given) with { Names = given.Number("R", N), MaxVassals = given.Number("L", vassals) }, given.Number("r", target));
+        new(given, Unread.SizesOver(given) with { Names = given.Number("R", N), MaxVassals = given.Number("L", vassals) },
+            given.Number("r", target));
 }
 
 internal sealed record DetectGivens<TNum>(Given<TNum> Given, Sizes<TNum> Sizes, TNum Target)

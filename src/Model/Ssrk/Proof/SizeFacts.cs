@@ -17,10 +17,10 @@ internal static class SizeFacts
         && s.Nonces >= 4 && s.MaxVirus >= 1 && s.MaxHeartbeat >= 1;
 
     /// <summary>Each size as a given number. By reflection, so that a size added to the model is an unknown of the proofs too.</summary>
-    public static Sizes<TNum> Over<TNum>(this Sizes<Whole> values, Given<TNum> given)
+    public static Sizes<TNum> SizesOver<TNum>(this SsrkSettings settings, Given<TNum> given)
         where TNum : struct, IWhole<TNum>
     {
-        var sizes = Activator.CreateInstance<Sizes<TNum>>();
+        var (values, sizes) = (settings.Sizes(), Activator.CreateInstance<Sizes<TNum>>());
         foreach (var size in typeof(Sizes<TNum>).GetProperties().Where(property => property.PropertyType == typeof(TNum)))
             size.SetValue(sizes, given.Number(size.Name, ((Whole)values.GetType().GetProperty(size.Name)!.GetValue(values)!).Value));
         return sizes with { N = given.N };

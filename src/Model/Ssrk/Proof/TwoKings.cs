@@ -55,7 +55,7 @@ internal sealed class TwoKings(int n, bool isControl = false) : DetectAlone(n, t
                 .EveryPair((_, a, b) => a.Rank != b.Rank || Paper.IsKing(a))
                 .Every(
                     (s, a) => Serves(a, s[king]) ? !Serves(a, s[rival]) : Serves(a, s[rival]) || (a.List.IsEmpty && a.Susp == 0), except: [king, rival]);
-            foreach (var lord in new[] { king, rival })
+            foreach (var (lord, name) in new[] { (king, nameof(king)), (rival, nameof(rival)) })
             {
                 always.That(s => Paper.IsKing(s[lord]) && !Paper.IsVassal(s[lord]))
                     .Every((s, a) => !Serves(a, s[lord])
@@ -102,9 +102,9 @@ internal sealed class TwoKings(int n, bool isControl = false) : DetectAlone(n, t
         private void Alarm(Argument<TNum, Agent<TNum, TSet>> proof, Role king, Role rival)
         {
             new EpidemicRounds<TNum, Agent<TNum, TSet>>(proof, a => a.Det == 1).Spread(N, share: 8, isImmune: a => Paper.IsKing(a));
-            foreach (var lord in new[] { king, rival })
+            foreach (var (lord, name) in new[] { (king, nameof(king)), (rival, nameof(rival)) })
             {
-                var told = proof.Rounds(lord.Name, $"The {lord.Name} takes det from an agent that is not its vassal.", 1);
+                var told = proof.Rounds(name, $"The {name} takes det from an agent that is not its vassal.", 1);
                 told.Every((_, a) => a.Det == 1, except: lord == king ? [king, rival] : [rival]);
                 told.Raises(s => s[lord].Det, from: _ => 0, by: _ => 1);
                 told.Initiators(_ => (N / 4) + 1, (s, a) => !Paper.IsKing(a) && !Serves(a, s[lord])).Besides(_ => L, (s, a) => Label(a, s[lord]));

@@ -65,7 +65,7 @@ public sealed class SsrkProtocol(SsrkSettings settings)
 
     /// <inheritdoc/>
     protected override Rules<TNum> RulesOver<TNum, TSet>(Given<TNum> given) =>
-        new SsrkRules<TNum, TSet>(given, Algorithms.Constants.Over(given), Settings);
+        new SsrkRules<TNum, TSet>(given, Settings.SizesOver(given), Settings);
 
     private bool IsRankRunning(ReadOnlySpan<SsrkAgent> agents)
     {
