@@ -85,6 +85,8 @@ public class ExampleTests
         using var folder = new TempFolder();
         File.WriteAllText(folder["majority.rules"], Blocks("text")[0]);
         File.WriteAllText(folder["my-protocol.cs"], Blocks("csharp")[0]);
+        Directory.CreateDirectory(folder["examples"]);
+        File.Copy(Path.Combine(Examples, "lossy-rumor.rules"), folder["examples/lossy-rumor.rules"]);
         var outputs = Blocks("sh").SelectMany(block => block.Split('\n', StringSplitOptions.RemoveEmptyEntries)).Select(line =>
         {
             var (exitCode, output, errors) = Shell.Run(folder.Folder, line);
@@ -95,6 +97,7 @@ public class ExampleTests
         // The reasons are those of one solver.
         Assert.StartsWith(Blocks("text")[1].Split("  checked")[0], outputs[0]);
         Assert.Contains(outputs, output => output.StartsWith(Blocks("text")[2], StringComparison.Ordinal));
+        Assert.Contains(outputs, output => output.Contains(Blocks("text")[3].Split('\n')[0], StringComparison.Ordinal));
         Assert.Contains("5×B", File.ReadAllText(folder["majority.svg"]));
     }
 

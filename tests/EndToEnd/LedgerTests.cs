@@ -111,7 +111,7 @@ public class LedgerTests
         new LedgerText(run, saved, text).PrintSummary("ssle check");
         var (json, page) = (LedgerJson.Fill([], run, saved), ReportPage.Render(run, "ssle check duels"));
 
-        Assert.Matches("(?s)elects +refuted +One leader.*elects: No leader is left", text.ToString());
+        Assert.Matches("(?s)elects +refuted +One leader.*elects: \"It elects.*refuted: No leader is left", text.ToString());
         Assert.Equal("Duels & leaders", (string?)json["title"]);
         Assert.Equal(["refuted", "inconclusive", "unchecked"], json["claims"]!.AsArray().Select(claim => (string?)claim!["verdict"]));
         Assert.Equal(scratch["elects.json"], (string?)json["claims"]![0]!["evidence"]![0]!["counterexample"]!["file"]);

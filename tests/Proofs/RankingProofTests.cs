@@ -63,7 +63,10 @@ public class RankingProofTests
     [InlineData(Change.NobodyStandsPast9000, "crown, case 3'")]
     public void With_a_broken_election_the_proof_is_lost(Change change, string failure)
     {
-        var result = Stabilization.Prove(n => new Changed(n, change), Solvers.Require("z3"));
+        // Stabilization.Prove would refuse these rules at once: SSRK's sizes are given by reflection.
+        var rules = (Rules<Number, Agent<Number, Names>>)GivenNumbers.Unknown(new Changed(4, change));
+        var result = new ScheduleProver<SsrkAgent, Agent<Number, Names>, SsrkAgent>(
+            ProblemFamily.Of(n => new Changed(n, change)), "changed", rules, Solvers.Require("z3"), threads: 2, CancellationToken.None).Stabilizes();
         Assert.Equal(Verdict.Inconclusive, result.Verdict);
         Assert.Contains(failure, result.Finding);
     }

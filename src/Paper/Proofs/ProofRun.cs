@@ -38,7 +38,7 @@ internal sealed class ProofRun(Solver solver, Repairs repairs, CheckContext cont
 
     /// <summary>Someone has changed the model into code that no proof can follow.</summary>
     public static Evidence Refused(InputException refusal) =>
-        new(Verdict.Inconclusive, Method, $"No proof: {refusal.Message}", "the model's code was inspected");
+        new(Verdict.Inconclusive, Method, refusal.Message, "the model's code was inspected");
 
     private Evidence Report(SolverTask obligation, ProofResult proof)
     {

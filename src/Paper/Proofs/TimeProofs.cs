@@ -12,7 +12,7 @@ internal static class TimeProofs
     public static IEnumerable<Evidence> Lemma1(CheckContext context) => Decide(
         context,
         "lemma-1",
-        (n, isControl) => new MaximumEpidemic(n, isControl),
+        (ProblemFamily.Of(n => new MaximumEpidemic(n)), ProblemFamily.Of(n => new MaximumEpidemic(n, isControl: true))),
         "any values",
         ("first half", "the same rounds hold if a value passes only to the next smaller one"),
         proof => proof.InN is { } time && time.HighProbabilityOrder.IsAtMost(new(1, 1))
@@ -23,7 +23,7 @@ internal static class TimeProofs
     public static IEnumerable<Evidence> Lemma2(CheckContext context) => Decide(
         context,
         "lemma-2",
-        (n, isControl) => isControl ? new NextLabelOnly(n) : new LabeledEpidemic(n),
+        (ProblemFamily.Of(n => new LabeledEpidemic(n)), ProblemFamily.Of(n => new NextLabelOnly(n))),
         "label 1 red, and any other colours",
         ("quarter", "the same rounds hold if red passes only to the next label"),
         proof => proof.InN is { } time && time.Order.IsAtMost(new(1, 2))
@@ -33,7 +33,7 @@ internal static class TimeProofs
     public static IEnumerable<Evidence> Observation1(CheckContext context) => Decide(
         context,
         "observation-1",
-        (n, isControl) => new CollidingPairs(n, isControl),
+        (ProblemFamily.Of(n => new CollidingPairs(n)), ProblemFamily.Of(n => new CollidingPairs(n, isControl: true))),
         "any ρ, target, lists and flags; Algorithm 1 alone",
         ("collision", "the same round holds if agents of one rank ignore each other"),
         proof => Parts(proof).All(part => (part * Monomial.Of(X) / Monomial.Of(N) / Monomial.Of(N)).Powers.IsEmpty)
@@ -45,7 +45,7 @@ internal static class TimeProofs
     public static IEnumerable<Evidence> Lemma3(CheckContext context) => Decide(
         context,
         "lemma-3",
-        (n, isControl) => new TwoKings(n, isControl),
+        (ProblemFamily.Of(n => new TwoKings(n)), ProblemFamily.Of(n => new TwoKings(n, isControl: true))),
         "R = ρ² and L = ⌊ρ lg ρ⌋; two kings and no other collision; Algorithm 1 alone",
         ("report", "the same chain holds if a king ignores its vassals"),
         proof => Parts(proof).All(IsWithinLemma3)
@@ -76,14 +76,13 @@ internal static class TimeProofs
     }
 
     /// <summary>The findings are null if the bound is not of the order that the paper claims. Nothing runs until evidence is asked for.</summary>
-    private static IEnumerable<Evidence> Decide<TState>(
+    private static IEnumerable<Evidence> Decide(
         CheckContext context,
         string id,
-        Func<int, bool, GenericProtocol<TState>> create,
+        (ProblemFamily Whole, ProblemFamily Broken) protocol,
         string scope,
         (string Rounds, string Words) control,
         Func<RoundsProof, string[]?> findings)
-        where TState : struct
     {
         foreach (var evidence in context.ChosenSolver is { } solver ? Prove(solver) : [])
             yield return evidence;
@@ -92,26 +91,25 @@ internal static class TimeProofs
         {
             try
             {
-                var prover = Prover(solver, isControl: false);
+                var prover = ScheduleProver.For(protocol.Whole, solver, context.Threads, context.Cancellation, id);
                 var proof = prover.InRounds(context.Budgets);
                 var where = $"{prover.Scope}; {scope}; {solver.Name}";
                 if (proof.Result.Verdict != Verdict.Proved)
                     return [new(Verdict.Inconclusive, ProofRun.Method, proof.Result.Finding, $"tried for {where}")];
                 if (findings(proof) is not { } found)
                     return [new(Verdict.Inconclusive, ProofRun.Method, $"The rounds give only {proof.Formula} interactions in the mean.", where)];
-                var isRejected = Prover(solver, isControl: true).RejectsMeetings(control.Rounds);
-                var compared = proof.Means is [] ? "" : $"; the exact mean keeps to it at n = {Wording.Ranges(proof.Means.Select(one => (long)one.N))}";
-                var pieces = found.Select((finding, index) => new Evidence(Verdict.Proved, ProofRun.Method, finding, index == 0 ? where + compared : where));
-                return [.. pieces.Select(piece => piece.WithControl(control.Words, isRejected))];
+                var isRejected = ScheduleProver.For(protocol.Broken, solver, context.Threads, context.Cancellation, $"control {id}")
+                    .RejectsMeetings(control.Rounds);
+                var sizes = Wording.Ranges(proof.Means.Select(one => (long)one.N));
+                var first = proof.Means is [] ? where : $"{where}; the exact mean keeps to it at n = {sizes}";
+                return [.. found.Select((finding, index) =>
+                    new Evidence(Verdict.Proved, ProofRun.Method, finding, index == 0 ? first : where).WithControl(control.Words, isRejected))];
             }
             catch (InputException refusal)
             {
                 return [ProofRun.Refused(refusal)];
             }
         }
-
-        ScheduleProver Prover(Solver solver, bool isControl) => ScheduleProver.For(
-            ProblemFamily.Of<TState>(n => create(n, isControl)), solver, context.Threads, context.Cancellation, isControl ? $"control {id}" : id);
     }
 
     private sealed class NextLabelOnly(int n) : LabeledEpidemic(n)
