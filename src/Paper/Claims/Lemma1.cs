@@ -1,4 +1,3 @@
-using PeterO.Numbers;
 using Ssle.Explorer;
 using Ssle.Model.Cited;
 
@@ -13,25 +12,14 @@ internal sealed class Lemma1() : SsrkClaim(
 
     public override bool IsProvable => true;
 
-    public override ClaimResult Check(CheckContext context, Repairs repairs) =>
-        context.InParts(() => Tail(context), () => Mean(context), () => Exponent(context))
-            .DecidedBy(TimeProofs.Lemma1(context))
-            .WithNotes(context.LeftOut("n = 16,384"), context.SolverNote);
-
-    private static Evidence Tail(CheckContext context)
+    public override ClaimResult Check(CheckContext context, Repairs repairs)
     {
-        return new RateTest(
-            "all agents are red within 4·n·lg n interactions",
-            0.99,
-            [.. context.Sizes([64, 256, 1024], 4096, 16384).Select(n => Within("one red agent", n, 4 * n * Math.Log2(n)))],
-            Within("within 12·n, a linear bound", 1024, 12 * 1024),
-            "the epidemic alone").Run(context);
-
-        static RateCase Within(string name, int n, double limit)
-        {
-            var problem = new Epidemic(n).Problem();
-            return new(name, n, trial => trial.TimeToGoal(problem, limit) is not null);
-        }
+        var epidemic = ProblemFamily.Of(n => new Epidemic(n));
+        var tail = new ProtocolClaim(Id, "the bound", epidemic) { Time = "O(n log n)", Probability = "high", Budget = 0.05 };
+        var mean = new ProtocolClaim(Id, "the mean", epidemic) { Time = "= 2(n - 1) · H(n - 1)", N = "2..32" };
+        return context.InParts(() => tail.Tested(context), () => mean.Tested(context), () => Exponent(context))
+            .DecidedBy(TimeProofs.Lemma1(context))
+            .WithNotes(context.SolverNote);
     }
 
     /// <summary>"With high probability" asks for every exponent, which no sample at a fixed probability can show.</summary>
@@ -53,20 +41,5 @@ internal sealed class Lemma1() : SsrkClaim(
         { Method = ExactChains.Bounded };
 
         Quantity Done(StateGraph chain, int n, int factor) => context.Solve(chain, (long)(factor * n * Math.Log(n)), exact: false).DoneWithin!;
-    }
-
-    private static Evidence Mean(CheckContext context)
-    {
-        var means = Enumerable.Range(2, 31).Select(n => (N: n, Mean: context.Mean(new Epidemic(n).Problem()))).ToList();
-        return ExactChains.ForAll(
-                means,
-                one => one.Mean.Is(Formula(2, one.N)),
-                one => $"n = {one.N}",
-                "the mean is exactly 2(n − 1)·H(n − 1) interactions",
-                "n = 2 to 32")
-            .WithControl(
-                "the mean of a two-way epidemic, (n − 1)·H(n − 1), fits no size.", !means.Exists(one => one.Mean.Is(Formula(1, one.N))));
-
-        static ERational Formula(int factor, int n) => ExactChains.Harmonic(n - 1) * (factor * (n - 1));
     }
 }

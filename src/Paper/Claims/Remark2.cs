@@ -20,8 +20,8 @@ internal sealed class Remark2() : SsrkClaim(
             new ProtocolClaim(Id, "the sum in the proof", Family(_ => rho)) { Time = "= n(n - 1)/(2ρ) · H(n - ρ)", N = $"{(2 * rho) + 1}..20" });
         var growth = new Func<int, int>[] { n => (int)Math.Sqrt(n), n => n / 4 }.Select(rho =>
             new ProtocolClaim(Id, "the bound", Family(rho)) { ParallelTime = "Ω(n/ρ · log n)", N = "8..", Budget = 0.03 });
-        var sum = ClaimResult.Weakest(sums.Select(part => part.Check(context).Evidence[0])).Evidence[0];
-        return ClaimResult.Weakest([.. growth.Select(part => part.Check(context).Evidence[0]), sum with { Scope = "n = 3 to 20; every ρ < n/2" }])
+        var sum = ClaimResult.Weakest(sums.Select(part => part.Tested(context))).Evidence[0];
+        return ClaimResult.Weakest([.. growth.Select(part => part.Tested(context)), sum with { Scope = "n = 3 to 20; every ρ < n/2" }])
             .WithNotes("This checks the process of the proof, and samples ρ = √n and n/4. That the cited protocol must run it is taken from the paper.");
 
         static ProblemFamily Family(Func<int, int> rho) => ProblemFamily.Of(n => new Deputies(n, rho(n)));

@@ -56,6 +56,18 @@ internal static class TimeProofs
             ]
             : null);
 
+    /// <summary>What searches and samples say of a claim. They stand beside its proof, and decide where there is no solver.</summary>
+    public static Evidence Tested(this ProtocolClaim claim, CheckContext context) => claim.Check(new()
+    {
+        Solver = "none",
+        Depth = context.Depth,
+        Seed = context.Seed,
+        Threads = context.Threads,
+        MaxStates = context.MaxStates,
+        MaxMemory = context.MaxMemory,
+        Cancellation = context.Cancellation,
+    }).Evidence[0];
+
     /// <summary>A proof of the whole claim decides it, unless the tests beside it have found it false.</summary>
     public static ClaimResult DecidedBy(this ClaimResult tested, IEnumerable<Evidence> proof) =>
         tested.Verdict is Verdict.Refuted or Verdict.Contradicted || proof.ToList() is not [var whole]

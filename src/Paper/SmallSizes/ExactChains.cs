@@ -16,13 +16,6 @@ internal static class ExactChains
             ? throw new SearchStoppedException(reason)
             : timing;
 
-    /// <summary>The expected interactions from the worst start; infinite if the goal may never come.</summary>
-    public static ERational Mean(this CheckContext context, Problem problem) =>
-        context.Solve(context.Chain(problem)).ExpectedInteractions?.Rational ?? ERational.PositiveInfinity;
-
-    public static ERational Harmonic(int terms) =>
-        Enumerable.Range(1, terms).Aggregate(ERational.Zero, (sum, term) => (sum + ERational.Create(1, term)).ToLowestTerms());
-
     public static bool Is(this ERational left, ERational right) => left.CompareToValue(right) == 0;
 
     /// <summary>Holds if no instance fails, and otherwise names the first that does.</summary>
