@@ -81,7 +81,7 @@ internal sealed class Effects(CodeReader reader, Snapshot kept)
         var load = Array.FindLastIndex(code, store - 1, one => code[store].Operand!.Equals(one.Operand));
         return load > 0
             && code[load..store] is [{ Name: "ldfld" }, { Name: "dup" }, { Name: "brtrue", Operand: int[] to }, { Name: "pop" }, .. var owners,
-                { Name: "ldftn" }, { Name: "newobj" }, { Name: "dup" }, { Name: "stloc" } copy]
+            { Name: "ldftn" }, { Name: "newobj" }, { Name: "dup" }, { Name: "stloc" } copy]
             && to[0] == store + 2 && code[store + 1].Name == "ldloc" && copy.Operand!.Equals(code[store + 1].Operand)
             && owners.All(one => one.Name is "ldarg" or "ldloc" or "ldfld")
             && owners.Select(one => (one.Name, one.Operand)).ToList() is var loads
