@@ -30,7 +30,8 @@ public sealed record ClaimResult(Verdict Verdict, IReadOnlyList<Evidence> Eviden
     /// <summary>The verdict with all its evidence, for the message of a test.</summary>
     public override string ToString() => string.Join('\n', [
         Verdict.Word(),
-        .. Evidence.Select(piece => $"{piece.Verdict.Word()}, by {piece.Method}: {piece.Finding}\n  scope: {piece.Scope}\n{piece.Counterexample}".TrimEnd()),
+        .. Evidence.Select(piece =>
+            $"{piece.Verdict.Word()}, by {piece.Method}: {piece.Finding}\n  scope: {piece.Scope}\n{piece.Counterexample}".TrimEnd()),
         .. Notes]);
 
     private static ClaimResult Ordered(IEnumerable<Evidence?> evidence, params Verdict[] precedence)

@@ -77,14 +77,17 @@ public sealed class ProtocolClaim(string id, string statement, ProblemFamily fam
         {
             var bound = Bound(key, text!, subject);
             Blame(key, () => Require(measure.IsHolding ? MarkovAnalysis.RequireProbabilities : MarkovAnalysis.RequireChain, subject.First));
-            var title = $"{key.Replace('-', ' ')} {bound}" + (chance is null ? "" : chance.IsHigh ? ", with high probability" : $", with probability {chance}");
-            parts.Add(new(title, subject, (context, budget) => new TimeCheck(subject, bound, (measure with { Chance = chance }).For(bound), context, budget).Run()));
+            var title = $"{key.Replace('-', ' ')} {bound}"
+                + (chance is null ? "" : chance.IsHigh ? ", with high probability" : $", with probability {chance}");
+            parts.Add(new(title, subject, (context, budget) =>
+                new TimeCheck(subject, bound, (measure with { Chance = chance }).For(bound), context, budget).Run()));
         }
 
         if (States is not null && Bound("states", States, subject) is var states)
             parts.Add(new($"states {states}", subject, (context, budget) => new StatesCheck(subject, states, context, budget).Run()));
         return parts.Count > 0 ? parts
-            : [new($"{subject.First.Question.Word()}: {Place.Shorten(subject.First.GoalName, 60)}", subject, (context, budget) => new QuestionCheck(subject, context, budget).Run())];
+            : [new($"{subject.First.Question.Word()}: {Place.Shorten(subject.First.GoalName, 60)}", subject, (context, budget) =>
+                new QuestionCheck(subject, context, budget).Run())];
 
         static Problem Require(Action<Problem> test, Problem problem)
         {
@@ -96,7 +99,8 @@ public sealed class ProtocolClaim(string id, string statement, ProblemFamily fam
     private ClaimSubject Subject(Purpose purpose)
     {
         var sizes = N is null ? SizeRange.All : Blame("n", () => SizeRange.Read(N));
-        var subject = Blame("options", () => new ClaimSubject(family.With("question", Question?.Word()), Options, sizes, purpose).RequireWholeOptions());
+        var subject =
+            Blame("options", () => new ClaimSubject(family.With("question", Question?.Word()), Options, sizes, purpose).RequireWholeOptions());
         try
         {
             UserCode.Run(subject.First.Vet);
@@ -105,9 +109,12 @@ public sealed class ProtocolClaim(string id, string statement, ProblemFamily fam
         catch (InputException error)
         {
             // The protocol's own messages speak of options on a command line.
-            var key = Array.Find(["start", "goal"], one => error.Message.StartsWith($"--{one}", StringComparison.Ordinal) || error.Message.Contains($"no {one} '"));
-            var cause = key is not null && error.Message.StartsWith($"--{key}: ", StringComparison.Ordinal) ? error.Message[(key.Length + 4)..] : error.Message;
-            throw Where(key ?? (Options.Keys.Any(name => cause.Contains(name)) ? "options" : "protocol")).Error(cause.Replace("or give --goal", "or give the claim a goal"), error);
+            var key = Array.Find(["start", "goal"], one =>
+                error.Message.StartsWith($"--{one}", StringComparison.Ordinal) || error.Message.Contains($"no {one} '"));
+            var cause = key is not null && error.Message.StartsWith($"--{key}: ", StringComparison.Ordinal)
+                ? error.Message[(key.Length + 4)..] : error.Message;
+            throw Where(key ?? (Options.Keys.Any(name => cause.Contains(name)) ? "options" : "protocol"))
+                .Error(cause.Replace("or give --goal", "or give the claim a goal"), error);
         }
     }
 
@@ -125,7 +132,8 @@ public sealed class ProtocolClaim(string id, string statement, ProblemFamily fam
             : bound;
     });
 
-    private Place Where(string key) => PlaceOf?.Invoke(key) ?? new(key == "id" ? $"The claim {Place.Quote(Id)}" : $"The {key} of the claim {Place.Quote(Id)}");
+    private Place Where(string key) =>
+        PlaceOf?.Invoke(key) ?? new(key == "id" ? $"The claim {Place.Quote(Id)}" : $"The {key} of the claim {Place.Quote(Id)}");
 
     private T Blame<T>(string key, Func<T> read)
     {

@@ -34,7 +34,8 @@ internal sealed class ExportCommand : Command
                 throw new InputException($"{(json(parsed) ? "--json" : "--format prism")} needs --out to be a file, not the standard output.");
             if (chosen == ExportFormat.Murphi && SearchOptions.FirstOrDefault(name => parsed.GetResult(name) is not null) is { } stray)
                 throw new InputException($"{stray} does not apply to --format murphi, which runs no search.");
-            var result = ProgressBar.Around(progress => Export.Write(problem, path, chosen, by(parsed), budgets(parsed) with { Progress = progress }));
+            var result =
+                ProgressBar.Around(progress => Export.Write(problem, path, chosen, by(parsed), budgets(parsed) with { Progress = progress }));
             if (json(parsed))
                 JsonOutput.Print(ToJson(problem, chosen, result));
             else if (!isPiped || result.Files is [])

@@ -43,7 +43,8 @@ public partial class ReadmeTests
             row => Assert.Matches($"{row.Groups[1]} +{row.Groups[2]} +{row.Groups[3]} ".Replace("proved", proved), printed));
         Assert.Equal(["lemma-5", "conjecture-1"], Unchecked().Matches(printed).Select(row => row.Groups[1].Value));
         Assert.All(Sampled, id => Assert.Matches($@"(?m)^ +{id} +\w+ +supported ", printed));
-        Assert.All([.. Sampled, "lemma-1", "lemma-2", "observation-1", "lemma-5"], id => EveryCheckStandsAndRejectsItsControl(File.ReadAllText(scratch["report.html"]), id));
+        Assert.All([.. Sampled, "lemma-1", "lemma-2", "observation-1", "lemma-5"], id =>
+            EveryCheckStandsAndRejectsItsControl(File.ReadAllText(scratch["report.html"]), id));
     }
 
     [Fact]

@@ -39,7 +39,8 @@ internal sealed class Climbing(int n, int top, Misstep misstep) : GenericProtoco
             Role climber = proof.Role("climber", _ => true), helper = proof.Role("helper", _ => true);
             proof.Invariant().Apart(climber, helper).That(s => misstep != Misstep.InvariantReadsTheRound || s.Round >= 1);
             var climb = proof.Rounds("climb", "", 1);
-            climb.Raises(s => s[climber], _ => 0, s => misstep == Misstep.CountReadsARole ? s[helper] : misstep == Misstep.RiseGrows ? s.Round * top : top);
+            climb.Raises(s => s[climber], _ => 0, s =>
+                misstep == Misstep.CountReadsARole ? s[helper] : misstep == Misstep.RiseGrows ? s.Round * top : top);
             climb.Initiator(misstep == Misstep.RoleMeetsItself ? climber : helper);
             if (misstep != Misstep.NoResponders)
                 climb.Responder(climber);

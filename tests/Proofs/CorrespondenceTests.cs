@@ -32,7 +32,8 @@ public class CorrespondenceTests
 
     [SkippableFact]
     public void Another_start_is_not_covered_by_the_name_any() =>
-        Assert.Contains("The start 'any' is every configuration", Assert.Throws<InputException>(() => Unsearched(n => new AnyButCold(n), "cold")).Message);
+        Assert.Contains("The start 'any' is every configuration", Assert.Throws<InputException>(() =>
+            Unsearched(n => new AnyButCold(n), "cold")).Message);
 
     [SkippableFact]
     public void A_size_that_reaches_the_rules_by_a_side_door_gets_no_proof()

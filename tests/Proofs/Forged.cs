@@ -46,7 +46,9 @@ internal sealed class Forged(int n, Forgery forgery) : GenericProtocol<Pupil<Who
     protected override Rules<TNum> RulesOver<TNum, TSet>(Given<TNum> given) => new ForgedRules<TNum>(given, forgery);
 }
 
-/// <summary>Label 1 tells all the others, and it and label 2 mark each other. A forgery shows only past 9,000 agents, where no mean is exact.</summary>
+/// <summary>
+/// Label 1 tells all the others, and it and label 2 mark each other. A forgery shows only past 9,000 agents, where no mean is exact.
+/// </summary>
 internal sealed class ForgedRules<TNum>(Given<TNum> given, Forgery forgery) : Rules<TNum, Pupil<TNum>>(given)
     where TNum : struct, IWhole<TNum>
 {

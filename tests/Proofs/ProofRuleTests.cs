@@ -19,7 +19,8 @@ public class ProofRuleTests
             "For ciw with every n ≥ 2, from every configuration, with probability 1, the population stabilizes so that any two agents a and b "
                 + "have a.state ≠ b.state (in its author's words, \"all ranks are distinct\").",
             Stabilization.Prove(n => new Ciw(n), solver).Finding);
-        Assert.Contains("from every configuration in which some agent a has a.state = 1", Stabilization.Prove(n => new Elimination(n), solver).Finding);
+        Assert.Contains("from every configuration in which some agent a has a.state = 1",
+            Stabilization.Prove(n => new Elimination(n), solver).Finding);
         var flawless = Stabilization.Prove(n => new Flawed(n, Flaw.None), solver);
         Assert.True(flawless.Verdict == Verdict.Proved, flawless.ToString());
         Assert.Contains("against a fair adversary", flawless.Finding);

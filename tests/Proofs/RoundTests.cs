@@ -155,5 +155,6 @@ public class RoundTests
 
     private static RoundsProof Prove<TState>(Func<int, GenericProtocol<TState>> create)
         where TState : struct =>
-        ScheduleProver.For(ProblemFamily.Of<TState>(create), Solvers.Require("z3"), threads: 1, CancellationToken.None).InRounds(new ExploreOptions());
+        ScheduleProver.For(ProblemFamily.Of<TState>(create), Solvers.Require("z3"), threads: 1, CancellationToken.None)
+            .InRounds(new ExploreOptions());
 }

@@ -112,7 +112,8 @@ public class ClaimTests
     [InlineData(9, 2, Verdict.Inconclusive)]
     public void A_step_of_a_proof_that_fails_or_a_control_that_passes_leaves_a_claim_open(int ofFact, int ofControl, Verdict verdict) =>
         Assert.Equal(
-            verdict, ProofSteps.Check<int>([1, 2, 3], "1 to 3", new("control", x => x < ofControl), new ProofStep<int>("fact", x => x < ofFact)).Verdict);
+            verdict, ProofSteps.Check<int>([1, 2, 3], "1 to 3", new("control", x => x < ofControl), new ProofStep<int>("fact", x => x < ofFact))
+                .Verdict);
 
     [Fact]
     public void Parts_are_checked_until_one_fails_and_exact_ones_can_only_support()

@@ -30,7 +30,8 @@ internal sealed partial class ClaimSubject
         }
 
         // A proof would take the options at one size for those at all, so it must not see the code.
-        var own = Varies ? definition with { Build = request => definition.Build(WithOptions(request)), CountForm = null, Creator = null } : definition;
+        var own = Varies ? definition with { Build = request => definition.Build(WithOptions(request)), CountForm = null, Creator = null }
+            : definition;
         Family = new(own, new(given, purpose));
         Sizes = Family.Only is { } only && sizes.Contains(only) ? new(only, only) : sizes;
     }
@@ -67,7 +68,8 @@ internal sealed partial class ClaimSubject
             .FirstOrDefault(name => name.Equals(FormulaSpelling.Plain(typed).TrimStart('-').Replace('_', '-'), StringComparison.OrdinalIgnoreCase)
                 || name == typed)
         ?? throw new InputException($"{definition.Name} has no option {Place.Quote(typed)}. "
-            + (definition.Options.Count == 0 ? "It has none" : $"Its options are {string.Join(", ", definition.Options.Select(option => option.Name))}"));
+            + (definition.Options.Count == 0
+                ? "It has none" : $"Its options are {string.Join(", ", definition.Options.Select(option => option.Name))}"));
 
     /// <summary>An option's value, unless it is a formula that cannot be read.</summary>
     public static string Readable(string value)

@@ -24,14 +24,16 @@ internal sealed record ExactValue(Problem Problem, double Low, double High)
     /// <summary>No time is shorter than one interaction, as far as growth goes.</summary>
     public Measurement Measurement(double unit = 1) => new(N, new(Math.Max(Value, 1) / unit, Math.Max(Low, 1) / unit, Math.Max(High, 1) / unit));
 
-    public static GrowthJudgement Growth(string quantity, List<ExactValue> values, ClaimSubject subject, StatedBound bound, Func<long, double> unit) =>
+    public static GrowthJudgement Growth(string quantity, List<ExactValue> values, ClaimSubject subject,
+        StatedBound bound, Func<long, double> unit) =>
         new(quantity, values.ConvertAll(one => one.Measurement(unit(one.N))), bound.Sides, bound.Text, n =>
             subject.Value(bound.Formula, values.Find(one => one.N == n)!.Problem));
 
     /// <summary>Holds each value against a bound that has its constant. Sizes at which the formula has no value are left out.</summary>
     public static Evidence Compare(string quantity, List<ExactValue> values, ClaimSubject subject, StatedBound bound, string method, string scope)
     {
-        var all = values.Select(one => (Exact: one, Bound: subject.Value(bound.Formula, one.Problem))).Where(one => !double.IsNaN(one.Bound)).ToList();
+        var all = values.Select(one => (Exact: one, Bound: subject.Value(bound.Formula, one.Problem)))
+            .Where(one => !double.IsNaN(one.Bound)).ToList();
         if (all.Count == 0)
             return new(Verdict.Inconclusive, method, $"The {quantity} could be computed at no size.", scope);
         var chart = new Formats.Chart(

@@ -18,7 +18,8 @@ internal sealed class ExplicitTimes(ClaimSubject subject, StatedBound bound, Tim
         }
 
         return measure.IsHolding ? null
-            : ClaimResult.Weakest(bound.IsUpper ? Chances(chains, isUpper: true) : null, bound.IsLower ? Chances(chains, isUpper: false) : null).Evidence[0];
+            : ClaimResult.Weakest(bound.IsUpper ? Chances(chains, isUpper: true) : null, bound.IsLower ? Chances(chains, isUpper: false) : null)
+                .Evidence[0];
     }
 
     /// <summary>Null if no size past the exact ones could be sampled.</summary>
@@ -33,7 +34,8 @@ internal sealed class ExplicitTimes(ClaimSubject subject, StatedBound bound, Tim
         }
 
         var chart = Figure.Ratios($"over {bound.Text}", all.Select(one => one.Measurement), n => all.Find(one => one.Measurement.N == n).Bound);
-        var drawn = chart.Points.Count > 1 ? new Formats.Chart($"The {measure.Name} against its bound", SizeFormula.Size, "ratio", [chart], LogX: true) : null;
+        var drawn = chart.Points.Count > 1
+            ? new Formats.Chart($"The {measure.Name} against its bound", SizeFormula.Size, "ratio", [chart], LogX: true) : null;
         if (all.FindAll(one => Breaks(one.Measurement, one.Bound)) is [var (first, limit), ..])
         {
             var from = times.StartAt(first.N) is { } start ? $", from {start}" : "";
@@ -44,7 +46,8 @@ internal sealed class ExplicitTimes(ClaimSubject subject, StatedBound bound, Tim
             return new(isTooMild ? Verdict.Inconclusive : Verdict.Contradicted, Sampler.Method, finding, times.Scope(samples)) { Chart = drawn };
         }
 
-        if (all.FindAll(one => one.Measurement.IsMeasured || (!bound.IsUpper && one.Measurement.Estimate.Low >= one.Bound)) is not [.., var (last, itsBound)] seen)
+        var seen = all.FindAll(one => one.Measurement.IsMeasured || (!bound.IsUpper && one.Measurement.Estimate.Low >= one.Bound));
+        if (seen is not [.., var (last, itsBound)])
             return null;
         var doubt = seen.Max(one => Math.Max(
             bound.IsUpper ? (one.Measurement.Estimate.High / one.Bound) - 1 : 0, bound.IsLower ? 1 - (one.Measurement.Estimate.Low / one.Bound) : 0));

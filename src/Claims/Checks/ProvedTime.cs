@@ -56,6 +56,7 @@ internal sealed class ProvedTime(ClaimSubject subject, StatedBound bound, TimeMe
     {
         var stated = measure.IsParallel ? new SizeFormula("*", new(SizeFormula.Size), formula) : formula;
         var room = new SizeFormula("+", stated, new("*", SizeFormula.Of(-1), SizeFormulaReader.Read(time.Formula, [], basesMatter: true)));
-        return measure.Chance is null && TermSum.Of(room)?.IsNeverNegative(Math.Max(heldThrough + 1, subject.Sizes.Least), subject.Sizes.Most) == true;
+        return measure.Chance is null
+            && TermSum.Of(room)?.IsNeverNegative(Math.Max(heldThrough + 1, subject.Sizes.Least), subject.Sizes.Most) == true;
     }
 }

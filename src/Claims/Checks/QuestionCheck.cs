@@ -33,7 +33,8 @@ internal sealed class QuestionCheck(ClaimSubject subject, CheckContext context, 
             ? SmallChains.IfPossible(() => Try(Restricted(subject)))
             : proof;
 
-        ProofResult Try(ProblemFamily family) => ofTime ? EverySize.ProveTime(family, solver, budget.Search) : EverySize.Prove(family, solver, budget.Search);
+        ProofResult Try(ProblemFamily family) =>
+            ofTime ? EverySize.ProveTime(family, solver, budget.Search) : EverySize.Prove(family, solver, budget.Search);
     }
 
     public static Evidence Proved(ProofResult proof, ClaimSubject subject, CheckContext context, string? finding = null) => new(

@@ -57,7 +57,8 @@ internal abstract class RunTimer
             var isCounted = run is CountTrajectory<TState>;
             var last = Int128.Min(run.MostInteractions, Int128.CreateSaturating(Math.Ceiling(mostInteractions)));
             var limit = new RunLimit(long.MaxValue, last, (long)(mostWork / (isCounted ? CostOfASkip : costOfAStep)));
-            var end = !isHolding && problem.Question == Question.Stabilization ? StabilizationTimer.Time(run, new(problem.Protocol, problem.Goal, stop), limit)
+            var end = !isHolding && problem.Question == Question.Stabilization
+                ? StabilizationTimer.Time(run, new(problem.Protocol, problem.Goal, stop), limit)
                 : (isHolding ? run.Leave(problem.Goal, limit) : run.Reach(problem.Goal, limit)) ? Trial.After(TrialEnd.Finished, run.Interactions)
                 : StabilizationTimer.GiveUp(run, limit, mayBeStable: false);
             var time = Math.Max((double)end.LongInteractions, 1);

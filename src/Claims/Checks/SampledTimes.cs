@@ -34,7 +34,8 @@ internal sealed class SampledTimes(ClaimSubject subject, CheckContext context, T
     public void Climb(Func<long, double?> level, Func<long, double> leastRuns, double share, bool seeksARise = true, bool goesPastEndlessRuns = true)
     {
         var (allowance, wanted) = (budget * share / 4, (double)FewestRuns);
-        foreach (var problem in subject.Ladder(worst is null ? Largest : WorstStartSearch.Largest).Where(one => one.LongN >= Math.Min(4, subject.Sizes.Most)))
+        foreach (var problem in subject.Ladder(worst is null ? Largest : WorstStartSearch.Largest)
+            .Where(one => one.LongN >= Math.Min(4, subject.Sizes.Most)))
         {
             var (n, isMean) = (problem.LongN, level(problem.LongN) is null);
 

@@ -55,7 +55,7 @@ internal sealed class SmallChains(ClaimSubject subject, TimeMeasure measure, Cla
         return timing.StopReason is null ? Of(timing.ExpectedInteractions, timing.WorstStart) : null;
 
         ExactValue Of(Quantity? mean, string? start) =>
-            new(graph.Problem, Math.Min(mean?.Low ?? double.PositiveInfinity, mean is null ? double.PositiveInfinity : double.MaxValue), mean?.High ?? double.PositiveInfinity)
+            new(graph.Problem, mean is null ? double.PositiveInfinity : Math.Min(mean.Low, double.MaxValue), mean?.High ?? double.PositiveInfinity)
             {
                 Start = StartShape.Labelled(graph, start),
                 Trap = mean is null && !measure.IsHolding ? graph.Result.Counterexample : null,
@@ -67,7 +67,8 @@ internal sealed class SmallChains(ClaimSubject subject, TimeMeasure measure, Cla
         List<ExactValue> values = [];
         var whole = subject.Sizes.IsFinite ? 4 * budget.Configurations : budget.Configurations / 4;
         Add(subject.Row().Take(subject.Sizes.IsFinite ? int.MaxValue : MostInARow), whole);
-        InARow = values is not [.., { N: var last }] ? 0 : subject.Sizes.Most - last < 100 && subject.Near(last + 1) is null ? subject.Sizes.Most : last;
+        InARow = values is not [.., { N: var last }] ? 0
+            : subject.Sizes.Most - last < 100 && subject.Near(last + 1) is null ? subject.Sizes.Most : last;
         if (InARow > 0)
             Add(subject.Ladder(Largest).Where(problem => problem.LongN > InARow), budget.Configurations / 8);
         budget.Context.Cancellation.ThrowIfCancellationRequested();

@@ -35,7 +35,8 @@ internal abstract class StartShape
         {
             var larger = (Problem<TState>)problem;
             var bases = Array.ConvertAll(counts, one =>
-                one.Count <= Few && counts.Any(other => other.Count > Few) ? 0 : counts.Where(other => IsTied(one.Count, other.Count)).Min(other => other.Count));
+                one.Count <= Few && counts.Any(other => other.Count > Few)
+                    ? 0 : counts.Where(other => IsTied(one.Count, other.Count)).Min(other => other.Count));
             var factor = (double)(larger.N - whole.N + bases.Sum()) / bases.Sum();
             int[] scaled = [.. counts.Select((one, i) => one.Count - bases[i] + (int)(bases[i] * factor))];
             var left = larger.N - scaled.Sum();
@@ -50,7 +51,8 @@ internal abstract class StartShape
         }
 
         public override string ToString() =>
-            string.Join(", ", counts.OrderByDescending(one => one.Count).Take(MostShown).Select(one => $"{one.Count}×{whole.Protocol.Label(one.State)}"))
+            string.Join(", ", counts.OrderByDescending(one => one.Count).Take(MostShown)
+                .Select(one => $"{one.Count}×{whole.Protocol.Label(one.State)}"))
             + (counts.Length > MostShown ? $" and {counts.Length - MostShown:N0} more states" : "");
     }
 
@@ -64,13 +66,15 @@ internal abstract class StartShape
     {
         public List<StartShape> Visit<TState>(Problem<TState> problem)
             where TState : notnull =>
-            [.. Corners.Of(problem, seed).Select(agents => new StartCounts<TState>(problem, [.. agents.CountBy(agent => agent).Select(one => (one.Key, one.Value))]))];
+            [.. Corners.Of(problem, seed)
+                .Select(agents => new StartCounts<TState>(problem, [.. agents.CountBy(agent => agent).Select(one => (one.Key, one.Value))]))];
     }
 
     private sealed class OfVertex(StateGraph graph, int vertex) : IProblemVisitor<StartShape>
     {
         public StartShape Visit<TState>(Problem<TState> problem)
             where TState : notnull =>
-            new StartCounts<TState>(problem, Array.ConvertAll(graph.NumberedCensus(vertex), one => (graph.AgentStates<TState>()[one.State], one.Count)));
+            new StartCounts<TState>(problem, Array.ConvertAll(graph.NumberedCensus(vertex), one =>
+                (graph.AgentStates<TState>()[one.State], one.Count)));
     }
 }

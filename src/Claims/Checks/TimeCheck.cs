@@ -44,9 +44,10 @@ internal sealed class TimeCheck(ClaimSubject subject, StatedBound bound, TimeMea
     /// <summary>A bound with its constant implies its order, so a ratio that heads for the bound tells against it before it gets there.</summary>
     private ClaimResult WithSamples(Evidence? exact, SampledTimes times, Evidence growth)
     {
+        const string Passes = " So it passes the bound at some n.";
         var sampled = new ExplicitTimes(subject, bound, measure).Sampled(times, past: exact is { Verdict: Verdict.Holds } ? chains.InARow : 0);
         var trend = growth.Verdict == Verdict.Contradicted && !subject.Sizes.IsFinite && sampled?.Verdict != Verdict.Contradicted
-            ? growth with { Finding = $"{growth.Finding} So it passes the bound at some n.", Gist = $"{growth.Gist} So it passes the bound at some n." }
+            ? growth with { Finding = growth.Finding + Passes, Gist = growth.Gist + Passes }
             : null;
         return exact is { Verdict: Verdict.Holds } || (sampled ?? trend) is null
             ? ClaimResult.Strongest(exact ?? growth with { Verdict = Verdict.Inconclusive }, sampled, trend)
@@ -59,7 +60,8 @@ internal sealed class TimeCheck(ClaimSubject subject, StatedBound bound, TimeMea
         var infinite = means.FindAll(one => one.IsInfinite);
         var returns = infinite.Count > 0 && infinite[^1].N > 0.75 * chains.InARow && means.Exists(one => !one.IsInfinite && one.N < infinite[^1].N);
         var isEverywhere = infinite.Count == means.Count;
-        if (infinite.Count < 3 || infinite[^1].N < 8 || !(bound.IsUpper ? means[^1].IsInfinite || returns : isEverywhere) || measure.Chance is not null)
+        if (infinite.Count < 3 || infinite[^1].N < 8 || !(bound.IsUpper ? means[^1].IsInfinite || returns : isEverywhere)
+            || measure.Chance is not null)
             return null;
         var sizes = $"at n = {Wording.Ranges(infinite.Select(one => one.N), 8)}";
         var finding = measure.IsHolding
@@ -75,6 +77,7 @@ internal sealed class TimeCheck(ClaimSubject subject, StatedBound bound, TimeMea
 
     private string? Exceptions(List<ExactValue> means) =>
         bound.IsAsymptotic && measure is { Chance: null, IsHolding: false } && means.FindAll(one => one.IsInfinite) is [_, ..] infinite
-            ? $"At n = {Wording.Ranges(infinite.Select(one => one.N), 8)}, some runs never get to the goal. A bound on growth does not speak of small sizes."
+            ? $"At n = {Wording.Ranges(infinite.Select(one => one.N), 8)}, some runs never get to the goal. "
+                + "A bound on growth does not speak of small sizes."
             : null;
 }

@@ -72,16 +72,20 @@ internal sealed class TimeGrowth(
     /// <summary>The chains decide where they reach as far as the runs. Elsewhere they show whether the runs miss something.</summary>
     private (Evidence, string)? Exactly(GrowthJudgement sampled, Evidence evidence)
     {
-        var ladder = subject.Ladder(means.LastOrDefault()?.N ?? 0).Select(problem => means.Find(one => one.N == problem.LongN)).OfType<ExactValue>().ToList();
+        var ladder = subject.Ladder(means.LastOrDefault()?.N ?? 0).Select(problem => means.Find(one => one.N == problem.LongN))
+            .OfType<ExactValue>().ToList();
         var growth = ExactValue.Growth(measure.Name, ladder, subject, bound, measure.Unit);
         var reach = sampled.Measurements.LastOrDefault(one => one.IsMeasured).N;
         if (growth.Trend is { Last.N: var top } && top >= (evidence.Verdict == Verdict.Inconclusive ? reach / 4 : reach))
             return growth.Verdict == Verdict.Inconclusive ? null : (growth.ToEvidence(SmallChains.Method, chains.Scope(ladder)), growth.Remark);
-        var (exact, seen) = ladder.Join(sampled.Measurements, one => one.N, one => one.N, (one, measurement) => (one.Measurement(measure.Unit(one.N)), measurement)).LastOrDefault();
+        var (exact, seen) = ladder.Join(sampled.Measurements, one => one.N, one => one.N, (one, measurement) =>
+            (one.Measurement(measure.Unit(one.N)), measurement)).LastOrDefault();
         var isMissed = measure.IsHolding ? seen.Estimate.Low > 2 * exact.Estimate.High : 2 * seen.Estimate.High < exact.Estimate.Low;
-        if (!isMissed || exact.N < Trend.LeastLast / 2 || evidence.Verdict == Verdict.Inconclusive || sampled.Breaks(measure.IsHolding ? BoundSides.Below : BoundSides.Above))
+        if (!isMissed || exact.N < Trend.LeastLast / 2 || evidence.Verdict == Verdict.Inconclusive
+            || sampled.Breaks(measure.IsHolding ? BoundSides.Below : BoundSides.Above))
             return null;
-        var finding = $"The runs miss the worst start, or some rare runs: at n = {exact.N} they give a {measure.Name} of {Figure.Of(seen.Estimate.Value)}, "
+        var finding =
+            $"The runs miss the worst start, or some rare runs: at n = {exact.N} they give a {measure.Name} of {Figure.Of(seen.Estimate.Value)}, "
             + $"and the exact chain {Figure.Of(exact.Estimate.Value)}.";
         return (new(Verdict.Inconclusive, Sampler.Method, finding, evidence.Scope) { Chart = evidence.Chart }, "");
     }
@@ -132,16 +136,21 @@ internal sealed class TimeGrowth(
         if (Trend.Slope(first, last, n => Bound(n == first.N ? problem : itsProblem)).Low < 2)
             return null;
         var larger = subject.Ladder().Where(one => one.LongN > last.N)
-            .Select(one => times.Outlasting(one, Bound(one), Math.Max(RunsFor(one.LongN), 2 * RunsInATail))).TakeWhile(sample => sample is not null).ToList();
+            .Select(one => times.Outlasting(one, Bound(one), Math.Max(RunsFor(one.LongN), 2 * RunsInATail)))
+            .TakeWhile(sample => sample is not null).ToList();
         if (larger is not [.., { N: >= Trend.LeastLast / 2 } top] || larger.Exists(sample => !Outlasts(sample!)))
             return null;
         var gist = $"At the sizes measured, the {measure.Name} is {bound}, with much room to spare: the mean's ratio to {bound.Text} goes from "
-            + $"{Figure.Of(first.Estimate.Value / Bound(problem))} at n = {first.N} to {Figure.Of(last.Estimate.Value / Bound(itsProblem))} at n = {last.N}, "
+            + $"{Figure.Of(first.Estimate.Value / Bound(problem))} at n = {first.N} to "
+            + $"{Figure.Of(last.Estimate.Value / Bound(itsProblem))} at n = {last.N}, "
             + $"and at n = {top.N}, {top.CutOff + top.Endless} of {top.Count} runs outlasted {bound.Text} interactions.";
-        var scope = $"means at n = {Wording.Ranges(known.Select(one => one.Measurement.N))}; runs at n = {string.Join(", ", larger.Select(sample => sample!.N))}; "
+        var scope = $"means at n = {Wording.Ranges(known.Select(one => one.Measurement.N))}; "
+            + $"runs at n = {string.Join(", ", larger.Select(sample => sample!.N))}; "
             + $"{subject.Description}; error rate {Sampler.ErrorRate}";
-        var finding = $"{gist} Past n = {last.N} the time is too long to measure, so a ratio that falls there, but stays above 1, could not have been seen.";
-        var chart = Figure.Ratios($"over {bound.Text}", known.Select(one => one.Measurement), n => Bound(known.Find(one => one.Measurement.N == n).Problem));
+        var finding =
+            $"{gist} Past n = {last.N} the time is too long to measure, so a ratio that falls there, but stays above 1, could not have been seen.";
+        var chart = Figure.Ratios($"over {bound.Text}", known.Select(one => one.Measurement), n =>
+            Bound(known.Find(one => one.Measurement.N == n).Problem));
         return new Evidence(Verdict.Supported, $"{SmallChains.Method} and {Sampler.Method}", finding, scope)
         {
             Gist = gist,

@@ -18,7 +18,8 @@ internal sealed record TimeMeasure(bool IsHolding = false, bool IsParallel = fal
     public string TimeName => IsHolding ? "holding time" : IsParallel ? "parallel time" : "time";
 
     public string Name => Chance is null ? $"mean {TimeName}"
-        : $"{TimeName} {(IsOfShortRuns ? "that a run lasts" : IsHolding ? "by which the goal has failed" : "by which a run is done")} with probability {Chance}";
+        : $"{TimeName} {(IsOfShortRuns ? "that a run lasts" : IsHolding ? "by which the goal has failed" : "by which a run is done")} "
+            + $"with probability {Chance}";
 
     /// <summary>For the time to stabilize, "high" always means the quantile at 1 − 1/n, as in "Θ(n log n) with high probability".</summary>
     public TimeMeasure For(StatedBound bound) =>
@@ -51,7 +52,8 @@ internal sealed record StatedChance(double? Number)
             ? new(number)
             : throw new InputException($"a probability is \"high\", or a number above 0 and below 1 such as 0.9, not {Place.Quote(text)}");
 
-        static double Parse(string digits) => double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
+        static double Parse(string digits) =>
+            double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
     }
 
     public double At(long n) => Number ?? 1 - (1.0 / n);

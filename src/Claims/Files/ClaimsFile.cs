@@ -44,10 +44,12 @@ internal sealed class ClaimsFile(string path, ProtocolFinder find)
                 ["claim" or "claims", "options"] when tables.Count > 1 => ["options"],
                 ["options"] when tables.Count == 1 => ["options"],
                 _ => throw file.Line(line).Error(
-                    $"there is no table {Place.Quote(string.Join('.', header))} here. A claim begins with [[claim]], and its options with [claim.options]"),
+                    $"there is no table {Place.Quote(string.Join('.', header))} here. A claim begins with "
+                        + "[[claim]], and its options with [claim.options]"),
             };
             if (header.Length > 0 && inner.Length == 0)
-                tables.Add(tables.Count <= MostClaims ? new(file, line, OfAClaim) : throw file.Line(line).Error($"a file has at most {MostClaims:N0} claims"));
+                tables.Add(tables.Count <= MostClaims
+                    ? new(file, line, OfAClaim) : throw file.Line(line).Error($"a file has at most {MostClaims:N0} claims"));
             entries.ForEach(entry => tables[^1].Add(entry with { Path = [.. inner, .. entry.Path] }));
         }
 
@@ -55,7 +57,8 @@ internal sealed class ClaimsFile(string path, ProtocolFinder find)
             throw new Place(file.Name).Error("there are no claims. Each begins with the line [[claim]], and has an id");
         var named = Named(tables[1..]);
         var chosen = Ledger.Choose(named, claim => claim["id"]!.Text.Trim(), only);
-        return new(paper["title"]?.Text.Trim() is [_, ..] title ? title : Path.GetFileName(file.Name), [.. chosen.Select(claim => ClaimOf(claim, paper))]);
+        return new(
+            paper["title"]?.Text.Trim() is [_, ..] title ? title : Path.GetFileName(file.Name), [.. chosen.Select(claim => ClaimOf(claim, paper))]);
     }
 
     private List<Settings> Named(List<Settings> claims)
@@ -67,7 +70,8 @@ internal sealed class ClaimsFile(string path, ProtocolFinder find)
             if (id.Text.Trim().Length is 0 or > LongestId || id.Text.Trim().Any(char.IsControl))
                 throw file.Line(id.Line).Error($"an id has from 1 to {LongestId} characters, on one line");
             if (!seen.TryAdd(Claim.SlugOf(id.Text), id) && seen[Claim.SlugOf(id.Text)] is var other)
-                throw file.Line(id.Line).Error($"the claim at line {other.Line} already has the id {Place.Quote(other.Text)}. Give each claim its own");
+                throw file.Line(id.Line)
+                    .Error($"the claim at line {other.Line} already has the id {Place.Quote(other.Text)}. Give each claim its own");
         }
 
         return claims;
@@ -89,11 +93,13 @@ internal sealed class ClaimsFile(string path, ProtocolFinder find)
             States = Text("states"),
             Probability = Text("probability"),
             Question = Entry("question") is { } question ? Blame(question, () => Wording.Parse<Question>("the question", question.Text)) : null,
-            Budget = Entry("budget") is not { } budget ? 1 : double.TryParse(budget.Text, CultureInfo.InvariantCulture, out var factor) ? factor : double.NaN,
+            Budget = Entry("budget") is not { } budget ? 1
+                : double.TryParse(budget.Text, CultureInfo.InvariantCulture, out var factor) ? factor : double.NaN,
             PlaceOf = key => file.Line((key == "options" ? own.Options.Concat(paper.Options).FirstOrDefault() : Entry(key))?.Line ?? own.Line),
         };
         foreach (var option in (inherits ? paper.Options : []).Concat(own.Options))
-            claim.Options[Blame(option, () => ClaimSubject.OptionNamed(option.Path[1], family.Definition))] = Blame(option, () => ClaimSubject.Readable(option.Text));
+            claim.Options[Blame(option, () => ClaimSubject.OptionNamed(option.Path[1], family.Definition))] =
+                Blame(option, () => ClaimSubject.Readable(option.Text));
         claim.Validate();
         return claim;
 

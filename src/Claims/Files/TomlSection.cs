@@ -48,7 +48,8 @@ internal sealed partial record TomlSection(string[] Header, int Line, List<TomlE
         var number = Math.Clamp(error.Span.Start.Line + 1, 1, lines.Length);
         var line = lines[number - 1].Trim();
         var fix = line.StartsWith('[') ? "A claim begins with the line [[claim]]"
-            : !line.Contains('=') || line.Split('=')[0].Trim().Contains(' ') ? "A line is key = \"value\", with no space in the key, or a comment that begins with #"
+            : !line.Contains('=') || line.Split('=')[0].Trim().Contains(' ')
+                ? "A line is key = \"value\", with no space in the key, or a comment that begins with #"
             : line.Count(c => c == '"') % 2 == 1 ? "A closing quote is missing. Text of several lines stands between \"\"\" and \"\"\""
             : Quotes;
         return file.Line(number).Error($"{Place.Quote(line)} is not TOML ({Place.Shorten(error.Message.TrimEnd('.'), 100)}). {fix}");
@@ -77,7 +78,8 @@ internal sealed partial record TomlSection(string[] Header, int Line, List<TomlE
     }
 
     private static string[] PathOf(KeySyntax key) =>
-        [.. key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(part => (part as StringValueSyntax)?.Value ?? (part as BareKeySyntax)?.Key?.Text ?? "")];
+        [.. key.DotKeys.Select(part => part.Key).Prepend(key.Key)
+            .Select(part => (part as StringValueSyntax)?.Value ?? (part as BareKeySyntax)?.Key?.Text ?? "")];
 
     private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
 

@@ -141,7 +141,8 @@ internal sealed class LedgerText(LedgerRun run, SavedTraces saved, TextWriter ou
         table.AddColumn("about");
         foreach (var row in run.Rows)
             table.AddRow([new Text(row.Claim.Id),
-                .. row.Cells.Select(cell => new Text(cell.Result.Verdict.Word(), ColourOf(cell.Result.Verdict))), new Text(Place.Shorten(row.Claim.Title, WidestText))]);
+                .. row.Cells.Select(cell => new Text(cell.Result.Verdict.Word(), ColourOf(cell.Result.Verdict))),
+                new Text(Place.Shorten(row.Claim.Title, WidestText))]);
         var console = AnsiConsole.Create(new()
         {
             Out = new AnsiConsoleOutput(output),

@@ -21,7 +21,8 @@ internal sealed class GrowthJudgement
     /// <param name="bound">The bound at each size that was measured.</param>
     /// <param name="granted">A side from which the bound is already known to limit, whether it is claimed to or not.</param>
     public GrowthJudgement(
-        string quantity, IReadOnlyList<Measurement> measurements, BoundSides sides, string boundName, Func<long, double> bound, BoundSides granted = 0)
+        string quantity, IReadOnlyList<Measurement> measurements, BoundSides sides, string boundName,
+            Func<long, double> bound, BoundSides granted = 0)
     {
         this.granted = granted;
         (this.quantity, Measurements, this.sides, this.boundName, this.bound) = (quantity, measurements, sides, boundName, bound);
@@ -46,7 +47,8 @@ internal sealed class GrowthJudgement
     public string SizeName { get; init; } = SizeFormula.Size;
 
     /// <summary>Whether more trials would add nothing.</summary>
-    public bool IsSettled => Trend is null || Verdict == Verdict.Contradicted || (Verdict == Verdict.Supported && Controls().All(one => one.IsRejected));
+    public bool IsSettled =>
+        Trend is null || Verdict == Verdict.Contradicted || (Verdict == Verdict.Supported && Controls().All(one => one.IsRejected));
 
     /// <summary>A sentence on the order that fits, after a space, if the bound does not fit closely.</summary>
     public string Remark => Verdict == Verdict.Contradicted ? Fit("The order that fits") : Verdict == Verdict.Supported ? Looseness() : "";
@@ -67,13 +69,15 @@ internal sealed class GrowthJudgement
 
     /// <summary>Whether the bound has this side, and the measurements contradict it.</summary>
     public bool Breaks(BoundSides side) =>
-        Trend is not null && sides.HasFlag(side) && granted != side && (side == BoundSides.Above ? Trend.Rises : Trend.Times(-1).StaysLevel && !isOutrun);
+        Trend is not null && sides.HasFlag(side) && granted != side
+            && (side == BoundSides.Above ? Trend.Rises : Trend.Times(-1).StaysLevel && !isOutrun);
 
     public Evidence ToEvidence(string method, string scope)
     {
         var finding = Verdict switch
         {
-            _ when Trend is null => $"Too few sizes could be measured to tell whether {Hypothesis}: that takes three, up to {Trend.LeastLast} or more.",
+            _ when Trend is null =>
+                $"Too few sizes could be measured to tell whether {Hypothesis}: that takes three, up to {Trend.LeastLast} or more.",
             Verdict.Supported => $"At the sizes measured, {Hypothesis}: {Figures}.{Remark}",
             Verdict.Contradicted =>
                 $"The {quantity} grows {(Breaks(BoundSides.Above) ? "faster" : "more slowly")} than {boundName}: {Figures}.{Remark}",

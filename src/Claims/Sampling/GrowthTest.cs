@@ -48,7 +48,8 @@ public sealed record GrowthTest(string Quantity, IReadOnlyList<Curve> Curves, st
         TimeSample Sample(int size)
         {
             var timeOf = curve.TrialAt(size);
-            return new(context, size, $"{Quantity} {curve.Name} {size}", trial => timeOf(trial) is { } time ? new(time, time) : new(0, double.PositiveInfinity));
+            return new(context, size, $"{Quantity} {curve.Name} {size}", trial =>
+                timeOf(trial) is { } time ? new(time, time) : new(0, double.PositiveInfinity));
         }
     }
 }

@@ -27,7 +27,8 @@ internal static class OrderFit
         : $"is none of the usual ones: between the largest sizes it grows as n^{Degree(trend.Middle, trend.Last):0.#}"
             + (trend.Last.IsMeasured ? "" : " or faster");
 
-    private static double Degree(Measurement from, Measurement to) => Math.Log(to.Estimate.Value / from.Estimate.Value) / Math.Log((double)to.N / from.N);
+    private static double Degree(Measurement from, Measurement to) =>
+        Math.Log(to.Estimate.Value / from.Estimate.Value) / Math.Log((double)to.N / from.N);
 
     private static double Oddness(GrowthOrder order) => (double.IsInteger(order.Power) ? 0 : 0.3) + (order.Logs is < 0 or > 2 ? 0.3 : 0);
 }

@@ -3,7 +3,9 @@ using Ssle.Simulator;
 
 namespace Ssle.Claims;
 
-/// <summary>What one run shows of a time, and the work that it took. A run that was cut off has no upper end; one that never ends has neither.</summary>
+/// <summary>
+/// What one run shows of a time, and the work that it took. A run that was cut off has no upper end; one that never ends has neither.
+/// </summary>
 internal readonly record struct TimedRun(double AtLeast, double AtMost, double Work = 0)
 {
     public bool IsEndless => double.IsInfinity(AtLeast);

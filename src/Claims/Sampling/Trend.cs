@@ -68,7 +68,8 @@ internal sealed record Trend(Measurement First, Measurement Middle, Measurement 
     public static Trend? Of(IEnumerable<Measurement> measurements, Func<long, double> bound)
     {
         Measurement[] usable =
-            [.. measurements.Where(one => one.N >= LeastFirst && double.IsNormal(bound(one.N)) && bound(one.N) > 0).Reverse().TakeWhile(IsFinite).Reverse()];
+            [.. measurements.Where(one => one.N >= LeastFirst && double.IsNormal(bound(one.N)) && bound(one.N) > 0)
+                .Reverse().TakeWhile(IsFinite).Reverse()];
         if (usable is not [.. var lower, _, { N: >= LeastLast } last] || Array.FindAll(lower, one => one.IsMeasured) is not [_, ..] firsts)
             return null;
         var first = Nearest(firsts, Math.Max(Math.Sqrt(last.N), Math.Clamp(last.N / 16, 8, 128)));

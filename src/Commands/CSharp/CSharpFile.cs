@@ -63,7 +63,8 @@ internal sealed class CSharpFile
         try
         {
             take?.Invoke(own);
-            exitCode = take is not null ? ExitCode.Stands : Tool.Invoke(args, new([own], Default: own) { File = file.Name }, $"Checks the population protocol {own.Name}.");
+            exitCode = take is not null
+                ? ExitCode.Stands : Tool.Invoke(args, new([own], Default: own) { File = file.Name }, $"Checks the population protocol {own.Name}.");
         }
         catch (Exception error)
         {

@@ -42,7 +42,8 @@ internal sealed class CountCondition
     public bool IsNever(bool value, IEnumerable<int> states, long n)
     {
         var cells = states.CountBy(state => ClassOfState[state]).ToList();
-        var condition = CountSet.OverCells(value ? Formula : new Negation(Formula), cells.Index().ToLookup(cell => cell.Item.Key, cell => cell.Index));
+        var condition =
+            CountSet.OverCells(value ? Formula : new Negation(Formula), cells.Index().ToLookup(cell => cell.Item.Key, cell => cell.Index));
         return CountSearch.IsPlainlyEmpty(new([n], [.. cells.Select(cell => new CountCell(0, cell.Value))], condition));
     }
 

@@ -94,7 +94,10 @@ public static class Export
     {
         var (states, rules) = problem.Accept(new MurphiExport(path));
         var summary = $"{Wording.Counted(states, "agent state")}, {Wording.Counted(rules, "rule")}";
-        return new([path], summary, $"Check it with: rumur-run --deadlock-detection off {path}") { Counts = [("agentStates", states), ("rules", rules)] };
+        return new([path], summary, $"Check it with: rumur-run --deadlock-detection off {path}")
+        {
+            Counts = [("agentStates", states), ("rules", rules)],
+        };
     }
 
     /// <returns>What a reader of the file must know, if anything.</returns>

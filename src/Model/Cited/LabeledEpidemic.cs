@@ -44,7 +44,8 @@ internal class LabeledEpidemic(int n)
     protected override Rules<TNum> RulesOver<TNum, TSet>(Given<TNum> given) => new LabeledEpidemicRules<TNum>(given);
 
     private Start<LabeledAgent<Whole>> OneOfEachLabel(string name, Func<int, LabeledAgent<Whole>[]> states) =>
-        Starts.Choosing<LabeledAgent<Whole>>(name, () => [.. Enumerable.Range(1, N).Select(label => new Group<LabeledAgent<Whole>>(1, states(label)))]);
+        Starts.Choosing<LabeledAgent<Whole>>(name, () =>
+            [.. Enumerable.Range(1, N).Select(label => new Group<LabeledAgent<Whole>>(1, states(label)))]);
 }
 
 internal class LabeledEpidemicRules<TNum>(Given<TNum> given) : Rules<TNum, LabeledAgent<TNum>>(given)

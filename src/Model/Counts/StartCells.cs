@@ -45,7 +45,8 @@ internal sealed class StartCells<TState>
     public bool HasOtherTests { get; private set; }
 
     private static Dictionary<long, int> Keys(DistinctKeys<TState> clause, IEnumerable<(long Count, IReadOnlyList<TState> States)> groups) =>
-        groups.SelectMany(group => group.States).Select(clause.Key).Distinct().Take(MostKeys + 1).Index().ToDictionary(key => key.Item, key => key.Index);
+        groups.SelectMany(group => group.States).Select(clause.Key).Distinct().Take(MostKeys + 1).Index()
+            .ToDictionary(key => key.Item, key => key.Index);
 
     private static Junction Between(long first, long last) =>
         new(true, [new Comparison([(1, -1)], first, Relation.AtMost), new Comparison([(1, 1)], -last, Relation.AtMost)]);

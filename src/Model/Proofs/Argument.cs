@@ -56,7 +56,9 @@ public sealed class Argument<TNum, TAgent>
     /// <summary>A new role.</summary>
     public Role Role(string name) => Added(Roles, new(name, Roles.Count));
 
-    /// <summary>A new role for rounds. In the start it goes to any agent that passes a test and has no earlier such role, and it stays there.</summary>
+    /// <summary>
+    /// A new role for rounds. In the start it goes to any agent that passes a test and has no earlier such role, and it stays there.
+    /// </summary>
     public Role Role(string name, Func<TAgent, bool> test)
     {
         Casting[Roles.Count] = test;
@@ -72,7 +74,8 @@ public sealed class Argument<TNum, TAgent>
     public Stage<TNum, TAgent> Stage(string name, string description) => Added(Stages, new(name, description));
 
     /// <summary>For rounds: what holds in the start and after every step. With it, steps may leave the start. It may speak of roles.</summary>
-    public Assertion<TNum, TAgent> Invariant() => invariant is null ? invariant = new("the invariant", "", hasRoles: true) : throw Twice(nameof(Invariant));
+    public Assertion<TNum, TAgent> Invariant() =>
+        invariant is null ? invariant = new("the invariant", "", hasRoles: true) : throw Twice(nameof(Invariant));
 
     /// <summary>Adds a stage to the end of the bound on time.</summary>
     /// <param name="name">A word or two.</param>

@@ -44,7 +44,8 @@ public class Assertion<TNum, TAgent>
 
     /// <summary>At least so many agents pass a test.</summary>
     public Assertion<TNum, TAgent> AtLeast(
-        Func<View<TNum, TAgent>, TNum> count, Func<View<TNum, TAgent>, TAgent, bool> test, [CallerArgumentExpression(nameof(test))] string text = "") =>
+        Func<View<TNum, TAgent>, TNum> count, Func<View<TNum, TAgent>, TAgent, bool> test,
+            [CallerArgumentExpression(nameof(test))] string text = "") =>
         With(new OfAtLeast(count, test, $"more agents with {text}"));
 
     /// <summary>At least so many ordered pairs of different agents pass a test. A proof can only show that the same pairs go on to pass.</summary>
@@ -55,7 +56,8 @@ public class Assertion<TNum, TAgent>
         With(new OfPairCount(count, test, $"more pairs with {text}"));
 
     /// <summary>The agents' weights add up to a total. With weights 0 and 1, this counts agents.</summary>
-    /// <remarks>In a stage, a negative weight counts as 0. A start or a goal has the true sum, and gets a proof only if no weight is negative.</remarks>
+    /// <remarks>In a stage, a negative weight counts as 0. A start or a goal has the true sum, and gets a proof only if no weight is
+    /// negative.</remarks>
     public Assertion<TNum, TAgent> Sum(
         Func<View<TNum, TAgent>, TAgent, TNum> weight,
         Func<View<TNum, TAgent>, TNum> total,

@@ -43,7 +43,8 @@ public abstract class Rules<TNum, TAgent>(Given<TNum> given) : Rules<TNum>(given
     internal sealed override Type AgentType => typeof(TAgent);
 
     internal sealed override (string Start, string Goal)? Subject =>
-        Argument.Of(this) is var argument && argument.Stages.Count + argument.Timed.Count > 0 ? (argument.StartSet.Name, argument.GoalSet.Name) : null;
+        Argument.Of(this) is var argument && argument.Stages.Count + argument.Timed.Count > 0
+            ? (argument.StartSet.Name, argument.GoalSet.Name) : null;
 
     /// <summary>Whether an agent between <see cref="Least"/> and <see cref="Most"/> is a state.</summary>
     public virtual bool IsState(TAgent a) => true;

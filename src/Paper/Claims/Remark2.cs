@@ -22,7 +22,8 @@ internal sealed class Remark2() : SsrkClaim(
             new ProtocolClaim(Id, "the bound", Family(rho)) { ParallelTime = "Ω(n/ρ · log n)", N = "8..", Budget = 0.03 });
         var sum = ClaimResult.Weakest(sums.Select(part => part.Tested(context))).Evidence[0];
         return ClaimResult.Weakest([.. growth.Select(part => part.Tested(context)), sum with { Scope = "n = 3 to 20; every ρ < n/2" }])
-            .WithNotes("This checks the process of the proof, and samples ρ = √n and n/4. That the cited protocol must run it is taken from the paper.");
+            .WithNotes("This checks the process of the proof, and samples ρ = √n and n/4. "
+                + "That the cited protocol must run it is taken from the paper.");
 
         static ProblemFamily Family(Func<int, int> rho) => ProblemFamily.Of(n => new Deputies(n, rho(n)));
     }

@@ -43,6 +43,7 @@ internal sealed class Remark3() : SsrkClaim(
         return PropertyEvidence.Failure(context, runs, run => SsrkProperties.FollowsRemark3(run) && SsrkProperties.StaysInDomains(run)) is { } broken
             ? PropertyEvidence.Failed(Verdict.Refuted, $"It fails in this run: {broken.ToString().ReplaceLineEndings(" ")}", broken)
             : PropertyEvidence.Passed(context, "Every step followed the remark, and kept every variable in its domain.", "hostile").WithControl(
-                "no rank ever changes", PropertyEvidence.Rejects(context, runs, run => run.EveryUpdate((before, after) => before.Rank == after.Rank)));
+                "no rank ever changes", PropertyEvidence.Rejects(context, runs, run =>
+                    run.EveryUpdate((before, after) => before.Rank == after.Rank)));
     }
 }

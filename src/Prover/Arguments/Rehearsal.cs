@@ -38,7 +38,10 @@ internal sealed class Rehearsal<TState, TAgent>(string? lastStage, CancellationT
         {
             if (ProblemFamily.IfDefined(() => protocol.Problem(argument.StartSet.Name, argument.GoalSet.Name).Start.Sample(coin)) is not { } states)
                 return null;
-            var run = new ScheduleRun<TAgent>(instance.Rules, states.Select(GenericProtocol<TState>.AgentOf<TAgent>), coin) { ChecksEveryTurn = true };
+            var run = new ScheduleRun<TAgent>(instance.Rules, states.Select(GenericProtocol<TState>.AgentOf<TAgent>), coin)
+            {
+                ChecksEveryTurn = true,
+            };
             if (run.Until(lastStage, cancellation) is { } failure)
                 return $"At n = {protocol.N}, {failure}. The run began in: {string.Join("; ", states.Select(protocol.Label))}.";
             Ends.Add([.. run.Agents.Select(GenericProtocol<TState>.StateOf)]);

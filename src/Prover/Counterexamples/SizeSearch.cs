@@ -104,7 +104,8 @@ internal sealed class SizeSearch(ProblemFamily family, ExploreOptions options) :
         foreach (var n in family.InARow.Where(n => !hasStart.ContainsKey(n) && covers(n)))
         {
             var left = configurations - spent;
-            if (left <= 0 || Refutation is not null || resources.Cancellation.IsCancellationRequested || (unfinished.N == n && unfinished.Budget >= left))
+            if (left <= 0 || Refutation is not null || resources.Cancellation.IsCancellationRequested
+                || (unfinished.N == n && unfinished.Budget >= left))
                 return;
             var result = ProblemFamily.IfDefined(() => Exploration.Run(family.At(n), resources with { MaxStates = left }));
             Refutation = result?.Verdict == Verdict.Refuted ? result : null;

@@ -14,7 +14,8 @@ internal sealed class ArgumentHeadline<TAgent>(
 {
     public string Assumed => argument.Assumptions is []
         ? Coverage.Everywhere
-        : "every n for which " + Wording.Listed(argument.Assumptions.ConvertAll(one => AssertionText.OfAssumption(one.Text, rules.Formula(one.Test))));
+        : "every n for which "
+            + Wording.Listed(argument.Assumptions.ConvertAll(one => AssertionText.OfAssumption(one.Text, rules.Formula(one.Test))));
 
     public string Statement(string? lastStage, IReadOnlyList<long> empty, Solver solver, CancellationToken cancellation)
     {
@@ -25,7 +26,8 @@ internal sealed class ArgumentHeadline<TAgent>(
         return Coverage.Question(
             family,
             Assumed + LeftOut(empty, solver, cancellation),
-            lastStage is null ? QuestionText.Claim(family.Sample, start, goal) : $"from {start}, with probability 1, the stage '{lastStage}' is reached");
+            lastStage is null ? QuestionText.Claim(family.Sample, start, goal)
+                : $"from {start}, with probability 1, the stage '{lastStage}' is reached");
     }
 
     private string LeftOut(IReadOnlyList<long> empty, Solver solver, CancellationToken cancellation)
@@ -61,7 +63,8 @@ internal sealed class ArgumentHeadline<TAgent>(
                 _ => Term.True,
             }),
         ];
-        var ofEach = from every in conditions.OfType<Assertion<Number, TAgent>.OfEvery>() from a in agents select rules.Formula(() => every.Test(s, a));
+        var ofEach =
+            from every in conditions.OfType<Assertion<Number, TAgent>.OfEvery>() from a in agents select rules.Formula(() => every.Test(s, a));
         return conditions is [] ? Term.True : Term.All([.. needed, .. ofEach, .. agents.Select(rules.IsState)]);
 
         TAgent Agent()

@@ -30,7 +30,8 @@ internal sealed class FormulaText(CountForm form)
             _ when parts.Exists(part => part.Text == (all ? Never : Always)) => (all ? Never : Always, null),
             [] => (all ? Always : Never, null),
             [var only] => only,
-            _ => (Notation.Some([.. parts.Select(part => part.Joint == !all ? $"({part.Text})" : part.Text)], all ? " and " : " or ", "condition"), all),
+            _ => (Notation.Some(
+                [.. parts.Select(part => part.Joint == !all ? $"({part.Text})" : part.Text)], all ? " and " : " or ", "condition"), all),
         };
     }
 
@@ -57,7 +58,8 @@ internal sealed class FormulaText(CountForm form)
             (var kind, var upwards) when (kind == Relation.Less) != negated => upwards ? "<" : ">",
             (_, var upwards) => upwards ? "≤" : "≥",
         };
-        return $"{Sum(left.Select(term => (term.Index, sign * term.Factor)), 0)} {(relation == "≤" && right == "0" && left[^1].Index < size ? "=" : relation)} {right}"
+        return $"{Sum(left.Select(term => (term.Index, sign * term.Factor)), 0)} "
+            + $"{(relation == "≤" && right == "0" && left[^1].Index < size ? "=" : relation)} {right}"
             + (comparison.Modulus > 0 ? $" (mod {comparison.Modulus})" : "");
     }
 

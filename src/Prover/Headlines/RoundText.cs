@@ -27,7 +27,8 @@ internal static class RoundText
     }
 
     private static string Powers(Monomial part) => string.Concat(
-        part.Powers.OrderBy(power => (power.Value < 0, power.Key != GivenNumbers.N, power.Key.Op)).ThenBy(Power, StringComparer.Ordinal).Select(Power));
+        part.Powers.OrderBy(power => (power.Value < 0, power.Key != GivenNumbers.N, power.Key.Op))
+            .ThenBy(Power, StringComparer.Ordinal).Select(Power));
 
     private static string Power(KeyValuePair<Term, int> power) =>
         (power.Value > 0 ? "·" : "/")

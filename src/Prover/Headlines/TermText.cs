@@ -30,7 +30,8 @@ internal sealed class TermText
             return "";
         var (text, rank) = term switch
         {
-            { Op: Op.Constant } => (term.Sort == Sort.Number ? $"{term.Value}" : term.Sort == Sort.Set ? "{}" : term == Term.True ? "true" : "false", Atom),
+            { Op: Op.Constant } =>
+                (term.Sort == Sort.Number ? $"{term.Value}" : term.Sort == Sort.Set ? "{}" : term == Term.True ? "true" : "false", Atom),
             { Op: Op.Variable } => (GivenNumbers.NameOf(term).ReplaceLineEndings(" "), Atom),
             { Op: Op.IfThenElse } when term.A == (term.B <= term.C) => ($"min({Write(term.B, Or)}, {Write(term.C, Or)})", Atom),
             { Op: Op.IfThenElse } when term.A == (term.C <= term.B) => ($"max({Write(term.C, Or)}, {Write(term.B, Or)})", Atom),
@@ -60,7 +61,8 @@ internal sealed class TermText
         return rank < least ? $"({text})" : text;
     }
 
-    private (string Text, int Rank) Join(Term term, string sign, int rank, int ofRight) => ($"{Write(term.A, rank)} {sign} {Write(term.B, ofRight)}", rank);
+    private (string Text, int Rank) Join(Term term, string sign, int rank, int ofRight) =>
+        ($"{Write(term.A, rank)} {sign} {Write(term.B, ofRight)}", rank);
 
     /// <summary>A constant goes to the right.</summary>
     private (string Text, int Rank) Compare(Term term, string sign, string mirrored) =>

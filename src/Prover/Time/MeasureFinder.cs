@@ -53,7 +53,8 @@ internal sealed class MeasureFinder(SolverSession session, TableStage stage, Dir
     private static string Name(int state) => $"w{state}";
 
     private string Moves(Party party) =>
-        direction == Direction.FallsInTheMean ? $"(>= {MeanProgress(party)} 1)" : Smt.Or(outcomes[party].Select(rule => $"(>= {Progress(rule, 1)} 1)"));
+        direction == Direction.FallsInTheMean ? $"(>= {MeanProgress(party)} 1)"
+            : Smt.Or(outcomes[party].Select(rule => $"(>= {Progress(rule, 1)} 1)"));
 
     private string Progress(CountRule rule, BigInteger times) =>
         Smt.Sum(rule.Effect.Select(one => (Name(one.State), times * (direction == Direction.Rises ? one.Change : -one.Change))));

@@ -80,7 +80,8 @@ public sealed class ProtocolClaimTests : IDisposable
 
     [Fact]
     public void The_weakest_of_several_bounds_decides() =>
-        Expect(new ProtocolClaim("claim", "", Load(Duel)) { Time = "= (n - 1)^2", N = "2..9", States = "= 3" }.Check(NoSolver), Verdict.Refuted, "2 states");
+        Expect(new ProtocolClaim("claim", "", Load(Duel)) { Time = "= (n - 1)^2", N = "2..9", States = "= 3" }.Check(NoSolver),
+            Verdict.Refuted, "2 states");
 
     [Fact]
     public void A_claim_without_the_budget_to_see_a_logarithm_is_inconclusive() =>

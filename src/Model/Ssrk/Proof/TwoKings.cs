@@ -54,7 +54,8 @@ internal sealed class TwoKings(int n, bool isControl = false) : DetectAlone(n, t
                 .Every((_, a) => !Paper.IsKing(a), except: [king, rival])
                 .EveryPair((_, a, b) => a.Rank != b.Rank || Paper.IsKing(a))
                 .Every(
-                    (s, a) => Serves(a, s[king]) ? !Serves(a, s[rival]) : Serves(a, s[rival]) || (a.List.IsEmpty && a.Susp == 0), except: [king, rival]);
+                    (s, a) => Serves(a, s[king]) ? !Serves(a, s[rival]) : Serves(a, s[rival]) || (a.List.IsEmpty && a.Susp == 0),
+                    except: [king, rival]);
             foreach (var (lord, name) in new[] { (king, nameof(king)), (rival, nameof(rival)) })
             {
                 always.That(s => Paper.IsKing(s[lord]) && !Paper.IsVassal(s[lord]))

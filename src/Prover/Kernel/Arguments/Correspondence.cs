@@ -111,11 +111,14 @@ internal sealed class Correspondence<TState, TAgent>(IReadOnlyList<Instance<TAge
     {
         if (ProblemFamily.IfDefined(() => size.Protocol.Problem(name, size.Argument.GoalSet.Name).Start) is not { } own)
             return new([], _ => true, IsWhole: true);
-        var families = size.Protocol.N > MostListed && size.States is null ? null : IfListed(() => own.Families?.Invoke().Take(MostListed + 1).ToList());
+        var families = size.Protocol.N > MostListed && size.States is null
+            ? null : IfListed(() => own.Families?.Invoke().Take(MostListed + 1).ToList());
         if (families is { Count: <= MostListed })
         {
-            List<TState> states = [.. families.SelectMany(family => family).Where(group => group.Count > 0).SelectMany(group => group.States).Take(MostListed + 1)];
-            if (size.Argument.StartSet.Conditions.Count == 0 && states.Count <= MostListed && size.IsInDomain([.. states.Select(state => (state, 1L))]))
+            List<TState> states =
+                [.. families.SelectMany(family => family).Where(group => group.Count > 0).SelectMany(group => group.States).Take(MostListed + 1)];
+            if (size.Argument.StartSet.Conditions.Count == 0 && states.Count <= MostListed
+                && size.IsInDomain([.. states.Select(state => (state, 1L))]))
                 return new([], _ => true, IsWhole: true);
             if (Affords(families))
                 return new(families.SelectMany(Censuses.Of).Where(census => own.Filter?.HoldsOf(census) != false), size.IsInStart, IsWhole: true);
@@ -133,7 +136,8 @@ internal sealed class Correspondence<TState, TAgent>(IReadOnlyList<Instance<TAge
         var own = size.Protocol.OtherGoals.Prepend(size.Protocol.Goal).FirstOrDefault(goal => goal.Name == proved.Name);
         Group<TState>[] all = [new(n, size.States ?? [])];
         var isWhole = size.States is not null && Affords([all]);
-        var candidates = isWhole ? Censuses.Of(all) : [.. examples.TakeLast(MostExamples).SelectMany(Filled), Censuses.OfAgents(all[0].States.Take(n))];
+        var candidates = isWhole
+            ? Censuses.Of(all) : [.. examples.TakeLast(MostExamples).SelectMany(Filled), Censuses.OfAgents(all[0].States.Take(n))];
         return new(candidates.Where(census => census.Sum(one => one.Count) == n && proved.HoldsOf(census) && size.IsInStart(census)), Fits, isWhole);
 
         IEnumerable<(TState State, long Count)[]> Filled((TState State, long Count)[] example) =>
@@ -159,7 +163,8 @@ internal sealed class Correspondence<TState, TAgent>(IReadOnlyList<Instance<TAge
         public Argument<Whole, TAgent> Argument { get; } = Model.Proofs.Argument.Of(instance.Rules);
 
         /// <summary>Those of the rules, if they are few.</summary>
-        public TState[]? States => instance.Rules.MostStates > MostListed ? null : field ??= [.. instance.Rules.States().Select(GenericProtocol<TState>.StateOf)];
+        public TState[]? States =>
+            instance.Rules.MostStates > MostListed ? null : field ??= [.. instance.Rules.States().Select(GenericProtocol<TState>.StateOf)];
 
         private Goal<TState> StartSet => field ??= AsGoal(Argument.StartSet);
 

@@ -101,7 +101,8 @@ internal sealed partial class Entailment<TNum, TAgent>
             OnFocus(after) - OnFocus(before),
             scene.Number(() => onlookers[0].IsAmong(focus) ? 0 : Weight(after, onlookers[0]) - Weight(before, onlookers[0])));
 
-        TNum OnFocus(Moment<TNum, TAgent> moment) => scene.Number(() => part.Number(moment.View)) + sight.Sum(focus, member => Weight(moment, member));
+        TNum OnFocus(Moment<TNum, TAgent> moment) =>
+            scene.Number(() => part.Number(moment.View)) + sight.Sum(focus, member => Weight(moment, member));
 
         TNum Weight(Moment<TNum, TAgent> moment, Member<TNum, TAgent> member) =>
             moment.Has(member, part.Except) ? 0 : part.Weight(moment.View, moment.StateOf(member));

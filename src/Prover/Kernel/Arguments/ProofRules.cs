@@ -42,7 +42,8 @@ internal static class ProofRules
         public void WeighsNothingNegative(Assertion<TNum, TAgent> set, bool isWithinTheStart)
         {
             var (agent, nothing) = (scene.AnyAgent("agent-1"), View<TNum, TAgent>.OfNothing);
-            foreach (var every in set.Conditions.Union(isWithinTheStart ? scene.Argument.StartSet.Conditions : []).OfType<Assertion<TNum, TAgent>.OfEvery>())
+            foreach (var every in set.Conditions.Union(isWithinTheStart ? scene.Argument.StartSet.Conditions : [])
+                .OfType<Assertion<TNum, TAgent>.OfEvery>())
                 scene.Assume(() => every.Test(nothing, agent));
             foreach (var sum in set.Conditions.OfType<Assertion<TNum, TAgent>.OfSum>())
                 scene.Show($"{sum.Text} has a negative weight, which a proof cannot follow", () => sum.Weight(nothing, agent) >= 0);

@@ -31,7 +31,8 @@ internal static class RoundObligations
             new Needed($"{NameOf(rounds, stage)} begin", Premise.Enters, stage),
             new Needed($"{NameOf(rounds, stage)} rise from where they say", Premise.RisesFrom, stage),
             new Needed($"{NameOf(rounds, stage)} have their {(rounds.PairCount is null ? "initiators" : "pairs")}", Premise.HasInitiators, stage),
-            .. rounds.PairCount is null ? [new Needed($"{NameOf(rounds, stage)} have their responders", Premise.HasResponders, stage)] : (Statement[])[],
+            .. rounds.PairCount is null ? [new Needed($"{NameOf(rounds, stage)} have their responders", Premise.HasResponders, stage)]
+                : (Statement[])[],
             EveryMeeting(rounds, stage),
             new Needed($"{NameOf(rounds, stage)} follow each other", Premise.Advances, stage),
         ]),

@@ -124,7 +124,8 @@ internal sealed class RoundRules<TNum, TAgent>(IScene<TNum, TAgent> scene)
     private static Assertion<TNum, TAgent>.Condition LastRoundEnded(Rounds<TNum, TAgent> rounds) =>
         rounds.Progress.Test is { } test
             ? new Assertion<TNum, TAgent>.OfAtLeast(
-                s => rounds.Count >= 1 ? End(rounds)(s.InRound(rounds.Count)) : 0, (s, a) => rounds.Count >= 1 && test(s.InRound(rounds.Count), a), "")
+                s => rounds.Count >= 1 ? End(rounds)(s.InRound(rounds.Count)) : 0, (s, a) =>
+                    rounds.Count >= 1 && test(s.InRound(rounds.Count), a), "")
             : new Assertion<TNum, TAgent>.Fact(
                 s => rounds.Count < 1 || rounds.Progress.Number!(s.InRound(rounds.Count)) >= End(rounds)(s.InRound(rounds.Count)), "");
 

@@ -44,7 +44,8 @@ internal sealed partial class ScheduleProver<TState, TSymbolic, TAgent>
         argument.Timed.FindIndex(one => one.Name == rounds) is var stage
         && prover.Prove([RoundObligations.EveryMeeting(argument.Timed[stage], stage)]).Witness is not null;
 
-    private List<RoundTime> Stages(List<(Term Variable, Term Value)> known) => argument.Timed.ConvertAll(rounds => RoundTime.Of(rounds, unknown, new(known)));
+    private List<RoundTime> Stages(List<(Term Variable, Term Value)> known) =>
+        argument.Timed.ConvertAll(rounds => RoundTime.Of(rounds, unknown, new(known)));
 
     private List<(Term Variable, Term Value)> KnownNumbers() =>
     [

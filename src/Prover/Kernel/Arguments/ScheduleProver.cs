@@ -49,7 +49,8 @@ internal abstract class ScheduleProver
 
     /// <summary>The same as <see cref="Stabilizes"/> by the argument's rounds, which bound the time too.</summary>
     /// <param name="options">For the exact means that the bound is compared with.</param>
-    /// <param name="inN">Whether to speak only of the sizes where a given number in the bound is n, or a constant, if it is so at all that are tried.</param>
+    /// <param name="inN">Whether to speak only of the sizes where a given number in the bound is n, or a constant, if it is so at all that are
+    /// tried.</param>
     /// <param name="empty">Sizes at which a search found the start empty, for the headline.</param>
     public abstract RoundsProof InRounds(ExploreOptions options, bool inN = false, params IReadOnlyList<long> empty);
 
@@ -96,7 +97,8 @@ internal sealed partial class ScheduleProver<TState, TSymbolic, TAgent> : Schedu
     private readonly Solver solver;
     private readonly CancellationToken cancellation;
 
-    public ScheduleProver(ProblemFamily family, string name, Rules<Number, TSymbolic> rules, Solver solver, int threads, CancellationToken cancellation)
+    public ScheduleProver(ProblemFamily family, string name, Rules<Number, TSymbolic> rules, Solver solver,
+        int threads, CancellationToken cancellation)
     {
         (this.family, this.name, this.solver, this.cancellation, argument) = (family, name, solver, cancellation, Argument.Of(rules));
         unknown = new(() => rules, _ => argument.Assumptions.TrueForAll(assumption => assumption.Test()), cancellation);
@@ -147,8 +149,10 @@ internal sealed partial class ScheduleProver<TState, TSymbolic, TAgent> : Schedu
             headline.Statement(lastStage, empty, solver, cancellation),
             obligations.Length,
             [
-                $"Runs stay within the declared states, which are finitely many{(argument.StartSet.Conditions is [] ? "" : ", and within the start")}.",
-                .. argument.Stages.Take(argument.IndexOf(lastStage)).Select((stage, index) => $"Stage {index + 1}, {stage.Name}: {stage.Description}"),
+                "Runs stay within the declared states, which are finitely many"
+                    + $"{(argument.StartSet.Conditions is [] ? "" : ", and within the start")}.",
+                .. argument.Stages.Take(argument.IndexOf(lastStage))
+                    .Select((stage, index) => $"Stage {index + 1}, {stage.Name}: {stage.Description}"),
                 .. lastStage is null ? [GoalStays] : Array.Empty<string>(),
             ]);
     }

@@ -225,7 +225,8 @@ internal sealed class CodeReader
 
     private void Enter(MethodBase? method, CodeUse use)
     {
-        if (method is { IsAbstract: false } && method.DeclaringType!.HasCodeToRead() && (use != CodeUse.Incidental || strictness != Strictness.Generic))
+        if (method is { IsAbstract: false } && method.DeclaringType!.HasCodeToRead()
+            && (use != CodeUse.Incidental || strictness != Strictness.Generic))
         {
             entries.Add((method, use));
             Call(method, use);
@@ -271,7 +272,8 @@ internal sealed class CodeReader
 
         // Generic rules know n, so what is worked out from them does too.
         if (use != CodeUse.Incidental
-            && (strictness == Strictness.Table ? called.Owner() == typeof(GenericProtocol<>) : strictness == Strictness.MakingOfRules && AsksRules(called)))
+            && (strictness == Strictness.Table ? called.Owner() == typeof(GenericProtocol<>)
+                : strictness == Strictness.MakingOfRules && AsksRules(called)))
             throw Refusal(caller, "uses a generic protocol, whose rules may depend on n");
 
         // These two call a constructor that no instruction names.

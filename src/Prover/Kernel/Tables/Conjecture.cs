@@ -39,7 +39,8 @@ internal sealed record Conjecture(RuleNet Net, Question Question, Formula Start,
     private static string Naturals(IEnumerable<string> names) =>
         string.Concat(names.Select(name => $"(declare-const {name} Int) (assert (>= {name} 0))\n"));
 
-    private CountTerms WithSizes(CountTerms counts) => index => (index - Net.States.Count) switch { < 0 => counts(index), 0 => "n", var k => $"f{k - 1}" };
+    private CountTerms WithSizes(CountTerms counts) => index =>
+        (index - Net.States.Count) switch { < 0 => counts(index), 0 => "n", var k => $"f{k - 1}" };
 
     private string Declare(CountTerms counts)
     {
