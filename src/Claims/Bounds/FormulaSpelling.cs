@@ -8,8 +8,8 @@ internal static partial class FormulaSpelling
     private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ⁿ·", RaisedAs = "0123456789-n.", Lowered = "₀₁₂₃₄₅₆₇₈₉";
 
     private static readonly string[] GreekNames =
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma "
-            + "sigma tau upsilon phi chi psi omega".Split(' ');
+        ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma "
+            + "sigma tau upsilon phi chi psi omega").Split(' ');
 
     public static string Plain(string text)
     {
