@@ -92,7 +92,8 @@ internal sealed class TimeGrowth(
 
     /// <summary>
     /// Too many runs never end. A small lead is often lost at small n and never at large n, so this counts only if their share keeps up
-    /// at the largest sizes, or is small and falls more slowly than 1/n.
+    /// at the largest sizes, or surely falls more slowly than 1/n where it is below 5%.
+    /// A share like exp(−cn), or a normal tail in √n, falls faster than that by then, whatever c is.
     /// </summary>
     private Evidence? Unending()
     {
@@ -100,8 +101,8 @@ internal sealed class TimeGrowth(
         var (deep, isHigh) = (all.FindAll(sample => sample.Count >= RunsFor(sample.N)), measure.Chance is { IsHigh: true });
         var shown = all is [.., var before, { N: >= Trend.LeastLast } top] && IsTooOften(before) && IsTooOften(top)
                 && (measure.Chance is null || Share(top) > 0.6 * Share(before)) ? (before, top)
-            : isHigh && deep is [.., var early, _, { N: >= Trend.LeastLast } late] && IsTooOften(late) && Share(late) < 0.1
-                && Math.Log(Share(late) / Share(early), (double)late.N / early.N) > -0.75 ? (early, late)
+            : isHigh && deep is [.., var early, _, { N: >= Trend.LeastLast } late] && IsTooOften(late) && Share(late) < 0.05
+                && Math.Log(Interval(late).Low / Interval(early).High, (double)late.N / early.N) > -0.9 ? (early, late)
             : default;
         if (shown is not ({ } first, { } last))
             return null;
@@ -110,8 +111,9 @@ internal sealed class TimeGrowth(
         return new(bound.IsUpper ? Verdict.Contradicted : Verdict.Supported, Sampler.Method, finding, times.Scope(all));
 
         bool IsTooOften(TimeSample sample) =>
-            Statistics.Proportion(sample.Endless, sample.Count, 1 - Risk).Low > 1 - (measure.Level(sample.N) ?? 1)
-            && (measure.Chance is null || sample.Endless >= 4);
+            Interval(sample).Low > 1 - (measure.Level(sample.N) ?? 1) && (measure.Chance is null || sample.Endless >= 4);
+
+        static Estimate Interval(TimeSample sample) => Statistics.Proportion(sample.Endless, sample.Count, 1 - Risk);
 
         static double Share(TimeSample sample) => (double)sample.Endless / sample.Count;
 

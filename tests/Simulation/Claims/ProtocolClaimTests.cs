@@ -35,6 +35,17 @@ public sealed class ProtocolClaimTests : IDisposable
         Expect(new ProtocolClaim("claim", "", Load(rules)) { Time = time, Probability = probability, Budget = 0.1 }.Check(NoSolver), verdict, words);
 
     [Theory]
+    [InlineData("ceil(0.55n)", false)]
+    [InlineData("ceil(n/2) + 2", true)]
+    public void A_lead_that_is_lost_only_at_small_n_does_not_contradict_high_probability(string lead, bool isLostAtEveryN)
+    {
+        var family = Load($"A, B -> A, U\nB, A -> B, U\nA, U -> A, A\nB, U -> B, B\nstart: A = {lead}, B = rest\ngoal: A = n");
+        var result = new ProtocolClaim("fast", "", family) { Time = "O(n log n)", Probability = "high", N = "4..", Budget = 0.1 }.Check(NoSolver);
+
+        Assert.Equal(isLostAtEveryN, result.Verdict == Verdict.Contradicted);
+    }
+
+    [Theory]
     [InlineData("Ω(n^2)", Verdict.Supported)]
     [InlineData("Ω(n^3)", Verdict.Contradicted)]
     [InlineData("= n(n - 1)/2", Verdict.Holds)]
