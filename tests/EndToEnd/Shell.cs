@@ -13,10 +13,14 @@ internal static partial class Shell
     public static ProcessStartInfo StartInfo(string? folder, string line)
     {
         string[] words = [.. Word().Matches(line.Split(" #")[0]).Select(word => word.Value.Trim('"'))];
-        return OutsideProgram.StartInfo(
+        var start = OutsideProgram.StartInfo(
             folder,
             Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
             words[0] == "ssle" ? [Path.Combine(AppContext.BaseDirectory, "ssle.dll"), .. words[1..]] : words[1..]);
+
+        // As for the tests themselves, in Directory.Build.props.
+        start.Environment["DOTNET_TieredPGO"] = "0";
+        return start;
     }
 
     public static (int ExitCode, string Output, string Errors) Run(string? folder, string line) => OutsideProgram.Run(StartInfo(folder, line));

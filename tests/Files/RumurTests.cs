@@ -52,6 +52,7 @@ public partial class RumurTests
     /// <summary>Both stop at a broken invariant, each after a count of its own.</summary>
     private static void AssertBothFind(Problem problem, Verdict verdict, long? configurations)
     {
+        CrossCheck.Require();
         var (rumur, compiler) = (OutsideProgram.Find("rumur"), OutsideProgram.Find("cc", "gcc", "clang"));
         using var scratch = new TempFolder();
         problem.Accept(new MurphiExport(scratch["model.m"]));

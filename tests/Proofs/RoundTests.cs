@@ -69,8 +69,6 @@ public class RoundTests
     [InlineData(Forgery.CountRepeats, "tell add up")]
     public void A_forgery_that_only_large_populations_show_fails_its_premise(Forgery forgery, string premise)
     {
-        if (forgery is not (Forgery.TooManyPairs or Forgery.KeysAreShared or Forgery.AnotherMeetingUndoesIt or Forgery.CountRepeats))
-            CrossCheck.Require();
         var result = Prove(n => new Forged(n, forgery)).Result;
         Assert.Equal(Verdict.Inconclusive, result.Verdict);
         Assert.Matches($"^The solver cannot prove '.*{premise}'", result.Finding);

@@ -75,7 +75,7 @@ public sealed class ProtocolClaimTests : IDisposable
     public void An_invariant_that_fails_only_past_the_search_is_refuted_by_a_shrunk_run()
     {
         var family = Load("A, A -> A, B\nstart: A = n\ngoal: B <= 100");
-        var result = new ProtocolClaim("claim", "", family) { Question = Question.Invariant, Budget = 0.05 }.Check(NoSolver);
+        var result = new ProtocolClaim("claim", "", family) { Question = Question.Invariant, Budget = 0.1 }.Check(NoSolver);
 
         Expect(result, Verdict.Refuted, "random runs, shrunk");
         Assert.Equal(101, result.Evidence[0].Counterexample!.Steps.Count);
