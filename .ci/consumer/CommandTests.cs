@@ -38,7 +38,7 @@ public class CommandTests
     [Fact]
     public void ThePrintedSafeSetIsNotClosed()
     {
-        var printed = BuiltIns.Load("detect", start: "safe", options: [new("variant", "literal")]);
+        var printed = BuiltIns.Load("detect", start: "safe", options: [new("variant", "printed")]);
 
         Assert.Equal(Verdict.Refuted, Exploration.Run(printed.At(3)).Verdict);
     }
