@@ -59,7 +59,10 @@ public class PaperProofTests
         Solvers.Evidence("z3", nameof(SolverEvidence.Ranking), Repairs.All);
         string[] refuted = ["printed-no-group-in-C-init-F.smt2", "printed-safe-set-is-closed.smt2", "repaired-no-step-gives-rank-n.smt2"];
         var folder = new DirectoryInfo(Solvers.Context("z3").ObligationsDirectory!);
-        FileInfo[] files = [.. folder.GetFiles().Where(file => !file.Name.Contains("control-"))];
+
+        // RoundTests saves the obligations of the bounds on time here too, and gives them to both solvers itself.
+        FileInfo[] files =
+            [.. folder.GetFiles("printed-*.smt2").Concat(folder.GetFiles("repaired-*.smt2")).Where(file => !file.Name.Contains("control-"))];
         Assert.InRange(files.Length, 90, 130);
         Assert.Equal(refuted, files.AsParallel().Where(IsSatisfiable).Select(file => file.Name).ToList().Order());
 
