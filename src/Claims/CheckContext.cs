@@ -8,7 +8,7 @@ namespace Ssle.Claims;
 /// <summary>How far the checks go.</summary>
 public enum Depth
 {
-    /// <summary>Under a minute for a whole paper, with notes on what was left out.</summary>
+    /// <summary>About a minute for a whole paper, with notes on what was left out.</summary>
     Quick,
 
     /// <summary>Larger sizes and more samples.</summary>
