@@ -16,7 +16,9 @@ internal sealed class Ciw(int n) : GenericProtocol<int>(n), IHasObservables<int>
     [
         Starts.Any(this),
         Starts.Counted("all-equal", (1, N)),
-        Starts.Of("one-collision", States.Select(rank => Math.Min(rank, N - 1))),
+
+        // Listed only when it is chosen, since a proof makes the protocol for ten million agents.
+        Starts.Choosing<int>("one-collision", () => [.. Enumerable.Range(1, N - 1).Select(rank => new Group<int>(rank < N - 1 ? 1 : 2, [rank]))]),
     ];
 
     /// <summary>The worst start takes about n²/2.</summary>
