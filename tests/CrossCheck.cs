@@ -1,6 +1,6 @@
 namespace Ssle.Tests;
 
-/// <summary>A slow test that asks again, of another program or with another seed, what a quick one has asked. CI runs them all.</summary>
+/// <summary>A slow test that asks an outside program what a quick one has asked ours. CI runs them all.</summary>
 internal static class CrossCheck
 {
     public static void Require() =>

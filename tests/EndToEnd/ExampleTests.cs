@@ -51,7 +51,7 @@ public class ExampleTests
     [InlineData("loose-election.toml", "supported supported holds contradicted")]
     public void Of_a_worked_paper_only_the_last_claim_falls(string file, string verdicts)
     {
-        CrossCheck.Require();
+        Skip.If(Solver.Find() is null, NoSolver);
         var row = File.ReadLines(Path.Combine(Examples, "README.md")).Single(line => line.StartsWith($"| `{file}`", StringComparison.Ordinal));
         var (exitCode, output, _) = Shell.Run(Examples, $"{row.Split('`')[^2]} --json");
         var claims = System.Text.Json.Nodes.JsonNode.Parse(output)!["claims"]!.AsArray();

@@ -76,7 +76,7 @@ public class MutantTests
     [InlineData("FindTarget: v.Target = TNum.Min(c.N, SegmentStart(p2) + u.GroupSlot)", "Lemma_9_the_groups_name")]
     public void A_property_fails_without_a_line_that_only_saves_time(string line, string property) => AssertFailsWithout(line, property);
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("Detect: v.Det = 1", "Observation_1_")]
     [InlineData("Detect: v.Det = TNum.Max(u.Susp, v.Det)", "Lemma_3_")]
     [InlineData("Initialize D: a.List = TSet.Empty", "Lemma_4_")]
@@ -85,11 +85,7 @@ public class MutantTests
     [InlineData("Rank: v.Nonce = u.Nonce", "Lemma_8_")]
     [InlineData("Step: CollectSchedulerBits(ref u, ref v)", "Note_3_")]
     [InlineData("FindTarget: u.Infectivity = v.Infectivity = u.Infectivity - 1", "Lemma_9_")]
-    public void A_lemma_s_property_fails_without_its_mechanism(string line, string lemma)
-    {
-        CrossCheck.Require();
-        AssertFailsWithout(line, lemma);
-    }
+    public void A_lemma_s_property_fails_without_its_mechanism(string line, string lemma) => AssertFailsWithout(line, lemma);
 
     private static void AssertFailsWithout(string line, string prefix)
     {

@@ -14,11 +14,11 @@ public class ClaimTests
 
     public static IEnumerable<object[]> Errata => from erratum in Erratum.All from id in erratum.Claims select new object[] { id, erratum.Repair };
 
-    /// <summary>ReadmeTests asks the same of the one run of `ssle check`, with its default seed.</summary>
-    [SkippableTheory]
-    [InlineData("lemma-1", Verdict.Proved)]
-    [InlineData("lemma-2", Verdict.Proved)]
-    [InlineData("observation-1", Verdict.Proved)]
+    /// <summary>ReadmeTests asks the same of the one run of `ssle check`, with its default seed. No proof depends on the seed.</summary>
+    [Theory]
+    [InlineData("lemma-1", Verdict.Supported)]
+    [InlineData("lemma-2", Verdict.Supported)]
+    [InlineData("observation-1", Verdict.Supported)]
     [InlineData("lemma-3", Verdict.Supported)]
     [InlineData("lemma-5", Verdict.Unchecked)]
     [InlineData("lemma-6", Verdict.Supported)]
@@ -32,8 +32,7 @@ public class ClaimTests
     [InlineData("remark-2", Verdict.Supported)]
     public void With_another_seed_the_repaired_claims_stand_and_every_check_rejects_its_control(string id, Verdict verdict)
     {
-        CrossCheck.Require();
-        var result = SudoPaper.Ledger(Repairs.All).Select(id)[0].Check(new() { Seed = 2 });
+        var result = SudoPaper.Ledger(Repairs.All).Select(id)[0].Check(new() { Seed = 2, Solver = "none" });
         Assert.Equal(verdict, result.Verdict);
         Assert.All(result.Evidence.Where(piece => piece.Verdict != Verdict.Unchecked), piece =>
         {

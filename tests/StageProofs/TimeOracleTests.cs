@@ -8,31 +8,23 @@ namespace Ssle.Tests.StageProofs;
 /// <summary>The Markov chain is the oracle for the bounds of random protocols. Set SSLE_SEED to draw others.</summary>
 public class TimeOracleTests(ITestOutputHelper output)
 {
-    private const int MostConfigurationsForATail = 40;
+    private const int Wanted = 300, MostConfigurationsForATail = 40;
+    private static readonly int[] Sizes = [2, 3, 4, 5, 8, 12];
     private static readonly double[] Probabilities = [0.5, 0.99, 0.999_999];
 
-    [SkippableFact]
-    public void No_mean_and_no_tail_exceeds_its_bound() => Check(stream: 0, wanted: 24, sizes: [2, 3, 5]);
-
-    [SkippableFact]
-    public void Nor_for_hundreds_of_protocols()
-    {
-        CrossCheck.Require();
-        Check(stream: 100_000, wanted: 300, sizes: [2, 3, 4, 5, 8, 12]);
-    }
-
     /// <summary>Every other protocol is one that is sure to take some time.</summary>
-    private void Check(int stream, int wanted, int[] sizes)
+    [SkippableFact]
+    public void No_mean_and_no_tail_exceeds_its_bound()
     {
         var seed = ulong.TryParse(Environment.GetEnvironmentVariable("SSLE_SEED"), out var given) ? given : 1;
         var (orders, open, closest) = (new List<string>(), 0, 0.0);
-        for (var index = stream; orders.Count < wanted; index++)
+        for (var index = 0; orders.Count < Wanted; index++)
         {
             var draw = new RandomProtocols(new SeededCoin(seed, index));
             var (text, family) = index % 2 == 0 ? draw.Draw() : draw.DrawFallingSilent();
             if (family.Sample is { HasAdversary: true } or { Question: Question.Invariant or Question.Closure })
                 continue;
-            var graphs = sizes.Select(n => ProblemFamily.IfDefined(() => StateGraph.Build(family.At(n), out _, new() { Threads = 1 })))
+            var graphs = Sizes.Select(n => ProblemFamily.IfDefined(() => StateGraph.Build(family.At(n), out _, new() { Threads = 1 })))
                 .OfType<StateGraph>().ToList();
             var means = graphs.ConvertAll(graph => MarkovAnalysis.Run(graph).ExpectedInteractions);
             if (means.Contains(null) || means.TrueForAll(mean => mean!.High == 0) || family.DecideUnaided() is not { Verdict: Verdict.Proved } result)
@@ -64,8 +56,8 @@ public class TimeOracleTests(ITestOutputHelper output)
 
         // Bounds that were all far too large, or all alike, would test nothing.
         Assert.InRange(closest, 0.4, 1);
-        Assert.InRange(orders.Distinct().Count(), 3, wanted);
-        Assert.InRange(open, 0, wanted);
+        Assert.InRange(orders.Distinct().Count(), 3, Wanted);
+        Assert.InRange(open, 0, Wanted);
     }
 
     /// <summary>Without the prover's own comparison, which would hide a false bound from this test.</summary>
