@@ -18,6 +18,7 @@ internal sealed class SolverProcess : IDisposable
     private readonly CancellationTokenRegistration killer;
     private readonly CancellationToken cancellation;
     private readonly TimeSpan timeLimit;
+    private readonly Stopwatch running = Stopwatch.StartNew();
 
     public SolverProcess(string path, IEnumerable<string> arguments, TimeSpan timeLimit, CancellationToken cancellation)
     {
@@ -40,10 +41,13 @@ internal sealed class SolverProcess : IDisposable
         deadline.CancelAfter(timeLimit);
     }
 
+    private bool IsLate => deadline.IsCancellationRequested || running.Elapsed > timeLimit;
+
     public static NoAnswerException Unusable(string answer) =>
         new($"the solver answered '{answer[..Math.Min(answer.Length, 200)]}'") { IsUnknown = answer == "unknown" };
 
-    public string ReadLine() => process.StandardOutput.ReadLine() ?? throw Stopped();
+    /// <summary>An answer past the time limit does not count: the timer that kills the solver is late when the thread pool is busy.</summary>
+    public string ReadLine() => process.StandardOutput.ReadLine() is { } line && !IsLate ? line : throw Stopped();
 
     /// <summary>Sends commands of which only the last has an answer, and returns that answer.</summary>
     public string Ask(string commands)
@@ -104,6 +108,6 @@ internal sealed class SolverProcess : IDisposable
     private NoAnswerException Stopped()
     {
         cancellation.ThrowIfCancellationRequested();
-        return deadline.IsCancellationRequested ? OutOfTime() : new("the solver ended without an answer");
+        return IsLate ? OutOfTime() : new("the solver ended without an answer");
     }
 }
