@@ -70,13 +70,10 @@ public class MutantTests
         Assert.Equal(isEnough, Score.Compare([.. ofFalse, (unsettled, survived)]));
     }
 
-    /// <summary>Lines 6 and 64. Without either, agents of one rank still meet, and the whole protocol still works.</summary>
+    /// <summary>The first two are lines 6 and 64, which only save time: without either, agents of one rank still meet.</summary>
     [Theory]
     [InlineData("Detect: v.Susp = TNum.Max(u.Susp, v.Susp)", "Lemma_3_suspicion")]
     [InlineData("FindTarget: v.Target = TNum.Min(c.N, SegmentStart(p2) + u.GroupSlot)", "Lemma_9_the_groups_name")]
-    public void A_property_fails_without_a_line_that_only_saves_time(string line, string property) => AssertFailsWithout(line, property);
-
-    [Theory]
     [InlineData("Detect: v.Det = 1", "Observation_1_")]
     [InlineData("Detect: v.Det = TNum.Max(u.Susp, v.Det)", "Lemma_3_")]
     [InlineData("Initialize D: a.List = TSet.Empty", "Lemma_4_")]
@@ -85,9 +82,7 @@ public class MutantTests
     [InlineData("Rank: v.Nonce = u.Nonce", "Lemma_8_")]
     [InlineData("Step: CollectSchedulerBits(ref u, ref v)", "Note_3_")]
     [InlineData("FindTarget: u.Infectivity = v.Infectivity = u.Infectivity - 1", "Lemma_9_")]
-    public void A_lemma_s_property_fails_without_its_mechanism(string line, string lemma) => AssertFailsWithout(line, lemma);
-
-    private static void AssertFailsWithout(string line, string prefix)
+    public void A_lemma_s_property_fails_without_its_mechanism(string line, string prefix)
     {
         using Workshop workshop = new();
         var mutant = PropertyTests.Facing(Assert.Single(Mutants, one => one.Name == $"{line} → nothing"));

@@ -57,9 +57,12 @@ internal sealed class Feasibility : IDisposable
     }
 
     /// <summary>The first question has a control: a solver that finds everything possible would have every path explored.</summary>
-    private bool Ask(List<Literal> literals) => answers.Count == 0 && Satisfies([literals[0], literals[0] with { Answer = !literals[0].Answer }])
-        ? throw new NoAnswerException("the solver finds a contradiction satisfiable")
-        : Satisfies(literals);
+    private bool Ask(List<Literal> literals)
+    {
+        if (answers.Count == 0 && Satisfies([literals[0], literals[0] with { Answer = !literals[0].Answer }]))
+            throw new NoAnswerException("the solver finds a contradiction satisfiable");
+        return Satisfies(literals);
+    }
 
     private bool Satisfies(List<Literal> literals) =>
         session.IsSatisfiable(literals.Select(one => one.Answer ? script.NameOf(one.Condition) : $"(not {script.NameOf(one.Condition)})"));
