@@ -22,6 +22,9 @@ internal static class SdkCompiler
 
     public static string[] References => ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator);
 
+    /// <summary>The SDK's compiler server is quicker, but stays behind when the command ends. So it must be asked for.</summary>
+    private static string[] Sharing => Environment.GetEnvironmentVariable("UseSharedCompilation") == "true" ? ["-shared"] : [];
+
     /// <summary>The runtime is in shared/Microsoft.NETCore.App/VERSION of it.</summary>
     private static string DotnetRoot => Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."));
 
@@ -59,7 +62,7 @@ internal static class SdkCompiler
         string[] arguments =
         [
             "exec", Find(), .. Options, .. source.Settings.Options, attempt.IsProgram ? "-target:exe" : "-target:library",
-            attempt.IsUnsafe ? "-unsafe+" : "-unsafe-", "@references.rsp", "usings.cs", "code.cs",
+            attempt.IsUnsafe ? "-unsafe+" : "-unsafe-", .. Sharing, "@references.rsp", "usings.cs", "code.cs",
         ];
         var start = new ProcessStartInfo(Path.Combine(DotnetRoot, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"), arguments)
         {

@@ -13,6 +13,7 @@ internal sealed class CommandRun(bool printsJson)
     public int Run(Func<int> command)
     {
         TextWriter? output = null;
+        JsonOutput.HasPrinted = false;
         using var files = new CommandFiles(TakeStandardOutput);
         using var interrupt = new Interrupt(() => Abandon(new OperationCanceledException()));
         AppDomain.CurrentDomain.UnhandledException += OnAnotherThread;

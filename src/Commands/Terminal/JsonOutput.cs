@@ -11,7 +11,7 @@ internal static class JsonOutput
 {
     private const int Format = 1;
 
-    public static bool HasPrinted { get; private set; }
+    public static bool HasPrinted { get; set; }
 
     public static JsonObject Begin() => new() { ["format"] = Format };
 
