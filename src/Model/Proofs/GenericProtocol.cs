@@ -54,7 +54,11 @@ public abstract class GenericProtocol<TState>(long n)
     internal Rules<Whole> Rules => rules ?? Build();
 
     /// <summary>Whether the state is an int or an enum that stands for the rules' one number.</summary>
-    private static bool IsPlain => typeof(TState) == typeof(int) || (typeof(TState).IsEnum && Unsafe.SizeOf<TState>() == sizeof(int));
+    private static bool IsPlain
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => typeof(TState) == typeof(int) || (typeof(TState).IsEnum && Unsafe.SizeOf<TState>() == sizeof(int));
+    }
 
     // Build has checked the type, and a cast would cost time in every step.
     private Rules<Whole, TState> OfAgents => Unsafe.As<Rules<Whole, TState>>(Rules);

@@ -22,6 +22,7 @@ internal sealed class ModelFinder
     private readonly SolverSession session;
     private readonly List<RunFact> lemmas;
     private readonly StateEquation equation = new();
+    private readonly Dictionary<(string Formula, bool WithFirings, int Runs), ModelAnswer> answers = [];
 
     public ModelFinder(Conjecture conjecture, SolverSession session, CancellationToken cancellation)
     {
@@ -65,7 +66,13 @@ internal sealed class ModelFinder
     /// <param name="formula">A condition on the start, n and the ends of the runs.</param>
     /// <param name="withFirings">Whether to count how often each rule fires, which rules out more and takes longer.</param>
     /// <param name="runs">The runs that the formula speaks of.</param>
-    public ModelAnswer Find(string formula, bool withFirings, params RunUnknowns[] runs)
+    public ModelAnswer Find(string formula, bool withFirings, params RunUnknowns[] runs) =>
+        answers.TryGetValue((formula, withFirings, runs.Length), out var known)
+            ? known : answers[(formula, withFirings, runs.Length)] = Ask(formula, withFirings, runs);
+
+    private static IEnumerable<int> Support(long[] counts) => Enumerable.Range(0, counts.Length).Where(state => counts[state] > 0);
+
+    private ModelAnswer Ask(string formula, bool withFirings, RunUnknowns[] runs)
     {
         using var scope = session.Push();
         session.Say(conjecture.DeclareStart());
@@ -89,15 +96,12 @@ internal sealed class ModelFinder
                 return new([], [.. withFirings ? used.Prepend(equation) : used]);
             }
 
-            var start = Read(RunUnknowns.Start);
-            Candidate[] candidates = [.. runs.Select(run => new Candidate(start, Read(run.End), Read(run.Fired(Net, _ => withFirings))))];
+            Candidate[] candidates = [.. runs.Select(run => Read(run, withFirings))];
             fresh = [.. candidates.SelectMany(Refutations)];
             if (fresh.Count == 0)
                 return new(candidates, null);
         }
     }
-
-    private static IEnumerable<int> Support(long[] counts) => Enumerable.Range(0, counts.Length).Where(state => counts[state] > 0);
 
     /// <summary>A trap or siphon of all the rules says more than one of those that fired, so it is looked for first.</summary>
     private IEnumerable<RunFact> Refutations(Candidate candidate)
@@ -114,7 +118,11 @@ internal sealed class ModelFinder
         }
     }
 
-    private long[] Read(CountTerms counts) => Read(Enumerable.Range(0, Net.States.Count).Select(counts.Invoke));
-
-    private long[] Read(IEnumerable<string> names) => Array.ConvertAll(session.Values(names), value => (long)BigInteger.Min(value, Candidate.Cap));
+    private Candidate Read(RunUnknowns run, bool withFirings)
+    {
+        var (count, states) = (Net.States.Count, Enumerable.Range(0, Net.States.Count));
+        string[] names = [.. states.Select(RunUnknowns.Start.Invoke), .. states.Select(run.End.Invoke), .. run.Fired(Net, _ => withFirings)];
+        var values = Array.ConvertAll(session.Values(names), value => (long)BigInteger.Min(value, Candidate.Cap));
+        return new(values[..count], values[count..(2 * count)], values[(2 * count)..]);
+    }
 }

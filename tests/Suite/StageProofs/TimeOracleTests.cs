@@ -27,9 +27,9 @@ public class TimeOracleTests(ITestOutputHelper output)
             var graphs = Sizes.Select(n => ProblemFamily.IfDefined(() => StateGraph.Build(family.At(n), out _, new() { Threads = 1 })))
                 .OfType<StateGraph>().ToList();
             var means = graphs.ConvertAll(graph => MarkovAnalysis.Run(graph).ExpectedInteractions);
-            if (means.Contains(null) || means.TrueForAll(mean => mean!.High == 0) || family.DecideUnaided() is not { Verdict: Verdict.Proved } result)
+            if (means.Contains(null) || means.TrueForAll(mean => mean!.High == 0) || StageProofsOf(family) is not { } cases)
                 continue;
-            if (BoundOf(result) is not { } bound)
+            if (BoundOf(cases) is not { } bound)
             {
                 output.WriteLine($"Protocol {index} has no bound, and takes {means[^1]}:\n{text}");
                 open++;
@@ -60,12 +60,27 @@ public class TimeOracleTests(ITestOutputHelper output)
         Assert.InRange(open, 0, Wanted);
     }
 
+    /// <summary>Null if a case has none. The whole prover would go on to look for a counterexample, which is OracleTests' concern.</summary>
+    private static List<ProvedCase>? StageProofsOf(ProblemFamily family)
+    {
+        using SolverSession whole = new(Subject.Z3, SolverSession.Whole, default), rational = new(Subject.Z3, SolverSession.Rational, default);
+        List<ProvedCase> cases = [];
+        foreach (var (one, conjecture) in TableProver.Conjectures(family.CountForm(), family.Sample, default))
+        {
+            if (new StageSearch(conjecture, new(conjecture, whole, default), new(rational)).Find() is not { } proof)
+                return null;
+            cases.Add(new(one.Name, proof));
+        }
+
+        return cases;
+    }
+
     /// <summary>Without the prover's own comparison, which would hide a false bound from this test.</summary>
-    private static TimeBound? BoundOf(ProofResult result)
+    private static TimeBound? BoundOf(List<ProvedCase> cases)
     {
         try
         {
-            return TableTimes.Prove(result.Cases, null, Subject.Z3, default).Bound;
+            return TableTimes.Prove(cases, null, Subject.Z3, default).Bound;
         }
         catch (NoBoundException)
         {
