@@ -10,6 +10,7 @@ internal sealed class NamedAgentOracle<TState>
 {
     private readonly Problem<TState> problem;
     private readonly Dictionary<TState, int> numbers = [];
+    private readonly Dictionary<(TState, TState), List<Outcome<TState>>> outcomes = [];
     private readonly Dictionary<string, int> known = [];
     private readonly List<(TState[] Agents, int Distance)> visited = [];
     private readonly HashSet<int> changeOutputs = [];
@@ -81,9 +82,12 @@ internal sealed class NamedAgentOracle<TState>
                 yield return [.. agents.Select((state, k) => k == i ? moved : state)];
             for (var j = 0; j < agents.Length; j++)
             {
-                foreach (var outcome in i == j ? [] : Outcomes.Of(problem.Protocol, agents[i], agents[j]))
+                foreach (var outcome in i == j ? [] : Meet(agents[i], agents[j]))
                     yield return [.. agents.Select((state, k) => k == i ? outcome.Initiator : k == j ? outcome.Responder : state)];
             }
         }
     }
+
+    private List<Outcome<TState>> Meet(TState u, TState v) =>
+        outcomes.TryGetValue((u, v), out var listed) ? listed : outcomes[(u, v)] = Outcomes.Of(problem.Protocol, u, v);
 }

@@ -55,7 +55,8 @@ internal static class Anatomy
 
     private static bool IsPlain(Type type) => type.IsPrimitive || type.IsEnum || type.IsPointer || type == typeof(string);
 
-    private static bool IsFramework(Type type) => type.IsArray || type.Namespace?.Split('.')[0] == "System";
+    private static bool IsFramework(Type type) =>
+        type.IsArray || (type.Namespace is { } name && (name == "System" || name.StartsWith("System.", StringComparison.Ordinal)));
 
     private static (FieldInfo Field, string Name)[] Fields(Type type) => Known.GetOrAdd(type, static type =>
     [

@@ -15,7 +15,7 @@ internal sealed class Feasibility : IDisposable
 
     public Feasibility(Solver solver, Term premise, CancellationToken cancellation)
     {
-        session = new(solver, SmtScript.Preamble, cancellation);
+        session = new(solver.ForTerms, SmtScript.Preamble, cancellation);
         Introduce(premise);
         session.Say(script.Assert(premise));
     }

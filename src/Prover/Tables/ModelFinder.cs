@@ -22,7 +22,6 @@ internal sealed class ModelFinder
     private readonly SolverSession session;
     private readonly List<RunFact> lemmas;
     private readonly StateEquation equation = new();
-    private readonly Dictionary<(string Formula, bool WithFirings, int Runs), ModelAnswer> answers = [];
 
     public ModelFinder(Conjecture conjecture, SolverSession session, CancellationToken cancellation)
     {
@@ -66,13 +65,7 @@ internal sealed class ModelFinder
     /// <param name="formula">A condition on the start, n and the ends of the runs.</param>
     /// <param name="withFirings">Whether to count how often each rule fires, which rules out more and takes longer.</param>
     /// <param name="runs">The runs that the formula speaks of.</param>
-    public ModelAnswer Find(string formula, bool withFirings, params RunUnknowns[] runs) =>
-        answers.TryGetValue((formula, withFirings, runs.Length), out var known)
-            ? known : answers[(formula, withFirings, runs.Length)] = Ask(formula, withFirings, runs);
-
-    private static IEnumerable<int> Support(long[] counts) => Enumerable.Range(0, counts.Length).Where(state => counts[state] > 0);
-
-    private ModelAnswer Ask(string formula, bool withFirings, RunUnknowns[] runs)
+    public ModelAnswer Find(string formula, bool withFirings, params RunUnknowns[] runs)
     {
         using var scope = session.Push();
         session.Say(conjecture.DeclareStart());
@@ -102,6 +95,8 @@ internal sealed class ModelFinder
                 return new(candidates, null);
         }
     }
+
+    private static IEnumerable<int> Support(long[] counts) => Enumerable.Range(0, counts.Length).Where(state => counts[state] > 0);
 
     /// <summary>A trap or siphon of all the rules says more than one of those that fired, so it is looked for first.</summary>
     private IEnumerable<RunFact> Refutations(Candidate candidate)

@@ -25,8 +25,8 @@ internal static class TableTimes
         {
             // The explorer has settled the sizes that the proof left out.
             var conjecture = proof.Conjecture with { IsProved = true, LeastN = 2, Answers = null };
-            using var session = Patience.Session(solver, conjecture.Net, cancellation);
-            var search = new TimeSearch(conjecture, new(conjecture, session, cancellation), session);
+            using SolverSession runs = Open(), weights = Open();
+            var search = new TimeSearch(conjecture, new(conjecture, runs, cancellation), weights);
             if (search.Find(only) is { } found)
             {
                 var (bound, obligations) = TimeChecker.Verify(found, solver, proved.Count > 1 ? $"time case {index + 1} " : "time ", cancellation);
@@ -36,6 +36,8 @@ internal static class TableTimes
             {
                 stuck ??= Stuck(search.Stuck!) + (name is null ? "" : $". That is in the case “{name.TrimEnd('.')}”");
             }
+
+            SolverSession Open() => Patience.Session(solver, conjecture.Net, cancellation);
         }
 
         if (stuck is not null)

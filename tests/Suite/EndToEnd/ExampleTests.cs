@@ -39,6 +39,8 @@ public class ExampleTests
     {
         var row = File.ReadLines(Path.Combine(Examples, "README.md")).Single(line => line.StartsWith($"| `{file}`", StringComparison.Ordinal));
         Skip.If(row.Contains("ssle prove") && Solver.Find() is null, NoSolver);
+        if (row.Split('`')[^2].StartsWith("dotnet run", StringComparison.Ordinal))
+            CrossCheck.Require();
         var (exitCode, output, errors) = Shell.Run(Examples, row.Split('`')[^2]);
         Assert.True(exitCode == Expected[file].ExitCode, $"exit code {exitCode}: {output}{errors}");
         Assert.Matches(Expected[file].Output, output);

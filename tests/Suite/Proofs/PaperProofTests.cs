@@ -48,7 +48,6 @@ public class PaperProofTests
     [SkippableFact]
     public void Cvc5_proves_every_saved_obligation_that_z3_proves()
     {
-        CrossCheck.Require();
         var cvc5 = Solvers.Require("cvc5");
         foreach (var (claim, _, _) in Expected)
         {
@@ -78,8 +77,6 @@ public class PaperProofTests
     [InlineData("cvc5")]
     public void The_printed_safe_set_is_left_when_a_king_adopts(string solver)
     {
-        if (solver == "cvc5")
-            CrossCheck.Require();
         var evidence = Solvers.Evidence(solver, nameof(SolverEvidence.Closure), Repairs.None);
         var counterexample = Assert.IsType<Counterexample<SsrkAgent>>(evidence.Counterexample);
         Assert.Equal(("safe", "closure", 4), (counterexample.Problem.Start.Name, counterexample.Problem.Goal.Name, counterexample.Problem.N));

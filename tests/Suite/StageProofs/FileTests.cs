@@ -27,15 +27,16 @@ public class FileTests
     [InlineData("approximate-majority.rules", "start=A + B >= 1")]
     [InlineData("approximate-majority.rules", "start=A = ceil(n/3), B = floor(n/3), U = rest")]
     [InlineData(Duel + """, "predicate": "C[P] > C[Q]", "precondition": "C[P] != C[Q]"}""")]
-    public void Z3_finds_a_proof_and_cvc5_agrees_with_each_obligation(string file, params string[] options)
+    public void Z3_finds_a_proof_and_as_a_cross_check_cvc5_agrees_with_each_obligation(string file, params string[] options)
     {
         var proofs = File(file, options).DecideUnaided().Proved().Cases;
         Assert.NotEmpty(proofs);
-        Assert.All(proofs, one => Assert.InRange(ProofChecker.Verify(one.Proof, Require("cvc5"), "", default), 1, 9));
+        var second = CrossCheck.IsOn ? Proofs.Solvers.Require("cvc5") : Z3;
+        Assert.All(proofs, one => Assert.InRange(ProofChecker.Verify(one.Proof, second, "", default), 1, 9));
     }
 
     [SkippableFact]
-    public void Cvc5_finds_a_proof_too() => File("remainder.json").Decide(Require("cvc5")).Proved();
+    public void Cvc5_finds_a_proof_too() => File("remainder.json").Decide(Proofs.Solvers.Require("cvc5")).Proved();
 
     [SkippableTheory]
     [InlineData(2, "no-tie.json")]

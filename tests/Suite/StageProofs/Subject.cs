@@ -10,22 +10,9 @@ namespace Ssle.Tests.StageProofs;
 internal static class Subject
 {
     private static readonly string[] Folders = ["tests/Suite/StageProofs/Protocols", "examples"];
-    private static readonly Lazy<Solver> InstalledZ3 = new(() => Require("z3"));
+    private static readonly Lazy<Solver> InstalledZ3 = new(() => Proofs.Solvers.Require("z3"));
 
     public static Solver Z3 => InstalledZ3.Value;
-
-    /// <summary>Skips the test if the solver is not installed.</summary>
-    public static Solver Require(string name)
-    {
-        try
-        {
-            return Solver.At(name) with { TimeLimit = TimeSpan.FromMinutes(10) };
-        }
-        catch (InputException)
-        {
-            throw new SkipException($"{name} is not on the PATH. Install it (apt-get install {name}) to run the proofs.");
-        }
-    }
 
     /// <summary>The text of a rule file or a Peregrine file, or the name of one. Options are written name=value.</summary>
     public static ProblemFamily File(string text, params string[] options) => Of(

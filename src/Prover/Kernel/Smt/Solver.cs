@@ -31,6 +31,11 @@ public sealed partial record Solver
     /// <summary>Where to save each obligation as an .smt2 file, if anywhere.</summary>
     public string? ObligationsDirectory { get; init; }
 
+    /// <summary>On formulas of <see cref="SmtScript"/>, z3's older simplex takes a third less time. On those about counts it can get lost.</summary>
+    internal Solver ForTerms => this with { Tuning = ["smt.arith.solver=2"] };
+
+    private string[] Tuning { get; init; } = [];
+
     /// <summary>The z3 on the PATH, or else the cvc5, or else null.</summary>
     public static Solver? Find() => (OnPath(Z3) ?? OnPath(Cvc5)) is { } found ? At(found) : null;
 
@@ -70,7 +75,7 @@ public sealed partial record Solver
     {
         var question = SmtScript.Question($"{name}: unsat proves it", formula);
         if (formula != Term.False)
-            return SolverSession.IsUnsatisfiable(this, name, question, cancellation);
+            return SolverSession.IsUnsatisfiable(ForTerms, name, question, cancellation);
         Save(name, question);
         return true;
     }
@@ -89,7 +94,7 @@ public sealed partial record Solver
 
         // With its functions replaced by constants, cvc5 takes seconds on obligations that otherwise take it minutes.
         string[] mode = incremental ? ["--incremental"] : ["--no-incremental", "--ackermann"];
-        string[] arguments = isZ3 ? ["-in", "-smt2", $"-T:{seconds}"] : ["--lang=smt2", $"--tlimit={1000 * seconds}", .. mode];
+        string[] arguments = isZ3 ? ["-in", "-smt2", $"-T:{seconds}", .. Tuning] : ["--lang=smt2", $"--tlimit={1000 * seconds}", .. mode];
         try
         {
             return new(path, arguments, TimeLimit, cancellation);
