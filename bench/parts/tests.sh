@@ -4,3 +4,5 @@ spin_once
 dotnet build "$root/SsleVerification.sln" >build-tests.log || fail "the tests do not build; see $out/build-tests.log"
 measure 1 0 env -u SSLE_CROSS_CHECKS dotnet test "$root/SsleVerification.sln" --no-build
 row "dotnet test" "$(calc "$seconds / $spin_seconds") SPIN runs $(target "$seconds <= 5 * $spin_seconds" '5 runs')"
+measure 1 0 env -u SSLE_CROSS_CHECKS dotnet test "$root/SsleVerification.sln" --no-build --filter 'Time!=long'
+row "dotnet test, without the long tests" "$(calc "$seconds / $spin_seconds") SPIN runs"

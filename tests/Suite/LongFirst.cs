@@ -4,16 +4,12 @@ using Xunit.Abstractions;
 
 namespace Ssle.Tests;
 
-/// <summary>Starts the classes that take longest first, so that no core is idle at the end.</summary>
+/// <summary>Starts the classes that have long tests first, so that no core is idle at the end. Being long is the only trait.</summary>
 public sealed class LongFirst : ITestCollectionOrderer
 {
-    private static readonly string[] Names =
-    [
-        nameof(StageProofs.TimeOracleTests), nameof(EndToEnd.ReadmeTests), nameof(Proofs.MutantTests), nameof(Simulation.ClaimTests),
-        nameof(EndToEnd.ExampleTests), nameof(EndToEnd.CaseTests), nameof(Proofs.RankingProofTests), nameof(EndToEnd.LedgerTests),
-        nameof(Proofs.PaperProofTests), nameof(Proofs.RoundTests), nameof(StageProofs.TimeTests),
-    ];
-
     public IEnumerable<ITestCollection> OrderTestCollections(IEnumerable<ITestCollection> testCollections) =>
-        testCollections.OrderBy(one => (uint)Array.IndexOf(Names, one.DisplayName.Split('.')[^1])).ThenBy(one => one.DisplayName);
+        from collection in testCollections
+        let tests = Type.GetType(collection.DisplayName.Split(' ')[^1])!.GetMethods()
+        orderby tests.Any(test => test.IsDefined(typeof(TraitAttribute), inherit: false)) descending, collection.DisplayName
+        select collection;
 }

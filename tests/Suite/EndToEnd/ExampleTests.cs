@@ -50,6 +50,7 @@ public class ExampleTests
     [InlineData("approximate-majority.toml", "proved supported supported proved refuted")]
     [InlineData("exact-majority.toml", "proved proved supported proved contradicted")]
     [InlineData("loose-election.toml", "supported supported holds contradicted")]
+    [Trait("Time", "long")]
     public void Of_a_worked_paper_only_the_last_claim_falls(string file, string verdicts)
     {
         Skip.If(Solver.Find() is null, NoSolver);

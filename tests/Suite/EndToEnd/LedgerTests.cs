@@ -15,6 +15,7 @@ public class LedgerTests
     });
 
     [Fact]
+    [Trait("Time", "long")]
     public void Without_a_solver_the_searches_decide_and_every_trace_replays()
     {
         using var scratch = new TempFolder();

@@ -19,6 +19,7 @@ public partial class ReadmeTests
         select (line.Split('#')[0].Trim(), line.Split('#').ElementAtOrDefault(1) ?? "");
 
     [Fact]
+    [Trait("Time", "long")]
     public void Every_ssle_command_runs_and_the_table_is_what_check_finds()
     {
         using var scratch = new TempFolder();

@@ -47,10 +47,12 @@ public class MutantTests
     [Theory]
     [InlineData("CeilingOfRatio(n, 2, 2, n)", "theorem-1-time", "corollary-1")]
     [InlineData("→ segmentStart + 1 < v.Rank", "lemma-9")]
+    [Trait("Time", "long")]
     public void A_subtle_fault_fails_its_claim_in_the_quick_check(string change, params string[] claims) =>
         Assert.All(Check(change, claims), finding => Assert.True(finding.Verdict is Verdict.Refuted or Verdict.Contradicted, finding.Text));
 
     [SkippableFact]
+    [Trait("Time", "long")]
     public void An_alarm_raised_outside_Detect_leaves_neither_a_proof_nor_a_search_standing()
     {
         Solvers.Require("z3");
@@ -82,6 +84,7 @@ public class MutantTests
     [InlineData("Rank: v.Nonce = u.Nonce", "Lemma_8_")]
     [InlineData("Step: CollectSchedulerBits(ref u, ref v)", "Note_3_")]
     [InlineData("FindTarget: u.Infectivity = v.Infectivity = u.Infectivity - 1", "Lemma_9_")]
+    [Trait("Time", "long")]
     public void A_lemma_s_property_fails_without_its_mechanism(string line, string prefix)
     {
         using Workshop workshop = new();

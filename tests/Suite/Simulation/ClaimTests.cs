@@ -30,6 +30,7 @@ public class ClaimTests
     [InlineData("corollary-1", Verdict.Supported)]
     [InlineData("remark-1", Verdict.Supported)]
     [InlineData("remark-2", Verdict.Supported)]
+    [Trait("Time", "long")]
     public void With_another_seed_the_repaired_claims_stand_and_every_check_rejects_its_control(string id, Verdict verdict)
     {
         var result = SudoPaper.Ledger(Repairs.All).Select(id)[0].Check(new() { Seed = 2, Solver = "none" });
@@ -43,6 +44,7 @@ public class ClaimTests
 
     [Theory]
     [MemberData(nameof(Errata))]
+    [Trait("Time", "long")]
     public void A_claim_falls_without_each_repair_that_the_ledger_names_for_it(string id, Repairs leftOut) =>
         Assert.Contains(SudoPaper.Ledger(Repairs.All & ~leftOut).Select(id)[0].Check(Shared).Verdict, Falls);
 

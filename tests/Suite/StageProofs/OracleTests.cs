@@ -10,6 +10,7 @@ public class OracleTests(ITestOutputHelper output)
     private const int LargestSearched = 9;
 
     [SkippableFact]
+    [Trait("Time", "long")]
     public void Nothing_proved_fails_a_search_and_each_refutation_replays()
     {
         var seed = ulong.TryParse(Environment.GetEnvironmentVariable("SSLE_SEED"), out var given) ? given : 1;

@@ -14,6 +14,7 @@ public class TimeOracleTests(ITestOutputHelper output)
 
     /// <summary>Every other protocol is one that is sure to take some time.</summary>
     [SkippableFact]
+    [Trait("Time", "long")]
     public void No_mean_and_no_tail_exceeds_its_bound()
     {
         var seed = ulong.TryParse(Environment.GetEnvironmentVariable("SSLE_SEED"), out var given) ? given : 1;
