@@ -89,7 +89,8 @@ internal sealed class ModelFinder
                 return new([], [.. withFirings ? used.Prepend(equation) : used]);
             }
 
-            Candidate[] candidates = [.. runs.Select(run => Read(run, withFirings))];
+            var start = Read(RunUnknowns.Start);
+            Candidate[] candidates = [.. runs.Select(run => new Candidate(start, Read(run.End), Read(run.Fired(Net, _ => withFirings))))];
             fresh = [.. candidates.SelectMany(Refutations)];
             if (fresh.Count == 0)
                 return new(candidates, null);
@@ -113,11 +114,7 @@ internal sealed class ModelFinder
         }
     }
 
-    private Candidate Read(RunUnknowns run, bool withFirings)
-    {
-        var (count, states) = (Net.States.Count, Enumerable.Range(0, Net.States.Count));
-        string[] names = [.. states.Select(RunUnknowns.Start.Invoke), .. states.Select(run.End.Invoke), .. run.Fired(Net, _ => withFirings)];
-        var values = Array.ConvertAll(session.Values(names), value => (long)BigInteger.Min(value, Candidate.Cap));
-        return new(values[..count], values[count..(2 * count)], values[(2 * count)..]);
-    }
+    private long[] Read(CountTerms counts) => Read(Enumerable.Range(0, Net.States.Count).Select(counts.Invoke));
+
+    private long[] Read(IEnumerable<string> names) => Array.ConvertAll(session.Values(names), value => (long)BigInteger.Min(value, Candidate.Cap));
 }
