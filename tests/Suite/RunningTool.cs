@@ -37,17 +37,26 @@ internal static class RunningTool
         while (Console.ReadLine() is { } line)
         {
             var (folder, arguments, variable, value) = JsonSerializer.Deserialize<Command>(line)!;
-            var before = Environment.GetEnvironmentVariable(variable ??= Flag);
-            Environment.SetEnvironmentVariable(variable, value);
+            var before = Exchange(variable, value);
             Environment.CurrentDirectory = folder;
             var exitCode = main(arguments);
             Environment.CurrentDirectory = AppContext.BaseDirectory;
-            Environment.SetEnvironmentVariable(variable, before);
+            Exchange(variable, before);
             Console.Error.Write(End);
             Console.WriteLine($"{End}{exitCode}");
         }
 
         Environment.Exit(0);
+    }
+
+    /// <summary>Sets the variable, if there is one, and returns what it was.</summary>
+    private static string? Exchange(string? variable, string? value)
+    {
+        if (variable is null)
+            return null;
+        var before = Environment.GetEnvironmentVariable(variable);
+        Environment.SetEnvironmentVariable(variable, value);
+        return before;
     }
 
     private static Process Start()

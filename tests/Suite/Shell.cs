@@ -12,8 +12,14 @@ internal static partial class Shell
     public static string ToolFile { get; } = Path.Combine(AppContext.BaseDirectory, "ssle.dll");
 
     /// <summary>For a process of its own.</summary>
-    public static ProcessStartInfo StartInfo(string? folder, string line) =>
-        OutsideProgram.StartInfo(folder, Dotnet, Words(line) is var words && words[0] == "ssle" ? [ToolFile, .. words[1..]] : words[1..]);
+    public static ProcessStartInfo StartInfo(string? folder, string line, (string Name, string Value)? variable = null)
+    {
+        var words = Words(line);
+        var start = OutsideProgram.StartInfo(folder, Dotnet, words[0] == "ssle" ? [ToolFile, .. words[1..]] : words[1..]);
+        if (variable is var (name, value))
+            start.Environment[name] = value;
+        return start;
+    }
 
     public static (int ExitCode, string Output, string Errors) Run(string? folder, string line, (string Name, string Value)? variable = null)
     {
@@ -21,10 +27,7 @@ internal static partial class Shell
         var isAboutTheProcess = variable?.Name.StartsWith("DOTNET_", StringComparison.Ordinal) == true || line.Contains("--max-memory");
         if (!isAboutTheProcess && Words(line) is ["ssle", .. var arguments])
             return RunningTool.Run(new(folder ?? Environment.CurrentDirectory, arguments, variable?.Name, variable?.Value));
-        var start = StartInfo(folder, line);
-        if (variable is var (name, value))
-            start.Environment[name] = value;
-        return OutsideProgram.Run(start);
+        return OutsideProgram.Run(StartInfo(folder, line, variable));
     }
 
     /// <summary>Runs ssle with these arguments, and optionally one more environment variable.</summary>

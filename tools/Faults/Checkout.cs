@@ -5,7 +5,7 @@ internal static class Checkout
 {
     public static string PathOf(string relative) => Path.Combine(Find(AppContext.BaseDirectory), relative);
 
-    public static string Find(string folder) =>
+    private static string Find(string folder) =>
         File.Exists(Path.Combine(folder, "SsleVerification.sln")) ? folder
         : Path.GetDirectoryName(folder) is { } parent ? Find(parent)
         : throw new ToolException("This tool runs only from within a checkout of SsleVerification.");

@@ -35,6 +35,8 @@ public sealed class CSharpFileTests : IDisposable
         },
     };
 
+    private (string Name, string Value) OwnCache => ("XDG_DATA_HOME", scratch["data"]);
+
     public void Dispose() => scratch.Dispose();
 
     [Fact]
@@ -98,9 +100,7 @@ public sealed class CSharpFileTests : IDisposable
         Expect("view t.json --no-open", 2, "A trace holds no code");
         Assert.All(["view p.cs -n 3 --no-open", "view t.json p.cs --no-open"], arguments =>
         {
-            var start = Shell.StartInfo(scratch.Folder, $"ssle {arguments}");
-            start.Environment["XDG_DATA_HOME"] = scratch["data"];
-            using var viewer = Process.Start(start)!;
+            using var viewer = Process.Start(Shell.StartInfo(scratch.Folder, $"ssle {arguments}", OwnCache))!;
             var address = viewer.StandardOutput.ReadLine();
             viewer.Kill();
             viewer.WaitForExit();
@@ -239,8 +239,7 @@ public sealed class CSharpFileTests : IDisposable
 
     private void Save(string text) => File.WriteAllText(scratch["p.cs"], text);
 
-    private (int ExitCode, string Output, string Errors) Run(string arguments) =>
-        Shell.Tool(arguments, scratch.Folder, ("XDG_DATA_HOME", scratch["data"]));
+    private (int ExitCode, string Output, string Errors) Run(string arguments) => Shell.Tool(arguments, scratch.Folder, OwnCache);
 
     private void Expect(string arguments, int exitCode, string said)
     {
