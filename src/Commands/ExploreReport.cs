@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Ssle.Explorer;
-using Ssle.Formats;
 using Ssle.Model;
 
 namespace Ssle.Commands;
@@ -33,9 +32,7 @@ internal sealed partial record ExploreReport(Problem Problem, ExplorationResult 
         json["reductions"] = JsonOutput.Strings(Result.Reductions);
         json["reason"] = Result.StopReason ?? WhyNoTime;
         AddTiming(json);
-        json["counterexample"] = Result.Counterexample is { } counterexample ? TraceFile.ToJson(counterexample) : null;
-        if (Result.OtherRun is { } otherRun)
-            json["otherRun"] = TraceFile.ToJson(otherRun);
+        JsonOutput.AddRefutation(json, Result.Counterexample, Result.OtherRun);
         return json;
     }
 

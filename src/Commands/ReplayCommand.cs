@@ -67,6 +67,7 @@ internal sealed class ReplayCommand : Command
             json["failure"] = counterexample.Failure.Word();
             json["steps"] = counterexample.Steps.Count;
             json["conclusion"] = counterexample.Conclusion;
+            json["why"] = counterexample.Diagnosis.ToJson();
             json["configurations"] = search?.Configurations;
             JsonOutput.Print(json);
             return ExitCode.Of(verdict);

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json.Nodes;
-using Ssle.Formats;
 using Ssle.Model;
 using Ssle.Prover;
 
@@ -115,9 +114,7 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, ProofRe
         })]);
         if (AsksTime)
             json["time"] = Result.Time is { } time ? ToJson(time) : null;
-        json["counterexample"] = Result.Counterexample is { } counterexample ? TraceFile.ToJson(counterexample) : null;
-        if (Result.Refutation?.OtherRun is { } otherRun)
-            json["otherRun"] = TraceFile.ToJson(otherRun);
+        JsonOutput.AddRefutation(json, Result.Counterexample, Result.Refutation?.OtherRun);
         return json;
     }
 

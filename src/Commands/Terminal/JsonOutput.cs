@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Ssle.Formats;
 using Ssle.Model;
 
 namespace Ssle.Commands;
@@ -23,6 +24,14 @@ internal static class JsonOutput
         json["parameters"] = Parameters(problem.Parameters);
         json["notices"] = Strings(problem.Notices);
         return json;
+    }
+
+    public static void AddRefutation(JsonObject json, Counterexample? counterexample, Counterexample? otherRun)
+    {
+        json["why"] = counterexample?.Diagnosis.ToJson();
+        json["counterexample"] = counterexample is null ? null : TraceFile.ToJson(counterexample);
+        if (otherRun is not null)
+            json["otherRun"] = TraceFile.ToJson(otherRun);
     }
 
     public static JsonObject Parameters(IEnumerable<Parameter> parameters) =>

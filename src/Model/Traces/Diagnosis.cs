@@ -1,13 +1,23 @@
+using System.Text.Json.Nodes;
+
 namespace Ssle.Model;
 
 /// <summary>Why a configuration is wrong, free of the state type: what the terminal, the report and the viewer show.</summary>
-/// <param name="Sentences">One for each part that fails, each followed by its repair if one is known.</param>
-/// <param name="Agents">The first agents that they blame.</param>
-internal sealed record Diagnosis(IReadOnlyList<string> Sentences, IReadOnlyList<int> Agents)
+internal sealed class Diagnosis
 {
     private const int MostParts = 4, MostNamed = 6, MostDescribed = 3, MostMarked = 100, LongestText = 200, MostStatesPaired = 40;
+    private const string SteadyOutputs = "no output changes";
+    private readonly List<FailedPart> parts;
 
-    public static Diagnosis None { get; } = new([], []);
+    private Diagnosis(IEnumerable<FailedPart> parts) => this.parts = [.. parts];
+
+    public static Diagnosis None { get; } = new([]);
+
+    /// <summary>One for each part that fails, each followed by its repair if one is known.</summary>
+    public IReadOnlyList<string> Sentences => [.. parts.SelectMany(part => new[] { part.Text, part.Repair }).OfType<string>()];
+
+    /// <summary>The first agents that the sentences blame.</summary>
+    public IReadOnlyList<int> Agents => [.. parts.SelectMany(part => part.FirstAgents).Distinct()];
 
     /// <summary>The parts of the goal that these agents fail. None if it holds.</summary>
     public static Diagnosis OfGoal<TState>(Problem<TState> problem, AgentList<TState> agents)
@@ -21,11 +31,13 @@ internal sealed record Diagnosis(IReadOnlyList<string> Sentences, IReadOnlyList<
     public static Diagnosis OfOutputs<TState>(Protocol<TState> protocol, ReplayedStep<TState> step)
         where TState : notnull
     {
-        var changed = step.Updates.Where(update => protocol.Output(update.Before) != protocol.Output(update.After)).ToList();
         return new(
-            changed.ConvertAll(one =>
-                $"The output of {Narration.NameOf(one.Agent)} goes from {protocol.Output(one.Before)} to {protocol.Output(one.After)}."),
-            changed.ConvertAll(one => one.Agent));
+            from update in step.Updates
+            let before = protocol.Output(update.Before)
+            let after = protocol.Output(update.After)
+            where before != after
+            select new FailedPart(SteadyOutputs, [update.Agent], 1,
+                $"The output of {Narration.NameOf(update.Agent)} goes from {before} to {after}."));
     }
 
     /// <summary>For agents that meet the goal and yet are not stable: two whose meeting can change an output.</summary>
@@ -38,9 +50,19 @@ internal sealed record Diagnosis(IReadOnlyList<string> Sentences, IReadOnlyList<
             from v in census
             where (u.Count > 1 || !u.State.Equals(v.State)) && Outcomes.Of(protocol, u.State, v.State).Exists(after =>
                 protocol.Output(after.Initiator) != protocol.Output(u.State) || protocol.Output(after.Responder) != protocol.Output(v.State))
-            select new Breach<TState>("no output changes", [u.State, v.State], "the goal holds, but their meeting can change an output");
+            select new Breach<TState>(SteadyOutputs, [u.State, v.State], "the goal holds, but their meeting can change an output");
         return Of(protocol, agents, restless.Take(1));
     }
+
+    /// <summary>The value of the key <c>why</c>. Agents are numbered from 1, as in a trace.</summary>
+    public JsonArray ToJson() => new([.. parts.Select(part => new JsonObject
+    {
+        ["part"] = part.Name,
+        ["agents"] = new JsonArray([.. part.FirstAgents.Select(agent => (JsonNode)(agent + 1))]),
+        ["agentCount"] = part.AgentCount,
+        ["text"] = part.Text,
+        ["repair"] = part.Repair,
+    })]);
 
     private static List<(TState State, long Count)> Census<TState>(AgentList<TState> agents)
         where TState : notnull =>
@@ -49,7 +71,7 @@ internal sealed record Diagnosis(IReadOnlyList<string> Sentences, IReadOnlyList<
     private static Diagnosis Of<TState>(Protocol<TState> protocol, AgentList<TState> agents, IEnumerable<Breach<TState>> breaches)
         where TState : notnull
     {
-        var (sentences, marked) = (new List<string>(), new List<int>());
+        List<FailedPart> failed = [];
         foreach (var breach in breaches)
         {
             var (states, blamed, count, first) = (breach.States.ToHashSet(), new List<int>(), 0, 0);
@@ -65,12 +87,11 @@ internal sealed record Diagnosis(IReadOnlyList<string> Sentences, IReadOnlyList<
             }
 
             var where = count == 0 ? "" : $" at {Names(blamed, count, agent => Short(protocol.Label(agents[agent])), areAlike: states.Count == 1)}";
-            sentences.Add($"The part '{Short(breach.Part)}' fails{where}{(breach.Detail is null ? "" : $": {breach.Detail}")}.");
-            sentences.AddRange(breach.Repair is null ? [] : [breach.Repair]);
-            marked.AddRange(blamed);
+            var text = $"The part '{Short(breach.Part)}' fails{where}{(breach.Detail is null ? "" : $": {breach.Detail}")}.";
+            failed.Add(new(breach.Part, blamed, count, text, breach.Repair));
         }
 
-        return new(sentences, [.. marked.Distinct()]);
+        return new(failed);
     }
 
     private static string Names(List<int> first, int count, Func<int, string> stateOf, bool areAlike)
@@ -84,4 +105,6 @@ internal sealed record Diagnosis(IReadOnlyList<string> Sentences, IReadOnlyList<
     }
 
     private static string Short(string text) => text.Length > LongestText ? $"{string.Concat(text.EnumerateRunes().Take(LongestText))}…" : text;
+
+    private sealed record FailedPart(string Name, List<int> FirstAgents, int AgentCount, string Text, string? Repair = null);
 }

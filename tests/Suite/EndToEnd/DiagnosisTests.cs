@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Ssle.Explorer;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
@@ -70,6 +71,18 @@ public class DiagnosisTests
             ],
             diagnosis.Sentences);
         Assert.DoesNotContain(5, diagnosis.Agents);
+    }
+
+    [Fact]
+    public void The_JSON_of_each_command_names_the_part_and_its_agents()
+    {
+        using var folder = new TempFolder();
+        File.WriteAllText(folder["p.rules"], "var x: 0..1 = 0\nmeet: v.x = 1\ngoal: every(x = 0)\nquestion: invariant\n");
+        var expected = JsonNode.Parse(
+            """[{"part": "every(x = 0)", "agents": [2], "agentCount": 1, "text": "The part 'every(x = 0)' fails at a2 (x=1).", "repair": null}]""");
+
+        foreach (var command in new[] { "explore p.rules -n 2 --trace t.json", "prove p.rules --solver none", "replay t.json" })
+            Assert.Equal(expected!.ToJsonString(), JsonNode.Parse(Shell.Tool($"{command} --json", folder.Folder).Output)!["why"]!.ToJsonString());
     }
 
     private static List<(TState, long)> Census<TState>(TState[] agents)
