@@ -10,6 +10,8 @@ internal readonly record struct TrialLimit(double? Time, long? Steps)
     /// <summary>The default's bound on the work of a population that runs on counts, in steps taken alone.</summary>
     private const long MostEffort = 5_000_000_000;
 
+    public bool BoundsEffort => Steps > MostEffort;
+
     public static TrialLimit For(long n, double? time) =>
         time is null
             ? new(null, (long)Math.Clamp(50.0 * n * n, 1e6, Math.Clamp(200.0 * n * ExactLog.Ceiling(n), 1e8, 1L << 62)))
@@ -23,7 +25,7 @@ internal readonly record struct TrialLimit(double? Time, long? Steps)
 
     public override string ToString() =>
         Time is { } time ? $"parallel time {time:#,0.#########}"
-        : Steps > MostEffort ? $"{Steps:N0} computed steps, or the work of {MostEffort:N0} taken alone"
+        : BoundsEffort ? $"{Steps:N0} computed steps, or the work of {MostEffort:N0} taken alone"
         : $"{Steps:N0} computed steps";
 }
 
@@ -49,6 +51,15 @@ internal abstract class Experiment(Problem problem, SimulationOptions options)
     /// <summary>Where the starts came from; null until a trial has begun.</summary>
     public abstract StartDistribution? Distribution { get; }
 
+    /// <inheritdoc cref="Launcher{TState}.RunsOnCounts"/>
+    public abstract bool RunsOnCounts { get; }
+
+    /// <inheritdoc cref="Launcher{TState}.SkipsIdleOutcomes"/>
+    public abstract bool SkipsIdleOutcomes { get; }
+
+    /// <summary>Whether the protocol is a user's code, which may have been edited, and no text of it is at hand to tell.</summary>
+    public abstract bool IsUnseenCode { get; }
+
     /// <summary>The number of states of an agent; null if there are too many to list and the protocol does not count them.</summary>
     public abstract BigInteger? StateCount { get; }
 
@@ -61,8 +72,6 @@ internal abstract class Experiment(Problem problem, SimulationOptions options)
         problem.Vet();
         return problem.Accept(new Preparation(options));
     }
-
-    public abstract bool RunsOnCounts(CancellationToken cancellation);
 
     public abstract Trial RunTrial(int number, CancellationToken cancellation);
 

@@ -42,6 +42,12 @@ internal sealed class Experiment<TState> : Experiment
 
     public override StartDistribution? Distribution => launcher.Distribution;
 
+    public override bool RunsOnCounts => launcher.RunsOnCounts;
+
+    public override bool SkipsIdleOutcomes => launcher.SkipsIdleOutcomes;
+
+    public override bool IsUnseenCode => problem.Source is null && Protocol.Guard.IsOn;
+
     public override BigInteger? StateCount
     {
         get
@@ -62,8 +68,6 @@ internal sealed class Experiment<TState> : Experiment
 
     private Protocol<TState> Protocol => problem.Protocol;
 
-    public override bool RunsOnCounts(CancellationToken cancellation) => launcher.RunsOnCounts(cancellation);
-
     public override Trial RunTrial(int number, CancellationToken cancellation)
     {
         var run = launcher.Begin(number, cancellation);
@@ -81,7 +85,7 @@ internal sealed class Experiment<TState> : Experiment
     public override string Glimpse(CancellationToken cancellation)
     {
         var run = launcher.Begin(0, cancellation);
-        if (launcher.RulesOnCounts(cancellation) is { } rules)
+        if (launcher.RulesOnCounts is { } rules)
             return $"{string.Join(',', run.Census().Select(entry => $"{Written(entry.State)}:{entry.Count}"))}\n{rules}";
         var start = FirstAgents();
         run.Advance(new(GlimpseSteps, run.MostInteractions));

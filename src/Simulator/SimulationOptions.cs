@@ -37,9 +37,6 @@ public sealed record SimulationOptions
     /// </summary>
     internal bool Holding { get; init; }
 
-    /// <summary>The way of drawing trials. Only a stored sweep asks for an earlier one.</summary>
-    internal TrialScheme Scheme { get; init; } = TrialScheme.Latest;
-
     internal void Validate()
     {
         if (Trials is < 1 or > MostTrials)

@@ -10,7 +10,7 @@ namespace Ssle.Simulator;
 public sealed class SimulationResult
 {
     internal SimulationResult(Experiment experiment, IReadOnlyList<Trial> trials, Stop? stop = null) =>
-        (Experiment, Trials, Stop) = (experiment, trials, stop);
+        (Experiment, Trials, Stop, Distribution) = (experiment, trials, stop, experiment.Distribution);
 
     /// <summary>The trials, by number.</summary>
     public IReadOnlyList<Trial> Trials { get; }
@@ -28,6 +28,9 @@ public sealed class SimulationResult
     internal Experiment Experiment { get; }
 
     internal Stop? Stop { get; }
+
+    /// <summary>Where the starts came from. An earlier version may have drawn them in another way than the experiment does.</summary>
+    internal StartDistribution? Distribution { get; init; }
 
     /// <summary>Whether some trial may have been stable before the time that it reports.</summary>
     internal bool HasUpperBounds => Trials.Any(trial => trial.End is TrialEnd.FinishedBy or TrialEnd.Unconfirmed);

@@ -40,7 +40,7 @@ internal sealed class SimulationReport(SimulationResult result, bool isFollowed 
         json["verdict"] = result.Verdict.Word();
         json["measure"] = experiment.IsFirstHit ? "first-hit" : "stabilization";
         json["assumesStableSet"] = experiment.ReliesOnDeclaration;
-        json["startDistribution"] = experiment.Distribution?.Word();
+        json["startDistribution"] = result.Distribution?.Word();
         json["seed"] = experiment.Options.Seed;
         json["maxTime"] = experiment.Limit.Time;
         json["maxSteps"] = experiment.Limit.Steps;

@@ -29,7 +29,7 @@ internal static class SimulationWords
     /// <summary>Names the distribution that the starts came from, unless there is only one start.</summary>
     public static void TellStarts(params IEnumerable<SimulationResult> results)
     {
-        foreach (var words in results.Select(result => result.Experiment.Distribution?.InWords()).OfType<string>().Distinct())
+        foreach (var words in results.Select(result => result.Distribution?.InWords()).OfType<string>().Distinct())
             TextOutput.Fact("starts", words);
     }
 

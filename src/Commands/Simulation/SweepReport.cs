@@ -18,17 +18,6 @@ internal sealed class SweepReport(
 
     private IEnumerable<string> Files => progress.Results is null ? [] : [Sweep.SummaryFile, Sweep.TrialsFile, .. figures];
 
-    private IEnumerable<string> Notices
-    {
-        get
-        {
-            if (progress.KeptAgents)
-                yield return "This sweep was begun agent by agent, and goes on so. A new folder would run on counts, and get other trials.";
-            if (progress.KeptStarts)
-                yield return "This sweep was begun with each agent's start drawn alone, and goes on so. A new folder would draw them uniformly.";
-        }
-    }
-
     public JsonObject ToJson()
     {
         var json = JsonOutput.Begin();
@@ -40,7 +29,7 @@ internal sealed class SweepReport(
         json["trials"] = progress.Total;
         json["saved"] = progress.Saved;
         json["runNow"] = progress.RunNow;
-        json["notices"] = JsonOutput.Strings(Notices.Append(share.Notice).OfType<string>());
+        json["notices"] = JsonOutput.Strings(new[] { progress.Notice, share.Notice }.OfType<string>());
         json["files"] = JsonOutput.Strings(Files.Select(name => Path.Combine(folder, name)));
         json["cells"] = new JsonArray([.. (progress.Results ?? []).Select(result => new SimulationReport(result).ToJson())]);
         return json;
@@ -64,7 +53,8 @@ internal sealed class SweepReport(
         var common = cells[0].Problem.Parameters.Where(one => cells.All(cell => cell.Problem.Parameters.Contains(one)));
         TextOutput.Fact(
             "protocol", $"{cells[0].Problem.ProtocolName} ({string.Join(", ", common.Select(one => $"{one.Name}={one.Value}"))})");
-        foreach (var notice in Notices.Union(results.SelectMany(result => result.Experiment.Notices.Concat(new SimulationReport(result).Notices))))
+        var notices = results.SelectMany(result => result.Experiment.Notices.Concat(new SimulationReport(result).Notices));
+        foreach (var notice in notices.Prepend(progress.Notice).OfType<string>().Distinct())
             TextOutput.Fact("notice", notice);
         SimulationWords.TellStarts(results);
         TextOutput.Fact("trials", $"{progress.RunNow:N0} run by this process, seed {cells[0].Options.Seed}");

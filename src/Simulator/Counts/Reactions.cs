@@ -55,7 +55,7 @@ internal sealed class Reactions
     public double[][]? Rates { get; private set; }
 
     /// <summary>Null if the coins have too many values to list.</summary>
-    public static Reactions? Of<TState>(Protocol<TState> protocol, TState[] states, CancellationToken cancellation, bool weighs = true)
+    public static Reactions? Of<TState>(Protocol<TState> protocol, TState[] states, CancellationToken cancellation)
         where TState : notnull
     {
         var (table, probe, all) = (new Reactions(states.Length), new Probe<TState>(protocol), new List<Reaction>());
@@ -79,7 +79,7 @@ internal sealed class Reactions
         }
 
         table.All = [.. all];
-        if (weighs && all.Exists(one => one.Chance < Rare))
+        if (all.Exists(one => one.Chance < Rare))
             table.Weigh();
         return table;
 

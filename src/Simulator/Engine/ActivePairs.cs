@@ -53,7 +53,7 @@ internal sealed class ActivePairs<TState>
     public int Count { get; }
 
     /// <summary>Null if the table would cost more than skipping can save.</summary>
-    public static ActivePairs<TState>? Build(Protocol<TState> protocol, int threads, CancellationToken cancellation, bool weighs = true)
+    public static ActivePairs<TState>? Build(Protocol<TState> protocol, int threads, CancellationToken cancellation)
     {
         if (protocol.FewStates(Math.Clamp(8 * protocol.N, 2048, MostStates)) is not { } states)
             return null;
@@ -61,7 +61,7 @@ internal sealed class ActivePairs<TState>
         var pairs = 0;
         Jobs.Run(states.Length, threads, FillRow, cancellation);
         return pairs > MostPairs ? null
-            : new(protocol, states, responders, weighs && withCoin.Sum(row => row.Count) is > 0 and <= MostPairsWeighed ? FindRare() : []);
+            : new(protocol, states, responders, withCoin.Sum(row => row.Count) is > 0 and <= MostPairsWeighed ? FindRare() : []);
 
         void FillRow(int id, CancellationToken _)
         {

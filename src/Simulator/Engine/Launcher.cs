@@ -19,62 +19,53 @@ internal sealed class Launcher<TState>(Problem<TState> problem, SimulationOption
     /// <summary>Null until a run has begun.</summary>
     public StartDistribution? Distribution => sampler?.Distribution;
 
-    private bool SkipsIdleOutcomes => options.Scheme == TrialScheme.Latest;
+    /// <summary>False until a run has begun.</summary>
+    public bool RunsOnCounts => counted is not null;
 
-    public bool RunsOnCounts(CancellationToken cancellation)
-    {
-        lock (building)
-        {
-            sampler ??= ChooseSampler(cancellation);
-            var mayCount = options.OnCounts != false && (options.Scheme != TrialScheme.Agents || protocol.LongN > Limits.MostAgents);
-            if (!hasTriedCounts && mayCount && WhyNotOnCounts(cancellation) is { } reason && protocol.LongN > Limits.MostAgents)
-                throw Limits.TooManyAgents(protocol.LongN, reason);
-            hasTriedCounts = true;
-            return counted is not null;
-        }
-    }
+    /// <summary>Whether some pair changes so rarely that its idle outcomes are skipped. False until a run has begun.</summary>
+    public bool SkipsIdleOutcomes => counted?.Table.Rates is not null || activePairs?.ResponderWeights is not null;
 
     /// <summary>The table as text, if the runs are on counts.</summary>
-    public string? RulesOnCounts(CancellationToken cancellation) =>
-        RunsOnCounts(cancellation)
-            ? string.Join(',', counted!.Value.Table.All.Select(one =>
-                FormattableString.Invariant($"{one.U} {one.V} {one.NewU} {one.NewV} {one.Chance}")))
-            : null;
+    public string? RulesOnCounts => counted is var (_, table)
+        ? string.Join(',', table.All.Select(one => FormattableString.Invariant($"{one.U} {one.V} {one.NewU} {one.NewV} {one.Chance}")))
+        : null;
 
     /// <summary>For the same protocol and goal from another start. The table of active pairs, which is dear, is built only once.</summary>
     public Launcher<TState> For(Problem<TState> other, CancellationToken cancellation)
     {
         lock (building)
-        {
-            if (!hasTriedPairs && options.Skip != false)
-                activePairs = ActivePairs<TState>.Build(protocol, options.Threads, cancellation, SkipsIdleOutcomes);
-            hasTriedPairs = true;
-        }
-
+            FindActivePairs(cancellation);
         return new(other, options) { activePairs = activePairs, hasTriedPairs = true };
     }
 
-    public Trajectory<TState> Begin(int number, CancellationToken cancellation) =>
-        RunsOnCounts(cancellation) ? OnCounts(number, cancellation) : WithAgents(number, cancellation);
-
-    private StartSampler<TState> ChooseSampler(CancellationToken cancellation) =>
-        problem.Start.Sampler(cancellation) is var best && (options.Scheme == TrialScheme.Latest || best.Distribution == StartDistribution.Fixed)
-            ? best
-            : problem.Start.Plain;
-
-    private AgentTrajectory<TState> WithAgents(int number, CancellationToken cancellation)
+    public Trajectory<TState> Begin(int number, CancellationToken cancellation)
     {
         lock (building)
-        {
-            if (!hasTriedPairs && protocol.Guard.IsOn)
-                problem.Vet(DrawAgents(new(options.Seed, 0), cancellation));
-            if (!hasTriedPairs && options.Skip != false)
-                activePairs = ActivePairs<TState>.Build(protocol, options.Threads, cancellation, SkipsIdleOutcomes);
-            hasTriedPairs = true;
-        }
-
+            Prepare(cancellation);
+        if (RunsOnCounts)
+            return OnCounts(number, cancellation);
         var coin = new SeededCoin(options.Seed, number);
-        return new(new(protocol, DrawAgents(coin, cancellation), coin, activePairs, options.Skip == true, cancellation));
+        return new AgentTrajectory<TState>(new(protocol, DrawAgents(coin, cancellation), coin, activePairs, options.Skip == true, cancellation));
+    }
+
+    private void Prepare(CancellationToken cancellation)
+    {
+        sampler ??= problem.Start.Sampler(cancellation);
+        if (!hasTriedCounts && options.OnCounts != false && WhyNotOnCounts(cancellation) is { } reason && protocol.LongN > Limits.MostAgents)
+            throw Limits.TooManyAgents(protocol.LongN, reason);
+        hasTriedCounts = true;
+        if (RunsOnCounts || hasTriedPairs)
+            return;
+        if (protocol.Guard.IsOn)
+            problem.Vet(DrawAgents(new(options.Seed, 0), cancellation));
+        FindActivePairs(cancellation);
+    }
+
+    private void FindActivePairs(CancellationToken cancellation)
+    {
+        if (!hasTriedPairs && options.Skip != false)
+            activePairs = ActivePairs<TState>.Build(protocol, options.Threads, cancellation);
+        hasTriedPairs = true;
     }
 
     private TState[] DrawAgents(SeededCoin coin, CancellationToken cancellation)
@@ -122,7 +113,7 @@ internal sealed class Launcher<TState>(Problem<TState> problem, SimulationOption
             : (int)Math.Sqrt(protocol.LongN / AgentsForEachPair);
         if (protocol.FewStates(most) is not { } states)
             return $"{protocol.Name} does not list its states, or has more than {most:N0}";
-        if (Reactions.Of(protocol, states, cancellation, SkipsIdleOutcomes) is not { } table)
+        if (Reactions.Of(protocol, states, cancellation) is not { } table)
             return $"the coins of {protocol.Name} have too many values to list";
         counted = (states, table);
         return null;

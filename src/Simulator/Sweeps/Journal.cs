@@ -13,15 +13,23 @@ internal sealed class Journal(string sweepFolder, Manifest manifest) : IDisposab
 {
     public const string FolderName = "journal";
 
+    private const string LaterMark = ".simulator-";
     private readonly string folder = Path.Combine(sweepFolder, FolderName);
+
+    // The names of its files record which trials a later simulator has added to a sweep.
+    private readonly string ending = manifest.Simulator.IsEarlier ? $"{LaterMark}{SimulatorVersion.Today.Number}.log" : ".log";
     private readonly Lock writing = new();
     private readonly Stopwatch sinceSync = Stopwatch.StartNew();
     private FileStream? file;
 
-    public Dictionary<(int Cell, int Number), Trial> Read()
+    /// <param name="withLater">Whether to include the trials of a later simulator than the one that began the sweep.</param>
+    public Dictionary<(int Cell, int Number), Trial> Read(bool withLater = true)
     {
         var trials = new Dictionary<(int, int), Trial>();
-        foreach (var path in Directory.Exists(folder) ? Directory.GetFiles(folder, "*.log") : [])
+        var files = Directory.Exists(folder) ? Directory.GetFiles(folder, "*.log") : [];
+
+        // Two simulators may have saved one trial. The first one's then stands, in whatever order the files are listed.
+        foreach (var path in files.Where(one => withLater || !IsLater(one)).OrderByDescending(IsLater))
         {
             using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
             while (reader.ReadLine() is { } line)
@@ -35,6 +43,8 @@ internal sealed class Journal(string sweepFolder, Manifest manifest) : IDisposab
 
         return trials;
 
+        static bool IsLater(string path) => Path.GetFileName(path).Contains(LaterMark, StringComparison.Ordinal);
+
         static Int128 Whole(string text) => Int128.Parse(text, CultureInfo.InvariantCulture);
     }
 
@@ -46,7 +56,7 @@ internal sealed class Journal(string sweepFolder, Manifest manifest) : IDisposab
         lock (writing)
         {
             file ??= new(
-                Path.Combine(Directory.CreateDirectory(folder).FullName, $"{Guid.NewGuid():N}.log"),
+                Path.Combine(Directory.CreateDirectory(folder).FullName, $"{Guid.NewGuid():N}{ending}"),
                 FileMode.CreateNew,
                 FileAccess.Write,
                 FileShare.ReadWrite,

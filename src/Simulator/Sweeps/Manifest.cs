@@ -17,15 +17,17 @@ internal sealed class Manifest
     private static readonly JsonSerializerOptions Layout =
         new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
+    private readonly string folder, path;
     private readonly JsonObject json;
 
-    public Manifest(IReadOnlyList<Experiment> cells, CancellationToken cancellation)
+    public Manifest(string folder, IReadOnlyList<Experiment> cells, CancellationToken cancellation)
     {
+        (this.folder, path) = (folder, Path.Combine(folder, FileName));
         var (problem, options) = (cells[0].Problem, cells[0].Options);
         json = new()
         {
             ["format"] = Format,
-            ["simulator"] = (int)options.Scheme,
+            ["simulator"] = Simulator.Number,
             ["protocol"] = problem.ProtocolName,
             ["source"] = problem.Source is { } source ? DigestOf(source.Text.ReplaceLineEndings("\n")) : null,
             ["trials"] = options.Trials,
@@ -41,18 +43,20 @@ internal sealed class Manifest
                 ["behaviour"] = DigestOf(cell.Glimpse(cancellation)),
             })]),
         };
+        if (File.Exists(path))
+            Inherit(Read(path), cells);
         Digest = DigestOf(json.ToJsonString());
     }
 
     public string Digest { get; }
 
-    public static string DigestOf(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
+    /// <summary>The one that began the sweep.</summary>
+    public SimulatorVersion Simulator { get; private set; } = SimulatorVersion.Today;
 
-    /// <summary>The way in which the folder's trials are drawn. An unknown one is left for <see cref="Claim"/> to refuse.</summary>
-    public static TrialScheme SchemeOf(string folder) =>
-        Path.Combine(folder, FileName) is var path && File.Exists(path) && Read(path)["simulator"] is var stored
-            ? Enum.GetValues<TrialScheme>().FirstOrDefault(scheme => JsonNode.DeepEquals(stored, (int)scheme), TrialScheme.Latest)
-            : TrialScheme.Latest;
+    /// <summary>Whether nothing shows that the protocol is still the one with which the sweep began.</summary>
+    public bool MayBeOtherProtocol { get; private set; }
+
+    public static string DigestOf(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
 
     /// <summary>Whether the folder holds a sweep whose first cell has this very value of an option.</summary>
     public static bool Has(string folder, Parameter option)
@@ -69,10 +73,8 @@ internal sealed class Manifest
     }
 
     /// <summary>Makes the folder this sweep's, or finds that it is already, or refuses.</summary>
-    public void Claim(string folder, IEnumerable<string> outputs)
+    public void Claim(IEnumerable<string> outputs)
     {
-        var path = Path.Combine(folder, FileName);
-
         // Outputs are looked for first: another rank writes them only after the manifest.
         var stranger = outputs.FirstOrDefault(name => Path.Exists(Path.Combine(folder, name)));
         if (!File.Exists(path))
@@ -106,9 +108,8 @@ internal sealed class Manifest
 
     private static string? Difference(string name, JsonNode? stored, JsonNode? wanted) => (stored, wanted) switch
     {
-        // The simulator follows from the cells, so a difference there says more.
         (JsonObject old, JsonObject now) =>
-            now.Select(one => one.Key).Union(old.Select(one => one.Key)).OrderBy(key => key == "simulator")
+            now.Select(one => one.Key).Union(old.Select(one => one.Key))
                 .Select(key => Difference(key, old[key], now[key])).FirstOrDefault(found => found is not null),
         (JsonArray old, JsonArray now) when old.Count != now.Count => $"it has {Wording.Counted(old.Count, "cell")}, not {now.Count}",
         (JsonArray old, JsonArray now) => old.Zip(now, (a, b) => Difference(name, a, b)).FirstOrDefault(found => found is not null),
@@ -117,4 +118,20 @@ internal sealed class Manifest
         _ when $"{stored}" == $"{wanted}" => $"its {name} has another JSON type",
         _ => $"its {name} is {stored?.ToString() ?? "not set"}, and this one's is {wanted?.ToString() ?? "not set"}",
     };
+
+    /// <summary>Takes over what an earlier simulator stored and today's cannot compute. Any other number is left for Claim to refuse.</summary>
+    private void Inherit(JsonObject stored, IReadOnlyList<Experiment> cells)
+    {
+        if (stored["simulator"] is not JsonValue value || !value.TryGetValue(out int number) || !new SimulatorVersion(number).IsEarlier)
+            return;
+        (Simulator, json["simulator"]) = (new(number), number);
+        foreach (var (cell, today, earlier) in cells.Zip(json["cells"]!.AsArray(), stored["cells"] as JsonArray ?? []))
+        {
+            var behaviour = (earlier as JsonObject)?["behaviour"];
+            if (!Simulator.DrewOtherTrials(cell) || JsonNode.DeepEquals(behaviour, today!["behaviour"]))
+                continue;
+            today["behaviour"] = behaviour?.DeepClone();
+            MayBeOtherProtocol |= cell.IsUnseenCode;
+        }
+    }
 }

@@ -5,11 +5,8 @@ namespace Ssle.Simulator;
 /// <summary>Where a sweep stands after one process has worked on it. <paramref name="Results"/> is null while trials are missing.</summary>
 internal sealed record SweepProgress(int Total, int Saved, int RunNow, Stop? Stop, IReadOnlyList<SimulationResult>? Results)
 {
-    /// <summary>Whether cells that would run on counts went agent by agent, as the sweep had begun.</summary>
-    public bool KeptAgents { get; init; }
-
-    /// <summary>Whether starts that would be uniform over configurations were drawn agent by agent, as the sweep had begun.</summary>
-    public bool KeptStarts { get; init; }
+    /// <summary>What a reader must know if an earlier simulator began the sweep.</summary>
+    public string? Notice { get; init; }
 }
 
 /// <summary>Runs the trials of a grid that a folder does not hold yet.</summary>
@@ -41,16 +38,7 @@ internal static class Sweep
             throw new InputException($"A sweep has at most {SimulationOptions.MostTrials:N0} trials in all.");
         try
         {
-            var scheme = Manifest.SchemeOf(folder);
-            if (scheme == cells[0].Options.Scheme)
-                return Resume(cells, swept, folder, share, progress, cancellation);
-            var countsNow = Array.ConvertAll([.. cells], cell => cell.RunsOnCounts(cancellation));
-            Experiment[] asBegun = [.. cells.Select(cell => Experiment.Of(cell.Problem, cell.Options with { Scheme = scheme }))];
-            return Resume(asBegun, swept, folder, share, progress, cancellation) with
-            {
-                KeptAgents = scheme == TrialScheme.Agents && countsNow.Contains(true),
-                KeptStarts = cells.Zip(asBegun).Any(cell => cell.First.Distribution != cell.Second.Distribution),
-            };
+            return Resume(cells, swept, folder, share, progress, cancellation);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -64,12 +52,15 @@ internal static class Sweep
     {
         string[] figures = [TimeFigure, TradeoffFigure, .. swept.Select(FigureOf)];
         string[] outputs = [Journal.FolderName, TrialsFile, SummaryFile, .. figures.SelectMany(name => new[] { $"{name}.svg", $"{name}.png" })];
-        var (options, manifest) = (cells[0].Options, new Manifest(cells, cancellation));
-        manifest.Claim(folder, outputs);
+        var (options, manifest) = (cells[0].Options, new Manifest(folder, cells, cancellation));
+        manifest.Claim(outputs);
         using var journal = new Journal(folder, manifest);
         var saved = journal.Read();
         (int Cell, int Number)[] all =
             [.. Enumerable.Range(0, cells.Count * options.Trials).Select(job => Math.DivRem(job, options.Trials))];
+        var byFirst = manifest.Simulator.IsEarlier ? journal.Read(withLater: false) : null;
+        if (byFirst is not null && !Array.TrueForAll(all, saved.ContainsKey))
+            RequireAlike(cells, manifest, byFirst, folder);
         var done = 0;
         var stop = RunMissing(share);
         if (stop is null && share.TakesOver(hadNothingToDo: done == 0))
@@ -78,14 +69,17 @@ internal static class Sweep
             return new(all.Length, saved.Count, done, stop, null);
 
         // Two different commands may have found the folder empty at the same moment.
-        manifest.Claim(folder, outputs);
+        manifest.Claim(outputs);
         SimulationResult[] results =
             [
                 .. cells.Select((cell, index) =>
-                    new SimulationResult(cell, [.. Enumerable.Range(0, options.Trials).Select(number => saved[(index, number)])])),
-            ];
+                new SimulationResult(cell, [.. Enumerable.Range(0, options.Trials).Select(number => saved[(index, number)])])
+                {
+                    Distribution = manifest.Simulator.StartsOf(cell),
+                }),
+        ];
         SweepTables.Write(folder, results, swept);
-        return new(all.Length, all.Length, done, null, results);
+        return new(all.Length, all.Length, done, null, results) { Notice = byFirst is null ? null : Notice(cells, manifest, all.Length - byFirst.Count) };
 
         Stop? RunMissing(Share part)
         {
@@ -105,4 +99,25 @@ internal static class Sweep
             }
         }
     }
+
+    /// <summary>Refuses to add trials unless they are known to have the distribution of those that an earlier simulator saved.</summary>
+    private static void RequireAlike(IReadOnlyList<Experiment> cells, Manifest manifest, Dictionary<(int Cell, int), Trial> saved, string folder)
+    {
+        var byCell = saved.ToLookup(trial => trial.Key.Cell, trial => trial.Value);
+        var difference = cells.Select((cell, index) => manifest.Simulator.WhyNotAlike(cell, byCell[index])).FirstOrDefault(found => found is not null)
+            ?? (manifest.MayBeOtherProtocol ? "this version cannot check that the protocol's code is still the same" : null);
+        if (difference is not null)
+        {
+            throw new InputException(
+                $"An earlier version of ssle began the sweep in {folder}, and {difference}. New trials must not be mixed with its own, "
+                + "so the folder is left as it is. Finish the sweep with that version, or begin it again with another --out.");
+        }
+    }
+
+    private static string? Notice(IReadOnlyList<Experiment> cells, Manifest manifest, int added) =>
+        !cells.Any(manifest.Simulator.DrewOtherTrials) ? null
+        : added > 0 ? $"An earlier version of ssle began this sweep. This one added {Wording.Counted(added, "trial")} with the same distribution, "
+            + "in the journal files with 'simulator' in their names. If a kill cut some trials short, they were drawn anew, which favours short times."
+        : "An earlier version of ssle ran all these trials. A new folder would get other trials from the same seed."
+            + (manifest.MayBeOtherProtocol ? " This version cannot check that the protocol's code is still the same." : "");
 }

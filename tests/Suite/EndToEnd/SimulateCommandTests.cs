@@ -70,28 +70,6 @@ public sealed class SimulateCommandTests : IDisposable
         Assert.Equal((3, "inconclusive", true), (run.ExitCode, (string?)json["verdict"], (bool)json["outOfMemory"]!));
     }
 
-    /// <summary>Earlier releases wrote these folders. Beside a half-finished one are the tables that its release wrote for the whole sweep.</summary>
-    [Theory]
-    [InlineData("ssrk", "ssrk -n 9,16 --rho 2,3 --trials 3", 0, 0)]
-    [InlineData("ciw-half", "ciw -n 8,32 --trials 4", 4, 1)]
-    [InlineData("majority-half", "majority.rules -n 50,200000 --trials 4", 4, 1)]
-    [InlineData("any-half", "majority.rules -n 50,200000 --start any --trials 4", 4, 1)]
-    [InlineData("condition-half", "majority.rules -n 50,200000 --start A>B --trials 4", 4, 1)]
-    [InlineData("drawn-half", "majority.rules -n 50,200000 --start A>=1/2(n+1)&&B%=_3(1) --trials 4", 4, 0)]
-    [InlineData("inputs-half", "parity.pp -n 9,400000 --trials 4 --max-time 20", 4, 1)]
-    [InlineData("rare-half", "rare.rules -n 20,100000 --trials 4", 4, 0)]
-    public void A_released_sweep_resumes_and_keeps_every_saved_trial(string name, string line, int missing, int notices)
-    {
-        Directory.CreateDirectory(scratch["out/journal"]);
-        foreach (var file in Directory.GetFiles(Path.Combine(Released, name), "*", SearchOption.AllDirectories))
-            File.Copy(file, scratch[$"out/{Path.GetRelativePath(Path.Combine(Released, name), file)}"]);
-        var json = JsonNode.Parse(Shell.Tool($"sweep {line} --out \"{scratch["out"]}\" --json", Released).Output)!;
-        Assert.Equal((true, missing, notices), ((bool)json["complete"]!, (int)json["runNow"]!, json["notices"]!.AsArray().Count));
-        Assert.All(["trials.csv", "summary.csv"], table => Assert.Equal(
-            File.ReadAllLines(Path.Combine(Released, missing == 0 ? $"{name}/{table}" : $"{name}.{table}")),
-            File.ReadAllLines(scratch[$"out/{table}"])));
-    }
-
     [Theory, InlineData("majority", "majority.rules", "1e6"), InlineData("ssrk", "ssrk", "9")]
     public void A_history_is_the_one_that_the_release_wrote(string name, string protocol, string n)
     {

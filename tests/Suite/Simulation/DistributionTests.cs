@@ -45,7 +45,7 @@ public class DistributionTests
         foreach (var (onCounts, skip) in new (bool, bool?)[] { (false, true), (false, false), (false, null), (true, true), (true, false) })
         {
             var result = Trials.Run(problem, new() { Trials = Sample, Skip = skip, OnCounts = onCounts });
-            Assert.Equal(onCounts, result.Experiment.RunsOnCounts(default));
+            Assert.Equal(onCounts, result.Experiment.RunsOnCounts);
             Assert.All(result.Trials, trial => Assert.Equal(TrialEnd.Finished, trial.End));
             var sampled = result.MeanTime(confidence: 0.99999)!.Value;
             Assert.InRange(mean / problem.N, sampled.Low - 1e-9, sampled.High + 1e-9);

@@ -19,16 +19,13 @@ public class TrialTests
         Assert.NotEqual(alone, Problems.Run(text, new() { Seed = 6 }).Trials);
     }
 
-    /// <summary>If this fails, stored sweeps no longer resume to the same results: add a TrialScheme, with the new figures.</summary>
+    /// <summary>If this fails, stored sweeps no longer resume to the same results: raise SimulatorVersion.Today.</summary>
     [Fact]
     public void The_trials_of_a_seed_are_pinned()
     {
-        Assert.Equal("158794 2410371 140917", Totals(TrialScheme.Agents, "ssrk n=16", "ciw n=64", "epidemic n=500"));
-        Assert.Equal("583531195 222409196266", Totals(TrialScheme.Counts, "epidemic n=1e6", "elimination n=1e5 start=any"));
-        Assert.Equal("158794 2462539 246921427081", Totals(TrialScheme.Latest, "ssrk n=16", "ciw n=64", "elimination n=1e5 start=any"));
+        string[] problems = ["ssrk n=16", "ciw n=64", "epidemic n=500", "epidemic n=1e6", "elimination n=1e5 start=any"];
 
-        static string Totals(TrialScheme scheme, params string[] problems) =>
-            string.Join(' ', problems.Select(text => Problems.Run(text, new() { Scheme = scheme }).TotalInteractions));
+        Assert.Equal([158794, 2462539, 140917, 583531195, 246921427081], problems.Select(text => (long)Problems.Run(text, new()).TotalInteractions));
     }
 
     [Fact]
