@@ -58,7 +58,7 @@ public static class BuiltIns
             "lottery",
             "Loosely-stabilizing election in logarithmic time (after Sudo et al. 2021, reconstructed)",
             request => new Lottery(request.N, request.Number("tau"), request.Number("max-timer")),
-            LotteryOptions.All),
+            SsrkOptions.OfLottery),
         ProtocolDefinition.Of(
             "messages",
             "Ranking in O(n/ρ · log n) time (after Austin et al. 2025, reconstructed)",

@@ -17,7 +17,8 @@ internal static class FormulaGoal
         List<Clause<TState>> clauses = [.. parts.SelectMany(one => one.Clauses ?? [])];
         if (rest.Length > 0)
             clauses.Add(Counting(agents, new Expr.Operation(Operator.And, rest) { At = condition.At }));
-        return new Goal<TState>(clauses) { Tree = condition, OverCounts = (states, floors) => agents.OverCounts(condition, states, floors) }
+        var origin = new FromFormula<Expr, TState>(condition, (states, floors) => agents.OverCounts(condition, states, floors));
+        return new Goal<TState>(clauses) { Origin = origin }
             .Explained(() => agents, condition);
     }
 

@@ -19,8 +19,7 @@ internal sealed class FormulaStart<TState>(Protocol<TState> protocol, AgentReade
     public Start<TState> Build()
     {
         var start = Shaped();
-        start.Tree = tree;
-        start.OverCounts = (states, floors) => agents.OverCounts(AsCondition(tree), states, floors);
+        start.Origin = new FromFormula<StartTree, TState>(tree, (states, floors) => agents.OverCounts(AsCondition(tree), states, floors));
         return start;
     }
 

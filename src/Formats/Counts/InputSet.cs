@@ -48,7 +48,7 @@ internal sealed class InputSet
         {
             Families = () => [[new(Limits.Population(n), file.Inputs)]],
             Filter = Restriction is null ? null : filter,
-            Uniform = stop => UniformDraw<int>.Of(Name, [(n, file.Inputs)], Restriction is null ? null : filter, plain, stop),
+            Groups = () => [(n, file.Inputs)],
         };
     }
 

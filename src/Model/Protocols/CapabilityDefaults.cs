@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Text.Json.Nodes;
 
 namespace Ssle.Model;
 
@@ -51,17 +50,6 @@ internal static class CapabilityDefaults
                 return null;
             }
         }
-
-        public JsonNode Write(TState state) => protocol is IHasFileForm<TState> own ? own.Write(state) : StateJson.Write(state);
-
-        /// <summary>The caller checks that the result is a state.</summary>
-        public TState Read(JsonNode node) => protocol is IHasFileForm<TState> own ? own.Read(node) : StateJson.Read<TState>(node);
-
-        public IReadOnlyList<Variable> Describe(TState state) =>
-            protocol is IHasDisplay<TState> own ? own.Describe(state) : Variable.Of(protocol.Write(state));
-
-        /// <summary>A state on one line.</summary>
-        public string Label(TState state) => Variable.Join(protocol.Describe(state));
 
         public IReadOnlyList<int> StepWithLines(ref TState u, ref TState v, Coin coin)
         {

@@ -18,6 +18,9 @@ public enum Question
     Recurrence,
 }
 
+/// <summary>The formula from which a goal or a start was made, for the engines that can read one.</summary>
+internal abstract record Origin;
+
 /// <summary>A set of configurations, and the question asked about it. <see cref="Goals"/> builds one.</summary>
 public sealed class Goal<TState>
     where TState : notnull
@@ -41,11 +44,7 @@ public sealed class Goal<TState>
     /// <summary>A part of the goal that, as the protocol declares, no step leaves and in which no output changes.</summary>
     internal Goal<TState>? StablePart { get; private init; }
 
-    /// <summary>The formula that it was made from, if any.</summary>
-    internal Expr? Tree { get; init; }
-
-    /// <summary>Restates <see cref="Tree"/> for every n, if the protocol is in C#.</summary>
-    internal OverCounts<TState>? OverCounts { get; init; }
+    internal Origin? Origin { get; init; }
 
     /// <summary>Names the parts that fail, where the clauses do not match the parts that a reader knows.</summary>
     private Explainer<TState>? Explainer { get; init; }
@@ -58,11 +57,11 @@ public sealed class Goal<TState>
 
     /// <summary>This goal under a name.</summary>
     public Goal<TState> Named(string name, string description) =>
-        new(Clauses, name, description, Question) { Tree = Tree, OverCounts = OverCounts, Explainer = Explainer };
+        new(Clauses, name, description, Question) { Origin = Origin, Explainer = Explainer };
 
     /// <summary>The same set of configurations with another question.</summary>
     public Goal<TState> Asking(Question question) =>
-        new(Clauses, Name, Description, question) { Tree = Tree, OverCounts = OverCounts, Explainer = Explainer };
+        new(Clauses, Name, Description, question) { Origin = Origin, Explainer = Explainer };
 
     /// <summary>Whether a configuration is in the set.</summary>
     public bool Holds(ReadOnlySpan<TState> agents)
@@ -81,11 +80,11 @@ public sealed class Goal<TState>
     /// entering it, and says that it relied on this; searches and proofs do not. Call it last.
     /// </summary>
     public Goal<TState> Stable(Goal<TState>? part = null) =>
-        new(Clauses, Name, Description, Question) { StablePart = part ?? this, Tree = Tree, OverCounts = OverCounts, Explainer = Explainer };
+        new(Clauses, Name, Description, Question) { StablePart = part ?? this, Origin = Origin, Explainer = Explainer };
 
     /// <summary>This goal with your own account of where it fails. That is shown with a counterexample, and changes no verdict.</summary>
     public Goal<TState> ExplainedBy(Explainer<TState> explainer) =>
-        new(Clauses, Name, Description, Question) { StablePart = StablePart, Tree = Tree, OverCounts = OverCounts, Explainer = explainer };
+        new(Clauses, Name, Description, Question) { StablePart = StablePart, Origin = Origin, Explainer = explainer };
 
     /// <summary>The parts that a configuration fails, given as the number of agents in each state that is present.</summary>
     public IEnumerable<Breach<TState>> Breaches(IReadOnlyList<(TState State, long Count)> census) =>

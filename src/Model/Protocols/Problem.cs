@@ -56,11 +56,11 @@ public abstract class Problem
 
     internal SourceText? Source { get; set; }
 
+    /// <summary>Whether an engine has tried the protocol for mistakes, and found none.</summary>
+    internal bool IsVetted { get; set; }
+
     /// <summary>The protocol and its parameters on one line.</summary>
     public override string ToString() => $"{ProtocolName} ({string.Join(", ", Parameters.Select(one => $"{one.Name}={one.Value}"))})";
-
-    /// <summary>Throws if a user's protocol shows a mistake in a short trial. Every engine calls it first.</summary>
-    internal abstract void Vet();
 
     /// <summary>The same protocol, start and set of configurations, with another question.</summary>
     internal abstract Problem Asking(Question question);
@@ -72,8 +72,6 @@ public abstract class Problem
 public sealed class Problem<TState>(Protocol<TState> protocol, Start<TState> start, Goal<TState> goal) : Problem
     where TState : notnull
 {
-    private bool isVetted;
-
     /// <summary>The rules.</summary>
     public Protocol<TState> Protocol { get; } = protocol;
 
@@ -115,25 +113,11 @@ public sealed class Problem<TState>(Protocol<TState> protocol, Start<TState> sta
     private IEnumerable<Parameter> Options =>
         Protocol.GivenOptions.Count == 0 ? Protocol.Parameters : Protocol.Parameters.UnionBy(Protocol.GivenOptions, one => one.Name);
 
-    internal override void Vet()
-    {
-        if (Protocol.Guard.IsOn && !isVetted)
-            UserCode.Run(() => new Vetting<TState>(this).TryProtocol());
-        isVetted = true;
-    }
-
     /// <summary>Throws unless a configuration of the start, which has this many agents, has n.</summary>
     internal void RequireStartOf(long agents)
     {
         if (agents != LongN)
             throw new InputException($"The start '{Start.Name}' has {Wording.Counted(agents, "agent")}, but n is {LongN}.", new UndefinedStart());
-    }
-
-    /// <summary>Vets from one configuration of the start, for a population too large for <see cref="Vet()"/> to draw.</summary>
-    internal void Vet(TState[] agents)
-    {
-        if (Protocol.Guard.IsOn)
-            UserCode.Run(() => new Vetting<TState>(this).TryRun(agents));
     }
 
     internal override Problem Asking(Question question) => question == Question

@@ -21,7 +21,6 @@ public abstract class Protocol<TState>
         LongN = Limits.CountedPopulation(n);
         listedStates = new(() => Limits.ListStates(Name, States));
         knownStates = new(() => [.. ListedStates]);
-        Guard = new(this);
     }
 
     /// <summary>The number of agents.</summary>
@@ -56,9 +55,6 @@ public abstract class Protocol<TState>
 
     internal IReadOnlyList<TState> ListedStates => listedStates.Value;
 
-    /// <summary>The way in which an engine takes a step.</summary>
-    internal StepGuard<TState> Guard { get; }
-
     /// <summary>One interaction of initiator <paramref name="u"/> and responder <paramref name="v"/>. It must be pure.</summary>
     public abstract void Step(ref TState u, ref TState v, Coin coin);
 
@@ -87,9 +83,6 @@ public abstract class Protocol<TState>
         IsUnreduced = true;
         return this;
     }
-
-    /// <summary>What one thread of a simulation steps through. A built-in protocol is its own, so that its step can be inlined.</summary>
-    internal Protocol<TState> Watched() => Guard.IsOn ? new WatchedProtocol<TState>(this) : this;
 
     internal bool IsListed(TState state) => knownStates.Value.Contains(state);
 

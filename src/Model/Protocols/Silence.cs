@@ -13,8 +13,19 @@ internal static class Silence
             : [Goals.EveryPair<TState>((u, v) => ChangesNothing(protocol, u, v), Description).Named("silent", Description)];
 
     private static bool ChangesNothing<TState>(Protocol<TState> protocol, TState u, TState v)
-        where TState : notnull =>
-        new Probe<TState>(protocol).Changes(u, v) is { } changes
-            ? !changes
-            : Outcomes.Of(protocol, u, v).TrueForAll(one => one.Initiator.Equals(u) && one.Responder.Equals(v));
+        where TState : notnull
+    {
+        if (new Probe<TState>(protocol).Changes(u, v) is { } changes)
+            return !changes;
+        var coin = new OdometerCoin();
+        do
+        {
+            var (initiator, responder) = (u, v);
+            protocol.Step(ref initiator, ref responder, coin);
+            if (!initiator.Equals(u) || !responder.Equals(v))
+                return false;
+        }
+        while (coin.Advance(protocol));
+        return true;
+    }
 }

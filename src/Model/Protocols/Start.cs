@@ -20,11 +20,14 @@ public sealed class Start<TState>
     /// <summary>The name that <c>--start</c> takes.</summary>
     public string Name { get; }
 
-    /// <summary>The sampler that needs no preparation. Sweeps that were begun with it go on with it, so its draws must not change.</summary>
+    /// <summary>The sampler that needs no preparation.</summary>
     internal StartSampler<TState> Plain { get; private set; }
 
-    /// <summary>Prepares a uniform sampler. If it gives none, the plain one serves.</summary>
-    internal Func<CancellationToken, StartSampler<TState>?>? Uniform { private get; set; }
+    /// <summary>Prepares a sampler that is better than the plain one.</summary>
+    internal Func<CancellationToken, StartSampler<TState>>? Uniform { get; init; }
+
+    /// <summary>The set as one family of any size, if it is that. It can then be drawn uniformly.</summary>
+    internal Func<(long Count, IReadOnlyList<TState> States)[]>? Groups { get; init; }
 
     internal Func<TState[], bool> Contains { get; }
 
@@ -40,56 +43,19 @@ public sealed class Start<TState>
     /// <summary>Such a start fails only when it is chosen, so that it cannot hide a size from another start.</summary>
     internal bool HasNegativeCount { get; init; }
 
-    /// <summary>The formula that it was made from, if any.</summary>
-    internal StartTree? Tree { get; set; }
+    internal Origin? Origin { get; set; }
 
-    /// <summary>Restates <see cref="Tree"/> for every n, if the protocol is in C#.</summary>
-    internal OverCounts<TState>? OverCounts { get; set; }
-
-    /// <summary>The same set with a sampler of its own, for a C# test that random configurations rarely pass. Searches still list it.</summary>
-    /// <param name="sample">Draws one configuration of the set, as a new array.</param>
-    public Start<TState> DrawnBy(Func<Coin, TState[]> sample) =>
-        With(new(StartDistribution.Custom, (coin, _) => sample(coin) is var agents && Contains(agents)
-            ? [.. agents]
-            : throw UserCode.Fault($"The sampler of the start '{Name}' draws a configuration that the start does not contain.")));
-
-    /// <summary>The same set, drawn by running <paramref name="protocol"/> from <paramref name="origin"/> until it is in the set.</summary>
-    /// <remarks>The run is looked at once in n interactions, so this suits a set that runs stay in, such as a safe set.</remarks>
-    public Start<TState> ReachedFrom(Start<TState> origin, Protocol<TState> protocol) =>
-        With(new(StartDistribution.Reached, (coin, cancellation) =>
-        {
-            var (agents, rules) = (origin.Sampler(cancellation).Agents(coin, cancellation), protocol.Watched());
-            var (n, most) = (agents.Length, Math.Max(protocol.TimeLimit ?? (50.0 * agents.Length), 1e6 / agents.Length));
-            for (var time = 0L; !Contains(agents); time++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                if (time > most)
-                    throw new InputException(
-                        $"A run from '{origin.Name}' was not in the start '{Name}' by parallel time {most:N0}. Give it a sampler with DrawnBy.");
-                for (var step = 0; step < n; step++)
-                {
-                    var initiator = coin.Below(n);
-                    rules.Step(ref agents[initiator], ref agents[(initiator + 1 + coin.Below(n - 1)) % n], coin);
-                }
-            }
-
-            return agents;
-        }));
-
-    /// <summary>The uniform sampler where there is one. The first call may take a moment, and throws if the start is empty.</summary>
-    internal StartSampler<TState> Sampler(CancellationToken cancellation)
+    /// <summary>The sampler that is made on first use.</summary>
+    internal StartSampler<TState> Prepared(Func<StartSampler<TState>> prepare)
     {
         lock (preparing)
-            return prepared ??= Uniform?.Invoke(cancellation) ?? Plain;
+            return prepared ??= prepare();
     }
 
-    /// <summary>Draws one configuration, as a new array.</summary>
-    internal TState[] Sample(Coin coin) => Sampler(default).Agents(coin, default);
-
-    private Start<TState> With(StartSampler<TState> sampler)
+    internal Start<TState> With(StartSampler<TState> sampler)
     {
         var copy = (Start<TState>)MemberwiseClone();
-        (copy.Plain, copy.Uniform, copy.prepared) = (sampler, null, null);
+        (copy.Plain, copy.prepared) = (sampler, sampler);
         return copy;
     }
 }
@@ -148,7 +114,7 @@ public static class Starts
         {
             Families = () => [[new(protocol.N, protocol.ListedStates)]],
             IsEverything = true,
-            Uniform = isListed ? stop => UniformDraw<TState>.Of(AnyName, [(protocol.LongN, protocol.ListedStates)], null, plain, stop) : null,
+            Groups = isListed ? () => [(protocol.LongN, protocol.ListedStates)] : null,
         };
     }
 
@@ -163,7 +129,7 @@ public static class Starts
         {
             Families = () => [groups.Value],
             Filter = filter,
-            Uniform = stop => UniformDraw<TState>.Of(name, [.. groups.Value.Select(one => ((long)one.Count, one.States))], filter, plain, stop),
+            Groups = () => [.. groups.Value.Select(one => ((long)one.Count, one.States))],
         };
 
         TState[] Agents(Coin coin, CancellationToken stop) =>

@@ -98,13 +98,7 @@ internal sealed record LotteryOptions(int? Tau, int? MaxTimer)
     public const string Notice =
         "lottery is reconstructed from a language model's recollection of Sudo, Eguchi, Izumi and Masuzawa (2021), so a failure is not theirs.";
 
-    private const int TimerPerTau = 8, LargestTau = 1000;
-
-    public static IReadOnlyList<ProtocolOption> All { get; } =
-    [
-        new("tau", "T", "lottery: τ, which buys a holding time of n^τ with a time of τ·log n (default 1)."),
-        new("max-timer", "R", $"lottery: R, the length of its timers (default {TimerPerTau}τ⌈lg n⌉)."),
-    ];
+    public const int TimerPerTau = 8, LargestTau = 1000;
 
     public int Timer(BigInteger n)
     {

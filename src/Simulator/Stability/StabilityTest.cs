@@ -62,7 +62,7 @@ internal sealed class StabilityTest<TState>(Protocol<TState> protocol, Goal<TSta
     /// <summary>Clocks and nonces that never rest can hide that a run is stable. An outline leaves them out. Null if that does not decide.</summary>
     private Stability? InOutline((TState State, long Count)[] census)
     {
-        if (goal.Tree is null || (protocol as IHasOutline<TState>)?.OutlineFor(goal.Tree) is not { } outline)
+        if (goal.Tree is not { } tree || (protocol as IHasOutline<TState>)?.OutlineFor(tree) is not { } outline)
             return null;
         ofOutline ??= new(outline.Protocol, goal, cancellation);
         var merged = census.AggregateBy(entry => outline.Project(entry.State), 0L, (sum, entry) => sum + entry.Count);

@@ -12,20 +12,21 @@ public class ArchitectureTests
     private static readonly Dictionary<string, string> MayUse = new()
     {
         ["Model"] = "",
-        ["Cited"] = "Model",
-        ["Explorer"] = "Model",
-        ["Generators"] = "Model",
-        ["Formats"] = "Model Explorer",
-        ["Prover"] = "Model Explorer Formats",
-        ["Simulator"] = "Model Formats",
-        ["Claims"] = "Model Cited Explorer Generators Prover Simulator Formats",
+        ["Common"] = "Model",
+        ["Cited"] = "Common",
+        ["Explorer"] = "Common",
+        ["Generators"] = "Common",
+        ["Formats"] = "Common Explorer",
+        ["Prover"] = "Common Explorer Formats",
+        ["Simulator"] = "Common Formats",
+        ["Claims"] = "Common Cited Explorer Generators Prover Simulator Formats",
         ["Paper"] = "Claims Generators",
-        ["Commands"] = "Model Cited Explorer Generators Prover Simulator Formats",
+        ["Commands"] = "Common Cited Explorer Generators Prover Simulator Formats",
         ["Cli"] = "Paper Commands",
     };
 
     private static readonly string[] KnowTheProtocols =
-        ["Paper/", "Cli/", "Cited/", "Model/Ssrk/", "Prover/Ssrk/", "Generators/Ssrk/"];
+        ["Paper/", "Cli/", "Cited/", "Model/Ssrk/", "Common/Ssrk/", "Prover/Ssrk/", "Generators/Ssrk/"];
 
     [Fact]
     public void Each_part_uses_only_the_parts_below_it()
@@ -44,8 +45,9 @@ public class ArchitectureTests
     public void The_model_uses_no_package_and_touches_no_file()
     {
         Assert.All(typeof(Coin).Assembly.GetReferencedAssemblies(), assembly => Assert.StartsWith("System.", assembly.Name));
+        Assert.All(typeof(Verdict).Assembly.GetReferencedAssemblies(), assembly => Assert.Matches(@"^System\.|^Ssle\.Model$", assembly.Name));
         Assert.Empty(Naming(
-            Sources().Where(source => source.Path.StartsWith("Model/", StringComparison.Ordinal)), @"\b(File|Directory|FileStream)[.(]|Chart"));
+            Sources().Where(source => source.Path.Split('/')[0] is "Model" or "Common"), @"\b(File|Directory|FileStream)[.(]|Chart"));
     }
 
     [Fact]
@@ -74,7 +76,7 @@ public class ArchitectureTests
     {
         // Arithmetic, limits and spelling open no door to an engine, so the protocols bring a copy of them.
         string[] own =
-            ["Cited/", "Model/Ssrk/", "Model/Numbers/ExactLog.cs", "Model/Protocols/Limits.cs", "Model/Wording/Wording.cs"];
+            ["Cited/", "Model/Ssrk/", "Common/Ssrk/", "Model/Numbers/ExactLog.cs", "Model/Protocols/Limits.cs", "Model/Wording/Wording.cs"];
         List<string> texts =
         [
             "global using System; global using System.Collections.Generic; global using System.Linq; global using System.Threading;"
@@ -93,7 +95,8 @@ public class ArchitectureTests
         var outsider = CSharpCompilation.Create(
             "Outsider",
             texts.Select(text => CSharpSyntaxTree.ParseText(text)),
-            framework.Append(typeof(Coin).Assembly.Location).Select(path => MetadataReference.CreateFromFile(path)),
+            framework.Concat([typeof(Coin).Assembly.Location, typeof(Verdict).Assembly.Location])
+                .Select(path => MetadataReference.CreateFromFile(path)),
             new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable));
         return outsider.GetDiagnostics().Where(one => one.Severity == DiagnosticSeverity.Error).Select(one => one.ToString());
     }

@@ -15,7 +15,7 @@ public class KernelTests
 
     [Fact]
     [Trait("Time", "long")]
-    public void The_kernel_compiles_with_nothing_but_the_model()
+    public void The_kernel_compiles_with_nothing_but_the_model_and_what_the_engines_share()
     {
         Assert.Empty(Errors(Kernel()));
         Assert.NotEmpty(Errors([.. Kernel(), "namespace Ssle.Prover; class Leak { object Of() => Coverage.Everywhere; }"]));
@@ -97,7 +97,8 @@ public class KernelTests
         var alone = CSharpCompilation.Create(
             typeof(Theorem).Assembly.GetName().Name,
             texts.Append(Usings).Select(text => CSharpSyntaxTree.ParseText(text)),
-            framework.Append(typeof(Coin).Assembly.Location).Select(path => MetadataReference.CreateFromFile(path)),
+            framework.Concat([typeof(Coin).Assembly.Location, typeof(Verdict).Assembly.Location])
+                .Select(path => MetadataReference.CreateFromFile(path)),
             new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable));
 
         // The bodies of regular expressions are written by a generator, which does not run here.

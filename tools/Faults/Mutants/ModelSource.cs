@@ -9,7 +9,7 @@ namespace Ssle.Faults;
 /// <summary>src/Model, parsed once. A mutant replaces one syntax tree and is compiled in this process, in a fraction of a second.</summary>
 internal sealed class ModelSource
 {
-    private static readonly Assembly Built = typeof(Model.Verdict).Assembly;
+    private static readonly Assembly Built = typeof(Model.Coin).Assembly;
 
     private readonly string folder = Checkout.PathOf("src/Model");
     private readonly CSharpCompilation compilation;

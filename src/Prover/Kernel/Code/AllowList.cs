@@ -55,7 +55,7 @@ internal static class AllowList
         ["Ssle.Model"] = Words("""
             Coin Goals Starts Start Group Goal.And Goal.Named Goal.Asking Goal.Stable Goal.get_Name Goal.get_Description Goal.get_Question
             Protocol.ctor Protocol.get_N Protocol.get_LongN Request.get_N Request.get_LongN Request.get_Purpose Request.Number Request.Text
-            Request.Flag Parameter Variable ProtocolOption
+            Request.Flag Parameter Variable ProtocolOption StartDrawing
             """),
         ["Ssle.Model.Proofs"] = Words("GenericProtocol.ctor Rules Given Argument Assertion Stage Turn View"),
         ["Ssle.Model.Ssrk"] = ["*"],

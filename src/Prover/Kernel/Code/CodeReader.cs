@@ -80,7 +80,7 @@ internal sealed class CodeReader
     /// <exception cref="InputException">The rules may depend on n in another way.</exception>
     public static Func<string, bool> RequireOnlyGiven(Delegate creator, object protocol) =>
         // SSRK's settings carry n beside its options. The rules of built-in protocols are compared at many sizes, as all rules are.
-        protocol.GetType().Assembly == typeof(Coin).Assembly ? _ => false
+        protocol.GetType().Assembly == typeof(Role).Assembly ? _ => false
         : new CodeReader(Strictness.MakingOfRules).ReadProtocol(creator, protocol, goal: null).Flow.IsConstant;
 
     /// <summary>Shows that n gets only into the counts of a protocol's starts and the tests of <see cref="Goals.Count"/>.</summary>

@@ -28,7 +28,8 @@ internal static partial class Members
     /// <summary>The prover, and the types in which protocols and arguments are written. The built-in protocols are read like any other.</summary>
     public static bool IsTrusted(this Type type) =>
         type.Assembly == typeof(Term).Assembly || Numbers.Contains(type.Definition())
-        || (type.Assembly == typeof(Coin).Assembly && (type.Namespace == typeof(Coin).Namespace || type.Namespace == typeof(Role).Namespace));
+        || ((type.Assembly == typeof(Coin).Assembly || type.Assembly == typeof(Role).Assembly)
+            && (type.Namespace == typeof(Coin).Namespace || type.Namespace == typeof(Role).Namespace));
 
     public static bool HasCodeToRead(this Type type) => !type.IsDotNets() && !type.IsTrusted() && !type.IsSubclassOf(typeof(Delegate));
 

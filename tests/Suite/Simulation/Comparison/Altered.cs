@@ -12,7 +12,7 @@ internal sealed class Altered<TState> : Protocol<TState>, IHasDomain<TState>, IH
     private readonly Func<TState, TState> spoil;
 
     private Altered(Problem<TState> original, Func<TState, TState, bool> ignores, Func<TState, TState> spoil)
-        : base(original.N) => (this.original, this.ignores, this.spoil, Guard.IsOn) = (original, ignores, spoil, false);
+        : base(original.N) => (this.original, this.ignores, this.spoil, this.Guard.IsOn) = (original, ignores, spoil, false);
 
     public override IEnumerable<TState> States => original.Protocol.States;
 

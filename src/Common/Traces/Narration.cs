@@ -60,8 +60,8 @@ internal sealed class Narration
         where TState : notnull
     {
         // Describe may hide variables that do not matter in the present state, so compare the written states, which hide none.
-        var before = StateJson.Variables(protocol.Write(update.Before));
-        var after = StateJson.Variables(protocol.Write(update.After));
+        var before = Variable.Of(protocol.Write(update.Before));
+        var after = Variable.Of(protocol.Write(update.After));
         return before.Select(one => one.Name).SequenceEqual(after.Select(one => one.Name))
             ? before.Zip(after).Where(pair => pair.First != pair.Second)
                 .Select(pair => new Change(update.Agent, pair.First.Name, pair.First.Value, pair.Second.Value))

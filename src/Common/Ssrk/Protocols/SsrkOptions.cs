@@ -35,13 +35,19 @@ internal static class SsrkOptions
         new("cd", "C", $"c_D, which scales the leader's delay (default {SsrkSettings.DefaultCD})."),
     ];
 
+    public static IReadOnlyList<ProtocolOption> OfLottery { get; } =
+    [
+        new("tau", "T", "lottery: τ, which buys a holding time of n^τ with a time of τ·log n (default 1)."),
+        new("max-timer", "R", $"lottery: R, the length of its timers (default {LotteryOptions.TimerPerTau}τ⌈lg n⌉)."),
+    ];
+
     public static IReadOnlyList<ProtocolOption> All { get; } =
     [
         .. OfClock,
         new("leader", "fixed|timer|lottery|hostile", "The leader module of line 8 (default: timer in a simulation, otherwise fixed)."),
         new("max-virus", "V", "The timer leader module: V, how far its virus spreads."),
         new("max-heartbeat", "T", "The timer leader module: T, how long its heartbeat and fuse last (default 4V)."),
-        .. LotteryOptions.All,
+        .. OfLottery,
         new("derandomize", null, "Take all coins from the scheduler, as in Note 3."),
     ];
 

@@ -5,19 +5,6 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace Ssle.Model;
 
-/// <summary>One variable of an agent, as text.</summary>
-public readonly record struct Variable(string Name, string Value)
-{
-    /// <summary>The name given to a state that is one plain value.</summary>
-    public const string WholeState = "state";
-
-    /// <summary>The variables of a state in its file form.</summary>
-    public static IReadOnlyList<Variable> Of(JsonNode state) => StateJson.Variables(state);
-
-    internal static string Join(IReadOnlyList<Variable> variables) =>
-        variables is [{ Name: WholeState } only] ? only.Value : string.Join(' ', variables.Select(one => $"{one.Name}={one.Value}"));
-}
-
 /// <summary>Writes and reads any state type by reflection, so that a protocol's author does not have to.</summary>
 internal static class StateJson
 {
@@ -59,11 +46,6 @@ internal static class StateJson
         }
     }
 
-    public static IReadOnlyList<Variable> Variables(JsonNode state) =>
-        state is JsonObject variables
-            ? [.. variables.Select(pair => new Variable(pair.Key, Text(pair.Value)))]
-            : [new(Variable.WholeState, Text(state))];
-
     private static string AsText(object state)
     {
         if (state.ToString() is { } own && own != state.GetType().ToString())
@@ -73,12 +55,4 @@ internal static class StateJson
         return string.Join(' ', parts.Where(part => !(hasPlainParts && part.IsHidden))
             .Select(part => part.Value is Type type ? type.Name : $"{part.Field}={part.Value}"));
     }
-
-    private static string Text(JsonNode? node) => node switch
-    {
-        null => "⊥",
-        JsonArray items => $"{{{string.Join(',', items.Select(Text))}}}",
-        JsonValue value => value.ToString(),
-        _ => node.ToJsonString(),
-    };
 }
