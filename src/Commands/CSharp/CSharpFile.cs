@@ -93,8 +93,6 @@ internal sealed class CSharpFile
 
     private void Start(Assembly assembly)
     {
-        if (file.IsLegacy)
-            Console.Error.WriteLine($"warning: {file.LegacyWarning}");
         Trace.Listeners.Clear();
         Trace.Listeners.Add(new Assertions());
         if (assembly.EntryPoint is not { } main)

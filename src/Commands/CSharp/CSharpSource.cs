@@ -12,7 +12,7 @@ internal sealed partial class CSharpSource(TextFile file)
     public BuildSettings Settings { get; } = new(file, Directives(file.Text));
 
     /// <summary>What <c>dotnet run</c> compiles.</summary>
-    public string Code { get; } = ForTheCompiler(file.Untidied, file.Name);
+    public string Code { get; } = ForTheCompiler(RequireDecoded(file).Untidied, file.Name);
 
     /// <summary>Without the invisible marks that an editor may have left, for a file that does not compile with them.</summary>
     public string TidyCode { get; } = ForTheCompiler(file.Text, file.Name);
@@ -34,6 +34,14 @@ internal sealed partial class CSharpSource(TextFile file)
         return new(errors[^1]);
     }
 
+    /// <summary>The compiler would take two strings for one if they differ only in bytes that are not UTF-8.</summary>
+    private static TextFile RequireDecoded(TextFile file)
+    {
+        foreach (var piece in file.Text.Contains(Place.Undecoded) ? CommentOrCode().Matches(file.Text).AsEnumerable() : [])
+            file.LineOf(piece.Index).RequireDecoded(piece.Groups["code"].Value);
+        return file;
+    }
+
     private static IEnumerable<Directive> Directives(string text) =>
         from line in Header().Match(text).Groups["directive"].Captures
         where line.Value[1] == ':'
@@ -51,6 +59,10 @@ internal sealed partial class CSharpSource(TextFile file)
     private Place PlaceOf(Match error) => !int.TryParse(error.Groups["line"].ValueSpan, provider: null, out var line) ? new(file.Name)
         : error.Groups["usings"].Success ? Settings.Usings[line - 1].Place
         : file.Line(line);
+
+    /// <summary>Literals are matched whole, since no comment begins in one.</summary>
+    [GeneratedRegex("""//.*|/\*[\s\S]*?\*/|(?<code>("{3,})[\s\S]*?\1|@\$?"(?:""|[^"])*"|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\w*\uFFFD\w*)""")]
+    private static partial Regex CommentOrCode();
 
     /// <summary>Directives count only before the first code and the first #if, and not within a comment.</summary>
     [GeneratedRegex(@"\A(?>\s+|/\*[\s\S]*?\*/|(?:(?<directive>#[!:][^\r\n]*)|(?://|#(?![ \t]*if))[^\r\n]*))*")]

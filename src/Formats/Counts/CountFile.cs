@@ -1,4 +1,3 @@
-using System.Text;
 using Ssle.Model;
 
 namespace Ssle.Formats;
@@ -89,8 +88,6 @@ internal abstract class CountFile(TextFile file, StateNames states, Notices file
     public Problem Pose(Request request)
     {
         var notices = new Notices(Notices);
-        if (file.IsLegacy && States.Numbers.Any(state => !Ascii.IsValid(States[state])))
-            notices.Add(file.LegacyWarning);
         var given = Population.Of(request.GivenN);
         var start = StartOf(request) is { } phrase ? CountedStart.Parse(phrase, Scope, given, notices, request.MostAgents) : null;
         return Pose(request, start, start?.N ?? request.LongN, notices);

@@ -23,6 +23,8 @@ internal sealed class StateNames
     {
         if (numbers.TryGetValue(name, out var known) || numbers.TryGetValue(name = Tidy(name), out known))
             return known;
+        if (name.Contains(Place.Undecoded))
+            throw place().Error(Place.NotDecoded(name));
         if (name.Length is 0 or > FileLimits.NameLength)
             throw place().Error($"a state's name must have from 1 to {FileLimits.NameLength} characters, not {name.Length:N0}");
         if (name.Any(c => char.IsControl(c) || c is '\uFFFE' or '\uFFFF'))
@@ -42,7 +44,8 @@ internal sealed class StateNames
 
     /// <summary>Why a name is refused, with the likely fix.</summary>
     public string Unknown(string name) =>
-        names.Find(known => known.Equals(Tidy(name), StringComparison.OrdinalIgnoreCase)) is { } alike
+        name.Contains(Place.Undecoded) ? Place.NotDecoded(name)
+        : names.Find(known => known.Equals(Tidy(name), StringComparison.OrdinalIgnoreCase)) is { } alike
             ? $"unknown state {Place.Quote(name)}. Letter case matters in names: did you mean {Place.Quote(alike)}?"
             : names.Find(known => Letters.Shape(known) == Letters.Shape(Tidy(name))) is { } twin
             ? $"unknown state {Letters.Spelled(name)}. It only looks like the state {Letters.Spelled(twin)}."

@@ -11,7 +11,8 @@ internal sealed class TokenReader
     public TokenReader(Phrase phrase, StateNames states)
     {
         (this.phrase, tokens) = (phrase, Lexer.Split(phrase.Text, phrase.Place, states));
-        Comment = phrase.Text[(tokens.Count == 0 ? 0 : tokens[^1].End)..].TrimEnd();
+        var code = phrase.Place.RequireDecoded(phrase.Text[..(tokens.Count == 0 ? 0 : tokens[^1].End)]);
+        Comment = phrase.Text[code.Length..].TrimEnd();
         if (tokens is [.., { Kind: TokenKind.Unclosed, Text: var open }])
             throw phrase.Place.At(Column(tokens.Count - 1))
                 .Error($"the {(open is ['C' or 'c', ..] ? "bracket" : "quote")} in {Place.Quote(open)} is never closed");

@@ -175,7 +175,8 @@ internal sealed partial class PeregrineText
     }
 
     private InputException Expected(string what) =>
-        PlaceOf(next).Error($"expected {what}, but found {(Next == "" ? "the end of the file" : Place.Quote(Next))}");
+        PlaceOf(next).Error(
+            $"expected {what}, but found {(Next == "" ? "the end of the file" : Place.Quote(PlaceOf(next).RequireDecoded(Next)))}");
 
-    private Place PlaceOf(Match token) => file.Line(1 + file.Text.AsSpan(0, token.Groups["token"].Index).Count('\n'));
+    private Place PlaceOf(Match token) => file.LineOf(token.Groups["token"].Index);
 }

@@ -9,6 +9,9 @@ namespace Ssle.Formats;
 /// <summary>A value in a JSON file. It knows its line and its path, so that every error can name them.</summary>
 internal sealed class JsonPart
 {
+    private static readonly JsonDocumentOptions Lenient =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = FileLimits.Nesting };
+
     private readonly TextFile file;
     private readonly byte[] utf8;
     private readonly JsonElement element;
@@ -35,7 +38,8 @@ internal sealed class JsonPart
     public IEnumerable<(string Key, JsonPart Value)> Members =>
         from member in Expect(JsonValueKind.Object, "an object").EnumerateObject()
         let key = Unescaped(() => member.Name).Trim()
-        select (key, new JsonPart(file, utf8, member.Value, $"{path}{(path.Length == 0 ? "" : ".")}{Place.Shorten(key, 30)}"));
+        let value = new JsonPart(file, utf8, member.Value, $"{path}{(path.Length == 0 ? "" : ".")}{Place.Shorten(key, 30)}")
+        select (key.Contains(Place.Undecoded) ? throw value.Place.Error(Place.NotDecoded(key)) : key, value);
 
     /// <summary>A string, or a number or truth value as it is spelled.</summary>
     public string Text => Kind is JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False
@@ -51,20 +55,16 @@ internal sealed class JsonPart
     public static JsonPart Parse(TextFile file)
     {
         var utf8 = Encoding.UTF8.GetBytes(file.Text);
-        var options = new JsonDocumentOptions
-        {
-            AllowTrailingCommas = true,
-            CommentHandling = JsonCommentHandling.Skip,
-            MaxDepth = FileLimits.Nesting,
-        };
         try
         {
-            return new(file, utf8, JsonDocument.Parse(utf8.AsMemory(), options).RootElement, "");
+            return new(file, utf8, JsonDocument.Parse(utf8.AsMemory(), Lenient).RootElement, "");
         }
         catch (JsonException error)
         {
             var cause = error.Message.Split(" LineNumber:")[0];
-            throw file.Line((int)(error.LineNumber ?? 0) + 1).Error($"this is not valid JSON. {Place.Shorten(cause, 160)}");
+            var line = (int)(error.LineNumber ?? 0);
+            file.Line(line + 1).RequireDecoded(file.Text.Split('\n')[line]);
+            throw file.Line(line + 1).Error($"this is not valid JSON. {Place.Shorten(cause, 160)}");
         }
     }
 
@@ -86,16 +86,9 @@ internal sealed class JsonPart
             : throw Unexpected(most == long.MaxValue ? $"a whole number of at least {least}" : $"a whole number from {least} to {most}");
 
     /// <summary>Hands the value to a reader that knows nothing of files, and adds the place to its complaints.</summary>
-    public T Read<T>(Func<JsonNode, T> read)
-    {
-        var options = new JsonDocumentOptions
-        {
-            AllowTrailingCommas = true,
-            CommentHandling = JsonCommentHandling.Skip,
-            AllowDuplicateProperties = false,
-        };
-        return Blame(() => read(JsonNode.Parse(element.GetRawText(), null, options) ?? throw new InputException("it is null")));
-    }
+    public T Read<T>(Func<JsonNode, T> read) => Blame(() =>
+        read(JsonNode.Parse(element.GetRawText(), null, Lenient with { AllowDuplicateProperties = false })
+            ?? throw new InputException("it is null")));
 
     public T Blame<T>(Func<T> work)
     {

@@ -2,9 +2,11 @@ using Ssle.Model;
 
 namespace Ssle.Formats;
 
-/// <summary>Where some input stands: a line of a file, or an option. <paramref name="Doubt"/> is added to each error.</summary>
-internal sealed record Place(string Name, string? Doubt = null)
+/// <summary>Where some input stands: a line of a file, or an option.</summary>
+internal sealed record Place(string Name)
 {
+    /// <summary>What stands in a text for bytes that were no character.</summary>
+    public const char Undecoded = '\uFFFD';
     private const int LongestQuote = 60;
 
     /// <summary>For a formula whose reader leaves it to the caller to name the place.</summary>
@@ -25,9 +27,14 @@ internal sealed record Place(string Name, string? Doubt = null)
         return string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
     }
 
+    public static string NotDecoded(string text) =>
+        $"{Quote(text[Math.Max(0, text.IndexOf(Undecoded) - (LongestQuote / 2))..].Trim())} has bytes that are not UTF-8. Save the file as UTF-8.";
+
     /// <summary>The same line at a column, unless that is 0.</summary>
     public Place At(int column) => column == 0 ? this : this with { Name = new Spot(Name, Line, column, "").Name };
 
-    public InputException Error(string cause, Exception? inner = null) =>
-        new Spot(Name, Line, 0, "").Error(Doubt is null ? cause : $"{cause}{(cause[^1] is '.' or '?' ? "" : ".")} {Doubt}", inner);
+    public InputException Error(string cause, Exception? inner = null) => new Spot(Name, Line, 0, "").Error(cause, inner);
+
+    /// <summary>Refuses text from here in which some bytes were no characters. To guess their code page could misread it.</summary>
+    public string RequireDecoded(string text) => text.Contains(Undecoded) ? throw Error(NotDecoded(text)) : text;
 }

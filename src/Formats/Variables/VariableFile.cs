@@ -16,7 +16,6 @@ internal sealed partial class VariableFile
     public VariableFile(TextFile file)
     {
         Source = new(Path.GetFileName(file.Name), file.Text);
-        LegacyWarning = file.IsLegacy ? file.LegacyWarning : null;
         foreach (var (index, text) in file.Text.Split('\n').Index().Where(line => !RuleFile.CodeFence().IsMatch(line.Item)))
         {
             var line = new Phrase(text, file.Line(index + 1)) { Column = 1 };
@@ -37,8 +36,6 @@ internal sealed partial class VariableFile
     }
 
     public SourceText Source { get; }
-
-    public string? LegacyWarning { get; }
 
     public Definitions Definitions { get; } = new();
 

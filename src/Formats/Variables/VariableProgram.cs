@@ -15,8 +15,6 @@ internal sealed class VariableProgram
     public VariableProgram(VariableFile file, Request request)
     {
         (File, Scope) = (file, Declarations.Read(file, request, Notices));
-        if (file.LegacyWarning is { } warning && !Scope.Names.All(name => System.Text.Ascii.IsValid(name)))
-            Notices.Add(warning);
         var output = file["output"] is { } shown ? FormulaParser.Read(shown, Scope, Level.Agent, Notices, parser => parser.Any()) : Expr.Of(0);
         Tree = new(Scope.Variables, new StepParser(file.Step, Scope, Notices).Read(), output);
         var usual = Scope.Variables.All(variable => variable.Initial is not null) ? StartParser.InitialName : Starts.AnyName;

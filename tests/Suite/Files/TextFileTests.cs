@@ -8,40 +8,51 @@ public class TextFileTests
 {
     private const string Text = "# 多数決の規則、三つの状態で\n赤, é → 赤, 🐦\n";
 
-    public static TheoryData<string, bool, string> Savings
-    {
-        get
-        {
-            TheoryData<string, bool, string> savings = [];
-            foreach (var encoding in new[] { "utf-8", "utf-16", "utf-16BE", "utf-32", "utf-32BE" })
-            {
-                foreach (var end in new[] { "\n", "\r\n", "\r" })
-                {
-                    savings.Add(encoding, true, end);
-                    savings.Add(encoding, false, end);
-                }
-            }
+    [Theory]
+    [InlineData("utf-8", "")]
+    [InlineData("utf-8", "\uFEFF")]
+    [InlineData("utf-16", "\uFEFF")]
+    [InlineData("utf-16BE", "\uFEFF")]
+    [InlineData("utf-32", "\uFEFF")]
+    [InlineData("utf-32BE", "\uFEFF")]
+    public void UTF8_and_every_marked_encoding_read_alike_with_any_line_end(string encoding, string mark) =>
+        Assert.All(["\n", "\r\n", "\r"], end =>
+            Assert.Equal(Text, TextFile.Decode("f", Encoding.GetEncoding(encoding).GetBytes(mark + Text.Replace("\n", end))).Text));
 
-            return savings;
-        }
-    }
+    [Theory, InlineData("utf-16"), InlineData("utf-16BE"), InlineData("utf-32")]
+    public void A_wide_encoding_with_no_mark_is_refused(string encoding) =>
+        Assert.Contains("save it as UTF-8", Refusal(() => TextFile.Decode("f", Encoding.GetEncoding(encoding).GetBytes(Text))));
 
     [Theory]
-    [MemberData(nameof(Savings))]
-    public void Every_Unicode_encoding_and_line_end_reads_alike(string encoding, bool marked, string end)
-    {
-        var file = TextFile.Decode("f", Encoding.GetEncoding(encoding).GetBytes((marked ? "\uFEFF" : "") + Text.Replace("\n", end)));
-        Assert.Equal(("f", Text, false), (file.Name, file.Text, file.IsLegacy));
-    }
+    [InlineData("p.rules", "# café\nA, B -> A, A # é\ngoal: B = 0 # é")]
+    [InlineData("p.rules", "var x: 0..1 # é\nmeet: v.x = u.x # é\ngoal: every(x = 0)")]
+    [InlineData("p.json", """{"title": "é", /* é */ "states": ["a"], "initialStates": ["a"], "trueStates": [], "transitions": []}""")]
+    public void A_legacy_code_page_does_no_harm_in_a_comment(string name, string text) =>
+        Assert.Equal(3, Legacy(name, text).Create(Asking("n=3")).N);
 
-    [Fact]
-    public void A_legacy_code_page_is_read_with_a_notice_only_where_a_name_depends_on_it()
-    {
-        Assert.Empty(Legacy("# café\n" + Majority).Notices);
-        Assert.Contains("Windows-1252", Assert.Single(Legacy("é, B -> é, é\nstart: é=1, B=1\ngoal: B=0").Notices));
-        Assert.Contains("save it as UTF-8", Refusal(() => Legacy("A, B ¡ú A, A")));
+    [Theory]
+    [InlineData("p.rules", "# one\né, è -> é, é")]
+    [InlineData("p.rules", "# one\nA, B ¡ú A, A")]
+    [InlineData("p.rules", "A, B -> A, A\ngoal: 2·B = 0")]
+    [InlineData("p.rules", "var x: 0..1\nvar y: {\"é\", b}\nmeet: pass")]
+    [InlineData("p.json", "{\n\"states\": [\"é\"]}")]
+    [InlineData("p.json", "{\"states\": [\"a\"],\n\"initialStates\": [\"é\"]}")]
+    [InlineData("p.json", "{\n\"predicate\u00A0\": \"true\"}")]
+    [InlineData("p.json", "{\n\u00A0\"states\": []}")]
+    [InlineData("p.pp", "population protocol {\nstates { é } }")]
+    public void Anywhere_else_it_is_refused_with_its_line(string name, string text) =>
+        Assert.Matches($"^{name}, line 2.*Save the file as UTF-8", Refusal(() => Legacy(name, text).Create(Asking("n=3"))));
 
-        static Model.Problem Legacy(string text) => ProtocolFile.Parse(TextFile.Decode("p.rules", Encoding.Latin1.GetBytes(text))).Create(Asking());
+    [Theory]
+    [InlineData("// é\n/* é\n é */ var s = \"a\"; // é", false)]
+    [InlineData("// one\nvar s = \"http://é\";", true)]
+    [InlineData("// one\nvar s = @\"\n// é\";", true)]
+    [InlineData("// one\nvar é = '\"';", true)]
+    public void The_same_goes_for_CSharp(string code, bool isRefused)
+    {
+        var error = Record.Exception(() => new Commands.CSharpSource(TextFile.Decode("/p.cs", Encoding.Latin1.GetBytes(code))));
+
+        Assert.Matches(isRefused ? "line 2.*Save the file as UTF-8" : "^$", error?.Message ?? "");
     }
 
     [Fact]
@@ -51,9 +62,11 @@ public class TextFileTests
         Assert.Contains("no such file", Refusal(() => ProtocolFile.Load(scratch["absent.rules"])));
         Assert.Contains("folder", Refusal(() => ProtocolFile.Load(scratch.Folder)));
         Assert.Contains("is empty", Refusal(() => TextFile.Decode("f", [0xEF, 0xBB, 0xBF, 10])));
-        Assert.Contains("damaged", Refusal(() => TextFile.Decode("f", [0xFF, 0xFE, 65, 0, 66])));
         Assert.Contains("zero bytes", Refusal(() => TextFile.Decode("f", Encoding.UTF8.GetBytes(Majority.Insert(9, "\0")))));
         File.WriteAllBytes(scratch["large.rules"], new byte[FileLimits.ProtocolBytes + 1]);
         Assert.Contains("limit of 8 MiB", Refusal(() => ProtocolFile.Load(scratch["large.rules"])));
     }
+
+    private static Model.ProtocolDefinition Legacy(string name, string text) =>
+        ProtocolFile.Parse(TextFile.Decode(name, Encoding.Latin1.GetBytes(text)));
 }
