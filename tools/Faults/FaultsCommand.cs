@@ -8,24 +8,23 @@ namespace Ssle.Faults;
 
 internal sealed class FaultsCommand : RootCommand
 {
-    private const int AsExplained = 0, Surprise = 1, CannotRun = 2, Interrupted = 3;
+    private const int AsRecorded = 0, Surprise = 1, CannotRun = 2, Interrupted = 3;
 
     private readonly Argument<string[]> texts = new("TEXT") { Description = "Only the mutants whose name contains one of these (default: all)." };
     private readonly Option<bool> list = new("--list") { Description = "Show the mutants' names, and run nothing." };
     private readonly Option<int?> sample = new("--sample") { Description = "Only so many, evenly spaced among those that should be caught." };
     private readonly Option<ulong?> seed = new("--seed") { Description = "Draw the sample at random with this seed, from all mutants." };
-    private readonly Option<Judge> by = new("--by") { Description = "What is to catch them (default: check). With both, the check is thorough." };
-    private readonly Option<bool> resume = new("--resume") { Description = "Keep the saved result of each mutant that is caught or explained." };
+    private readonly Option<Judge> by = new("--by") { Description = "What is to catch them (default: check)." };
+    private readonly Option<bool> resume = new("--resume") { Description = "Skip the mutants that have a saved result." };
     private readonly Option<bool> everyClaim = new("--every-claim") { Description = "Go on to the claims that are about other code." };
-    private readonly Option<bool> thorough = new("--thorough") { Description = "After a failed step of a proof, look on for a claim that is false." };
     private readonly Option<int?> jobs = new("--jobs") { Description = "Mutants to run at once (default: one for each core)." };
-    private readonly Option<string> saved = new("--results") { Description = "Where results are saved (default: artifacts/faults.jsonl)." };
+    private readonly Option<string> saved = new("--results") { Description = "Where results are saved (default: artifacts/faults.tsv)." };
 
     private FaultsCommand()
         : base("Mutates the paper's algorithms and constants, and shows which claim of `ssle check`, or which property test, catches each mutant.")
     {
         Arguments.Add(texts);
-        foreach (var option in new Option[] { list, sample, seed, by, resume, everyClaim, thorough, jobs, saved })
+        foreach (var option in new Option[] { list, sample, seed, by, resume, everyClaim, jobs, saved })
             Options.Add(option);
         SetAction((parsed, cancellation) => Task.Run(() => Guarded(parsed, cancellation), CancellationToken.None));
     }
@@ -62,49 +61,47 @@ internal sealed class FaultsCommand : RootCommand
 
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
-        var (model, score) = (new ModelSource(), Score.OfTheManual());
-        var all = Catalogue.Of(model);
-        var mutants = Select(parsed, all, score);
+        var (model, recorded) = (new ModelSource(), Results.Recorded());
+        var mutants = Select(parsed, Catalogue.Of(model), recorded);
         if (parsed.GetValue(list))
         {
             mutants.ForEach(mutant => Console.WriteLine(mutant.Name));
-            return AsExplained;
+            return AsRecorded;
         }
 
-        var (judge, path) = (parsed.GetValue(by), parsed.GetValue(saved) ?? Checkout.PathOf("artifacts/faults.jsonl"));
+        var (judge, path) = (parsed.GetValue(by), parsed.GetValue(saved) ?? Checkout.PathOf("artifacts/faults.tsv"));
         if (judge == Judge.Properties)
         {
             Console.WriteLine($"\nCaught by tests/Properties: {ByProperties().Count(result => result.IsCaught)} of {mutants.Count}.");
-            return AsExplained;
+            return AsRecorded;
         }
 
         if (new CheckContext().SolverNote is not null)
-            throw new ToolException("The campaign needs z3 on the PATH, since many mutants are caught by a proof.");
-        var checks = Judged(mutants, path, judge == Judge.Both || parsed.GetValue(thorough));
-        var isExplained = score.Summarize(checks);
+            throw new ToolException("The campaign needs z3 on the PATH, since some mutants are refuted only by the solver.");
 
-        // A thorough campaign moves mutants between the rows of the table.
-        if (checks.Length == all.Count && !checks.Any(result => result.IsThorough))
-            isExplained &= score.HasFiguresOf(checks);
-        return (judge == Judge.Check || Score.Compare([.. checks.Zip(ByProperties())])) && isExplained ? AsExplained : Surprise;
+        // Searches and samples catch most mutants, and cost far less than proofs.
+        var checks = Judged(mutants, path, "none", "z3");
+        var isAsRecorded = Score.Summarize(checks, recorded.All);
+        return (judge == Judge.Check || Score.Compare([.. checks.Zip(ByProperties())])) && isAsRecorded ? AsRecorded : Surprise;
 
         Result[] ByProperties() =>
-            Judged(mutants.ConvertAll(PropertyTests.Facing), Path.ChangeExtension(path, $"properties{Path.GetExtension(path)}"), isThorough: false);
+            Judged(mutants.ConvertAll(PropertyTests.Facing), Path.ChangeExtension(path, $"properties{Path.GetExtension(path)}"), "none");
 
-        Result[] Judged(List<Mutant> all, string file, bool isThorough)
+        Result[] Judged(List<Mutant> all, string file, params string[] solvers)
         {
             Results results = new(file);
-            var open = parsed.GetValue(resume) ? all.FindAll(mutant => !IsSettled(results.Of(mutant))) : all;
-            Console.WriteLine($"Running {open.Count} of {all.Count} mutants, after the unchanged model.");
-            new Campaign(model, results, isThorough, cancellation).Run(open, Positive(parsed, jobs) ?? Environment.ProcessorCount, Score.Print);
+            var open = parsed.GetValue(resume) ? all.FindAll(mutant => results.Of(mutant) is null) : all;
+            Console.WriteLine($"Running {open.Count} of {all.Count} mutants.");
+            new Campaign(model, solvers, cancellation).Run(open, Positive(parsed, jobs) ?? Environment.ProcessorCount, result =>
+            {
+                results.Add(result);
+                Score.Print(result);
+            });
             return [.. all.Select(mutant => results.Of(mutant)!)];
-
-            bool IsSettled(Result? result) => result is not null
-                && (result.Fate == Fate.Unsettled ? result.IsThorough || !isThorough : result.IsCaught || score.Explained.Contains(result.Mutant));
         }
     }
 
-    private List<Mutant> Select(ParseResult parsed, IReadOnlyList<Mutant> all, Score score)
+    private List<Mutant> Select(ParseResult parsed, IReadOnlyList<Mutant> all, Results recorded)
     {
         var wanted = parsed.GetValue(texts) ?? [];
         if (Array.Find(wanted, text => !all.Any(mutant => Matches(mutant, text))) is { } stray)
@@ -118,13 +115,16 @@ internal sealed class FaultsCommand : RootCommand
         }
         else if (Positive(parsed, sample) is { } size)
         {
-            var among = chosen.FindAll(mutant => !score.Explained.Contains(mutant.Name));
+            var among = chosen.FindAll(mutant => recorded.Of(mutant) is { IsCaught: true });
             size = Math.Min(size, among.Count);
             chosen = [.. Enumerable.Range(1, size).Select(place => among[(place * among.Count / size) - 1])];
         }
 
         var others = parsed.GetValue(everyClaim) ? SudoPaper.Claims(Repairs.All).Select(claim => claim.Id).Except(["lemma-5", "conjecture-1"]) : [];
-        return chosen.ConvertAll(mutant => mutant with { Claims = [.. mutant.Claims.Union(others)] });
+        return chosen.ConvertAll(mutant => mutant with
+        {
+            Claims = [.. mutant.Claims.Union(others).OrderBy(claim => claim != recorded.Of(mutant)?.Claim)],
+        });
 
         static bool Matches(Mutant mutant, string text) => mutant.Name.Contains(text.Trim(), StringComparison.OrdinalIgnoreCase);
     }

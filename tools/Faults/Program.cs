@@ -1,6 +1,6 @@
 using Ssle.Faults;
 
-if (args is not [Worker.Flag, var thorough, .. var claims])
+if (args is not [Worker.Flag, var solver, .. var claims])
     return await FaultsCommand.Run(args);
-Worker.Run(claims, bool.Parse(thorough));
+Worker.Run(claims, solver);
 return 0;

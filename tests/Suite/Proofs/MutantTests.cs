@@ -1,6 +1,5 @@
 using Ssle.Faults;
 using Ssle.Model;
-using Ssle.Paper;
 
 namespace Ssle.Tests.Proofs;
 
@@ -10,42 +9,29 @@ public class MutantTests
     private static readonly ModelSource Source = new();
     private static readonly IReadOnlyList<Mutant> Mutants = Catalogue.Of(Source);
 
-    [Fact]
-    public void The_manual_counts_the_mutants_and_explains_only_those_that_exist()
-    {
-        var names = Mutants.Select(mutant => mutant.Name).ToHashSet();
-
-        Assert.Equal(Mutants.Count, names.Count);
-        Assert.Subset(names, Score.OfTheManual().Explained.ToHashSet());
-        Assert.Contains($" of {names.Count} are caught", File.ReadAllText(Checkout.PathOf(Score.Manual)));
-    }
-
     [Theory]
-    [InlineData("Falls Unsettled Unsettled Survives", true, true)]
-    [InlineData("Unsettled Unsettled Unsettled Survives", true, false)]
-    [InlineData("Falls Unsettled Survives Survives", false, false)]
-    [InlineData("Falls Unsettled Unsettled Unsettled", false, false)]
-    public void A_campaign_rejects_a_manual_that_gives_other_results(string fates, bool isExplained, bool hasFigures)
+    [InlineData("Refuted Contradicted Inconclusive", true)]
+    [InlineData("Contradicted Refuted Survived", true)]
+    [InlineData("Refuted Inconclusive Inconclusive", false)]
+    [InlineData("Refuted Crashed Inconclusive", false)]
+    [InlineData("Refuted Contradicted Refuted", false)]
+    public void A_campaign_must_catch_the_same_mutants_as_the_recorded_one(string outcomes, bool isAsRecorded)
     {
-        var score = new Score("3 of 4 are caught.\n| 1 | false |\n| 2 | inconclusive |\n| 1 | stands |\n    m → 3");
-        Result[] results =
-            [.. fates.Split(' ').Select((fate, at) => new Result($"m → {at}", Enum.Parse<Fate>(fate), new("a", Verdict.Refuted, "", "")))];
+        Assert.Equal(isAsRecorded, Score.Summarize(Campaign(outcomes), Campaign("Refuted Contradicted Inconclusive")));
 
-        Assert.Equal((isExplained, hasFigures), (score.Summarize(results), score.HasFiguresOf(results)));
+        static Result[] Campaign(string outcomes) => [.. outcomes.Split(' ').Select((word, at) => new Result($"{at}", Enum.Parse<Outcome>(word)))];
     }
 
-    /// <summary>The score is only as good as the campaign's verdicts, so one mutant of each kind is really run.</summary>
+    /// <summary>The score is only as good as the campaign's verdicts, so mutants that fare differently are really run.</summary>
     [SkippableTheory]
-    [InlineData("Detect: v.Det = 1 → nothing")]
-    [InlineData("IsRonin: a.Rank >= 1 → true")]
+    [InlineData("Detect: v.Det = 1 → nothing", "observation-1", true)]
+    [InlineData("IsRonin: a.Rank >= 1 → true", "observation-1", false)]
     [Trait("Time", "long")]
-    public void A_mutant_of_Detect_loses_Observation_1_unless_the_manual_explains_it(string name)
+    public void A_campaign_catches_a_fault_and_not_a_harmless_change(string name, string claim, bool isCaught)
     {
         Solvers.Require("z3");
 
-        var finding = Check(name, "observation-1")[0];
-
-        Assert.Equal(Score.OfTheManual().Explained.Contains(name), finding.Verdict is Verdict.Proved or Verdict.Supported or Verdict.Holds);
+        Assert.Equal(isCaught, Try(name, claim, "none", "z3").IsCaught);
     }
 
     [Theory]
@@ -61,13 +47,13 @@ public class MutantTests
     public void Saved_results_are_read_again_and_the_latest_counts()
     {
         var path = Path.GetTempFileName();
-        Result caught = new(Mutants[0].Name, Fate.Falls, new("lemma-3", Verdict.Contradicted, "sampling", "It fails."));
-        new Results(path).Add(caught with { Fate = Fate.Survives, Finding = null });
+        Result caught = new(Mutants[0].Name, Outcome.Contradicted, "lemma-3");
+        new Results(path).Add(new(Mutants[0].Name, Outcome.Survived));
         new Results(path).Add(caught);
 
         Assert.Equal((caught, null), (new Results(path).Of(Mutants[0]), new Results(path).Of(Mutants[1])));
-        File.AppendAllText(path, "{\"Mutant\": ");
-        Assert.StartsWith("Line 3 of", Assert.Throws<ToolException>(() => new Results(path)).Message);
+        File.AppendAllText(path, "refuted\tlemma-3");
+        Assert.StartsWith("Line 2 of", Assert.Throws<ToolException>(() => new Results(path)).Message);
         File.Delete(path);
     }
 
@@ -77,7 +63,7 @@ public class MutantTests
     [InlineData("→ segmentStart + 1 < v.Rank", "lemma-9")]
     [Trait("Time", "long")]
     public void A_subtle_fault_fails_its_claim_in_the_quick_check(string change, params string[] claims) =>
-        Assert.All(Check(change, claims), finding => Assert.True(finding.Verdict is Verdict.Refuted or Verdict.Contradicted, finding.Text));
+        Assert.All(claims, claim => Assert.True(Try(change, claim, "none").IsCaught, claim));
 
     [SkippableFact]
     [Trait("Time", "long")]
@@ -85,19 +71,16 @@ public class MutantTests
     {
         Solvers.Require("z3");
 
-        var finding = Check("v.Mode == Mode.D) v.Det = 1", "no-false-positive")[0];
-
-        Assert.Equal((Verdict.Inconclusive, ProofRun.Method), (finding.Verdict, finding.Method));
+        Assert.Equal(Outcome.Inconclusive, Try("v.Mode == Mode.D) v.Det = 1", "no-false-positive", "z3").Outcome);
     }
 
     [Theory, InlineData(1, true), InlineData(2, false)]
     public void The_properties_must_catch_nine_in_ten_of_the_mutants_that_make_a_claim_false(int missed, bool isEnough)
     {
-        Result caught = new("mutant", Fate.Falls, new("lemma-3", Verdict.Contradicted, "sampling", "It fails."));
-        var (survived, unsettled) = (new Result("mutant", Fate.Survives, null), caught with { Fate = Fate.Unsettled });
+        Result caught = new("mutant", Outcome.Contradicted, "lemma-3"), survived = new("mutant", Outcome.Survived);
         var ofFalse = Enumerable.Range(0, 10).Select(place => (caught, place < missed ? survived : caught));
 
-        Assert.Equal(isEnough, Score.Compare([.. ofFalse, (unsettled, survived)]));
+        Assert.Equal(isEnough, Score.Compare([.. ofFalse, (caught with { Outcome = Outcome.Inconclusive }, survived)]));
     }
 
     /// <summary>The first two are lines 6 and 64, which only save time: without either, agents of one rank still meet.</summary>
@@ -115,19 +98,12 @@ public class MutantTests
     [Trait("Time", "long")]
     public void A_lemma_s_property_fails_without_its_mechanism(string line, string prefix)
     {
-        using Workshop workshop = new();
         var mutant = PropertyTests.Facing(Assert.Single(Mutants, one => one.Name == $"{line} → nothing"));
-        Assert.Null(Source.Compile(mutant, workshop.ModelAssembly));
+        using Workshop workshop = new(Source, mutant);
         string[] properties = [.. mutant.Claims.Where(name => name.StartsWith(prefix, StringComparison.Ordinal))];
-        Assert.Contains(workshop.Check(properties, thorough: false, CancellationToken.None), finding => finding.Verdict == Verdict.Contradicted);
+        Assert.Contains(workshop.Check(properties, "none", CancellationToken.None), finding => finding.Verdict == Verdict.Contradicted);
     }
 
-    private static List<Finding> Check(string change, params string[] claims)
-    {
-        using Workshop workshop = new();
-        Assert.Null(Source.Compile(Assert.Single(Mutants, one => one.Name.EndsWith(change, StringComparison.Ordinal)), workshop.ModelAssembly));
-        var findings = workshop.Check(claims, thorough: true, CancellationToken.None).ToList();
-        Assert.Equal(claims, findings.Select(finding => finding.Claim));
-        return findings;
-    }
+    private static Result Try(string change, string claim, params string[] solvers) => new Campaign(Source, solvers, CancellationToken.None)
+        .Try(Assert.Single(Mutants, one => one.Name.EndsWith(change, StringComparison.Ordinal)) with { Claims = [claim] });
 }

@@ -3,63 +3,57 @@ using Ssle.Model;
 
 namespace Ssle.Faults;
 
-/// <summary>Runs the ledger's checks, or property tests, on each mutant, until one loses the verdict that it has on the unchanged model.</summary>
-/// <remarks>A thorough campaign goes on from there, until a claim is refuted or contradicted.</remarks>
-internal sealed class Campaign(ModelSource model, Results results, bool thorough, CancellationToken cancellation)
+/// <summary>Runs the claims, or the property tests, on each mutant until one is refuted or contradicted.</summary>
+/// <param name="model">The source to mutate.</param>
+/// <param name="solvers">A mutant faces its claims with each of these values of <c>--solver</c> in turn.</param>
+/// <param name="cancellation">Stops the campaign.</param>
+internal sealed class Campaign(ModelSource model, string[] solvers, CancellationToken cancellation)
 {
-    private Dictionary<string, Verdict?> standing = [];
+    private readonly ConcurrentDictionary<(string Claim, string Solver), Lazy<Verdict>> unchanged = [];
 
     public void Run(IReadOnlyList<Mutant> mutants, int jobs, Action<Result> report)
     {
-        if (mutants.Count == 0)
-            return;
-        standing = Unchanged([.. mutants.SelectMany(mutant => mutant.Claims).Distinct()]);
         ConcurrentQueue<Mutant> waiting = new(mutants);
         Parallel.For(0, jobs, _ =>
         {
-            using Workshop workshop = new();
             while (waiting.TryDequeue(out var mutant))
-            {
-                var result = Try(mutant, workshop);
-                results.Add(result);
-                report(result);
-            }
+                report(Try(mutant));
         });
     }
 
-    /// <summary>A claim that falls anyway would seem to catch everything.</summary>
-    private Dictionary<string, Verdict?> Unchanged(string[] claims)
+    public Result Try(Mutant mutant)
     {
-        using Workshop workshop = new();
-        Finding[] findings = [.. Check(null, claims, workshop)];
-        return Array.Find(findings, finding => finding.Verdict is not (Verdict.Proved or Verdict.Holds or Verdict.Supported)) is { } shaky
-            ? throw new ToolException($"{shaky.Claim} does not stand on the unchanged model: {shaky.Text}")
-            : findings.ToDictionary(finding => finding.Claim, finding => finding.Verdict);
-    }
-
-    private Result Try(Mutant mutant, Workshop workshop)
-    {
-        var lastToCatch = results.Of(mutant) is { IsCaught: true } earlier ? earlier.Finding!.Claim : null;
-        List<Result> seen = [];
-        foreach (var finding in Check(mutant, [.. mutant.Claims.OrderBy(claim => claim != lastToCatch)], workshop))
+        using Workshop workshop = new(model, mutant);
+        Result worst = new(mutant.Name, Outcome.Survived);
+        foreach (var solver in solvers)
         {
-            seen.Add(FateBy(finding) is var fate && fate == Fate.Survives ? new(mutant.Name, fate, null) : new(mutant.Name, fate, finding));
-            if (fate == Fate.Falls || (fate == Fate.Unsettled && !thorough))
-                break;
+            foreach (var finding in workshop.Check(mutant.Claims, solver, cancellation))
+            {
+                if (OutcomeOf(finding, Unchanged(finding.Claim, solver)) is var outcome && outcome < worst.Outcome)
+                    worst = new(mutant.Name, outcome, finding.Claim);
+                if (worst.IsCaught)
+                    return worst;
+            }
         }
 
-        return seen.MinBy(result => result.Fate)! with { IsThorough = thorough };
+        return worst;
     }
 
-    private Fate FateBy(Finding finding) => finding.Verdict switch
+    private static Outcome OutcomeOf(Finding finding, Verdict unchanged) => finding.Verdict switch
     {
-        null => finding.Method == Finding.Crash ? Fate.Crashes : Fate.OverBudget,
-        Verdict.Refuted or Verdict.Contradicted => Fate.Falls,
-        _ => finding.Verdict == standing[finding.Claim] || finding.IsAboutAControl ? Fate.Survives : Fate.Unsettled,
+        null => finding.IsACrash ? Outcome.Crashed : Outcome.Unfinished,
+        Verdict.Refuted => Outcome.Refuted,
+        Verdict.Contradicted => Outcome.Contradicted,
+        _ => finding.Verdict == unchanged || finding.IsAboutAControl ? Outcome.Survived : Outcome.Inconclusive,
     };
 
-    private IEnumerable<Finding> Check(Mutant? mutant, string[] claims, Workshop workshop) =>
-        model.Compile(mutant, workshop.ModelAssembly) is { } error
-            ? throw new ToolException($"{mutant?.Name ?? "The model"} does not compile: {error}")
-            : workshop.Check(claims, thorough, cancellation);
+    /// <summary>A claim that falls anyway would seem to catch everything.</summary>
+    private Verdict Unchanged(string claim, string solver) => unchanged.GetOrAdd((claim, solver), _ => new(() =>
+    {
+        using Workshop workshop = new(model, mutant: null);
+        var finding = workshop.Check([claim], solver, cancellation).Single();
+        return finding.Verdict is Verdict.Proved or Verdict.Holds or Verdict.Supported
+            ? finding.Verdict.Value
+            : throw new ToolException($"{claim} does not stand on the unchanged model: {finding.Text}");
+    })).Value;
 }

@@ -10,8 +10,6 @@ namespace Ssle.Faults;
 /// <summary>The tests of tests/Properties, each with as many cases as under <c>dotnet test</c>, but with one seed and no shrinking.</summary>
 internal static class PropertyTests
 {
-    private const string Method = "FsCheck";
-
     private static readonly Dictionary<string, MethodInfo> All = typeof(Tests.Properties.Replayable).Assembly.GetExportedTypes()
         .SelectMany(type => type.GetMethods())
         .Where(method => method.IsDefined(typeof(PropertyAttribute)))
@@ -38,11 +36,11 @@ internal static class PropertyTests
         try
         {
             Check.Method(config, method, FSharpOption<object>.Some(Activator.CreateInstance(method.DeclaringType)!));
-            return runner.HasPassed ? new(name, Verdict.Supported, Method, "It passes.") : new(name, Verdict.Contradicted, Method, "It fails.");
+            return runner.HasPassed ? new(name, Verdict.Supported, "It passes.") : new(name, Verdict.Contradicted, "It fails.");
         }
         catch (Exception error) when (error.GetBaseException() is not OutOfMemoryException)
         {
-            return new(name, Verdict.Contradicted, Method, error.GetBaseException().Message);
+            return new(name, Verdict.Contradicted, error.GetBaseException().Message);
         }
 
         int Setting(string setting, int otherwise) =>

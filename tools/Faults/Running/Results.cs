@@ -1,45 +1,39 @@
-using System.Text.Encodings.Web;
-using System.Text.Json;
-using System.Text.Json.Serialization;
-
 namespace Ssle.Faults;
 
-/// <summary>The first that applies counts.</summary>
-internal enum Fate
+/// <summary>What a check makes of a mutant. Of several checks, the first outcome in this list counts.</summary>
+internal enum Outcome
 {
-    /// <summary>A claim is refuted or contradicted.</summary>
-    Falls,
+    Refuted,
+    Contradicted,
 
-    /// <summary>A claim is inconclusive, or no longer proved: a step of its argument fails.</summary>
-    Unsettled,
+    /// <summary>A claim is inconclusive, or no longer proved. That does not show a fault, so the mutant is not caught.</summary>
+    Inconclusive,
 
-    /// <summary>No claim lost its verdict, but a check threw an exception.</summary>
-    Crashes,
+    /// <summary>The check threw an exception.</summary>
+    Crashed,
 
-    /// <summary>No claim lost its verdict, but a check ran out of time or memory.</summary>
-    OverBudget,
+    /// <summary>The check ran out of time or memory.</summary>
+    Unfinished,
 
-    Survives,
+    /// <summary>Every claim keeps its verdict.</summary>
+    Survived,
 }
 
-/// <summary>What became of a mutant, and the finding that decided it.</summary>
-internal sealed record Result(string Mutant, Fate Fate, Finding? Finding)
+/// <summary>What became of a mutant, and the claim that decided it. A survivor has no such claim.</summary>
+internal sealed record Result(string Mutant, Outcome Outcome, string Claim = "")
 {
-    /// <summary>Whether the search for a false claim went on past one that was only unsettled.</summary>
-    public bool IsThorough { get; init; }
+    public bool IsCaught => Outcome is Outcome.Refuted or Outcome.Contradicted;
 
-    [JsonIgnore]
-    public bool IsCaught => Fate is Fate.Falls or Fate.Unsettled;
+    public string Word => $"{Outcome}".ToLowerInvariant();
 }
 
-/// <summary>A file with a line for each mutant that was run, written at once, so that an interrupted campaign loses nothing.</summary>
+/// <summary>A file with the outcome, the claim and the name of each mutant, between tabs. It is saved after every mutant.</summary>
 internal sealed class Results
 {
-    private static readonly JsonSerializerOptions Readable =
-        new() { Converters = { new JsonStringEnumConverter() }, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    public const string OfTheManual = "tools/Faults/results.tsv";
 
     private readonly string path;
-    private readonly Dictionary<string, Result> latest = [];
+    private readonly SortedDictionary<string, Result> byMutant = new(StringComparer.Ordinal);
 
     public Results(string path)
     {
@@ -47,35 +41,31 @@ internal sealed class Results
         Directory.CreateDirectory(Path.GetDirectoryName(this.path)!);
         foreach (var (index, line) in (File.Exists(path) ? File.ReadAllLines(path) : []).Index().Where(line => line.Item.Trim() != ""))
         {
-            var result = Read(line) ?? throw new ToolException($"Line {index + 1} of {path} is not a result. Delete the line, or name another file.");
-            latest[result.Mutant] = result;
+            if (line.Split('\t', StringSplitOptions.TrimEntries) is not [var word, var claim, var mutant]
+                || !Enum.TryParse<Outcome>(word, ignoreCase: true, out var outcome))
+                throw new ToolException($"Line {index + 1} of {path} is not a result. Delete the line, or name another file.");
+            byMutant[mutant] = new(mutant, outcome, claim);
         }
     }
 
+    public IReadOnlyCollection<Result> All => byMutant.Values;
+
+    /// <summary>The results of the whole campaign that docs/proofs/faults.md reports.</summary>
+    public static Results Recorded() => new(Checkout.PathOf(OfTheManual));
+
     public Result? Of(Mutant mutant)
     {
-        lock (latest)
-            return latest.GetValueOrDefault(mutant.Name);
+        lock (byMutant)
+            return byMutant.GetValueOrDefault(mutant.Name);
     }
 
     public void Add(Result result)
     {
-        lock (latest)
+        lock (byMutant)
         {
-            latest[result.Mutant] = result;
-            File.AppendAllLines(path, [JsonSerializer.Serialize(result, Readable)]);
-        }
-    }
-
-    private static Result? Read(string line)
-    {
-        try
-        {
-            return JsonSerializer.Deserialize<Result>(line, Readable) is { Mutant: not null } result ? result : null;
-        }
-        catch (JsonException)
-        {
-            return null;
+            byMutant[result.Mutant] = result;
+            File.WriteAllLines($"{path}.new", byMutant.Values.Select(one => $"{one.Word}\t{one.Claim}\t{one.Mutant}"));
+            File.Move($"{path}.new", path, overwrite: true);
         }
     }
 }

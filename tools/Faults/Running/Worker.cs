@@ -6,10 +6,10 @@ using Ssle.Paper;
 
 namespace Ssle.Faults;
 
-/// <summary>One claim's verdict, with the method and the finding of the check that decided it. A check that threw has no verdict.</summary>
-internal sealed record Finding(string Claim, Verdict? Verdict, string Method, string Text)
+/// <summary>One claim's verdict, with the finding that decided it. A check that threw or did not finish has no verdict.</summary>
+internal sealed record Finding(string Claim, Verdict? Verdict, string Text)
 {
-    public const string Crash = "crash", Budget = "budget";
+    public bool IsACrash { get; init; }
 
     /// <summary>A mutant may mend the broken instance of a control. That shows no fault in it.</summary>
     public bool IsAboutAControl { get; init; }
@@ -20,10 +20,10 @@ internal static class Worker
 {
     public const string Flag = "--as-worker";
 
-    public static void Run(IEnumerable<string> claims, bool thorough)
+    public static void Run(IEnumerable<string> claims, string solver)
     {
         // The campaign keeps the time, so that a busy machine cannot cost a proof.
-        CheckContext context = new() { Threads = 1, StopsAtFirstDoubt = !thorough, SolverTimeLimit = Workshop.LongestWait * 2 };
+        CheckContext context = new() { Threads = 1, Solver = solver, SolverTimeLimit = Workshop.LongestWait * 2 };
         foreach (var claim in claims)
             Console.WriteLine(JsonSerializer.Serialize(Check(claim, context)));
     }
@@ -38,13 +38,13 @@ internal static class Worker
             var piece = result.Evidence[0];
             var isOpen = result.Verdict == Verdict.Inconclusive;
             return isOpen && piece.Finding.Contains("stopped because", StringComparison.Ordinal)
-                ? new(claim, null, Finding.Budget, piece.Finding)
-                : new(claim, result.Verdict, piece.Method, piece.Finding) { IsAboutAControl = isOpen && piece.MissedItsControl };
+                ? new(claim, null, piece.Finding)
+                : new(claim, result.Verdict, piece.Finding) { IsAboutAControl = isOpen && piece.MissedItsControl };
         }
         catch (Exception error)
         {
             var cause = error.GetBaseException();
-            return new(claim, null, cause is OutOfMemoryException ? Finding.Budget : Finding.Crash, cause.Message);
+            return new(claim, null, cause.Message) { IsACrash = cause is not OutOfMemoryException };
         }
     }
 }

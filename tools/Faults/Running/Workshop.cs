@@ -13,19 +13,19 @@ internal sealed class Workshop : IDisposable
 
     private readonly string folder = Directory.CreateTempSubdirectory("ssle-faults-").FullName;
 
-    public Workshop()
+    public Workshop(ModelSource model, Mutant? mutant)
     {
         foreach (var file in Directory.EnumerateFiles(AppContext.BaseDirectory))
             File.Copy(file, Path.Combine(folder, Path.GetFileName(file)));
+        if (model.Compile(mutant, Path.Combine(folder, ModelSource.AssemblyFile)) is { } error)
+            throw new ToolException($"{mutant?.Name ?? "The model"} does not compile: {error}");
     }
 
-    public string ModelAssembly => Path.Combine(folder, ModelSource.AssemblyFile);
-
     /// <summary>Checks the claims in turn, in one process, for as long as findings are asked for.</summary>
-    public IEnumerable<Finding> Check(IReadOnlyList<string> claims, bool thorough, CancellationToken cancellation)
+    public IEnumerable<Finding> Check(IReadOnlyList<string> claims, string solver, CancellationToken cancellation)
     {
         var tool = Path.Combine(folder, Path.GetFileName(typeof(Workshop).Assembly.Location));
-        ProcessStartInfo start = new("dotnet", [tool, Worker.Flag, $"{thorough}", .. claims]);
+        ProcessStartInfo start = new("dotnet", [tool, Worker.Flag, solver, .. claims]);
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment["DOTNET_GCHeapHardLimit"] = HeapLimit;
         start.Environment["DOTNET_TieredPGO"] = "1";
@@ -40,7 +40,7 @@ internal sealed class Workshop : IDisposable
                 cancellation.ThrowIfCancellationRequested();
                 if (!inTime || line.Result is null)
                 {
-                    yield return inTime ? new(claim, null, Finding.Crash, "The process died.") : new(claim, null, Finding.Budget, "Out of time.");
+                    yield return inTime ? new(claim, null, "The process died.") { IsACrash = true } : new(claim, null, "Out of time.");
                     yield break;
                 }
 
