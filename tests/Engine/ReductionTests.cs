@@ -9,6 +9,7 @@ namespace Ssle.Tests.Engine;
 public class ReductionTests
 {
     [Fact]
+    [Trait("Time", "long")]
     public void Random_protocols_get_the_verdict_count_and_trace_length_of_the_unreduced_search()
     {
         var verdicts = Enumerable.Range(0, 1500).Select(seed => Custom.Random(seed))

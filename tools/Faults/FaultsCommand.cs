@@ -79,20 +79,19 @@ internal sealed class FaultsCommand : RootCommand
         if (new CheckContext().SolverNote is not null)
             throw new ToolException("The campaign needs z3 on the PATH, since some mutants are refuted only by the solver.");
 
-        // Searches and samples catch most mutants, and cost far less than proofs.
-        var checks = Judged(mutants, path, "none", "z3");
+        var checks = Judged(mutants, path);
         var isAsRecorded = Score.Summarize(checks, recorded.All);
         return (judge == Judge.Check || Score.Compare([.. checks.Zip(ByProperties())])) && isAsRecorded ? AsRecorded : Surprise;
 
         Result[] ByProperties() =>
-            Judged(mutants.ConvertAll(PropertyTests.Facing), Path.ChangeExtension(path, $"properties{Path.GetExtension(path)}"), "none");
+            Judged(mutants.ConvertAll(PropertyTests.Facing), Path.ChangeExtension(path, $"properties{Path.GetExtension(path)}"));
 
-        Result[] Judged(List<Mutant> all, string file, params string[] solvers)
+        Result[] Judged(List<Mutant> all, string file)
         {
             Results results = new(file);
             var open = parsed.GetValue(resume) ? all.FindAll(mutant => results.Of(mutant) is null) : all;
             Console.WriteLine($"Running {open.Count} of {all.Count} mutants.");
-            new Campaign(model, solvers, cancellation).Run(open, Positive(parsed, jobs) ?? Environment.ProcessorCount, result =>
+            new Campaign(model, cancellation).Run(open, Positive(parsed, jobs) ?? Environment.ProcessorCount, result =>
             {
                 results.Add(result);
                 Score.Print(result);
@@ -123,8 +122,10 @@ internal sealed class FaultsCommand : RootCommand
         var others = parsed.GetValue(everyClaim) ? SudoPaper.Claims(Repairs.All).Select(claim => claim.Id).Except(["lemma-5", "conjecture-1"]) : [];
         return chosen.ConvertAll(mutant => mutant with
         {
-            Claims = [.. mutant.Claims.Union(others).OrderBy(claim => claim != recorded.Of(mutant)?.Claim)],
+            Checks = [.. mutant.Checks.Union(Catalogue.ChecksOf([.. others])).OrderBy(check => !IsKnownToCatch(mutant, check))],
         });
+
+        bool IsKnownToCatch(Mutant mutant, string check) => recorded.Of(mutant) is { IsCaught: true } before && before.Check == check;
 
         static bool Matches(Mutant mutant, string text) => mutant.Name.Contains(text.Trim(), StringComparison.OrdinalIgnoreCase);
     }

@@ -1,6 +1,6 @@
 using Ssle.Faults;
 
-if (args is not [Worker.Flag, var solver, .. var claims])
+if (args is not [Worker.Flag, .. var checks])
     return await FaultsCommand.Run(args);
-Worker.Run(claims, solver);
+Worker.Run(checks);
 return 0;

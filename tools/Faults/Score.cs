@@ -5,7 +5,7 @@ internal static class Score
 {
     private const int LeastPercentByProperties = 90;
 
-    public static void Print(Result result) => Console.WriteLine($"{result.Word,-13} {result.Claim,-17} {result.Mutant}");
+    public static void Print(Result result) => Console.WriteLine($"{result.Word,-13} {result.Check,-31} {result.Mutant}");
 
     /// <returns>Whether the mutants that are caught are the same as in the recorded campaign.</returns>
     public static bool Summarize(IReadOnlyList<Result> results, IEnumerable<Result> recorded)
@@ -30,7 +30,7 @@ internal static class Score
         var missed = byCheck[true].Where(one => !one.Properties.IsCaught).ToList();
         Console.WriteLine($"\ntests/Properties catches {Share(true)} mutants that `check` catches, and {Share(false)} others.");
         foreach (var (check, _) in missed)
-            Console.WriteLine($"Missed, though {check.Claim} is {check.Word}: {check.Mutant}");
+            Console.WriteLine($"Missed, though {check.Check} is {check.Word}: {check.Mutant}");
         return 100 * missed.Count <= (100 - LeastPercentByProperties) * byCheck[true].Count();
 
         string Share(bool isCaught) => $"{byCheck[isCaught].Count(one => one.Properties.IsCaught)} of the {byCheck[isCaught].Count()}";

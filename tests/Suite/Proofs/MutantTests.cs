@@ -31,7 +31,7 @@ public class MutantTests
     {
         Solvers.Require("z3");
 
-        Assert.Equal(isCaught, Try(name, claim, "none", "z3").IsCaught);
+        Assert.Equal(isCaught, Try(name, Catalogue.ChecksOf(claim)).IsCaught);
     }
 
     [Theory]
@@ -63,7 +63,7 @@ public class MutantTests
     [InlineData("→ segmentStart + 1 < v.Rank", "lemma-9")]
     [Trait("Time", "long")]
     public void A_subtle_fault_fails_its_claim_in_the_quick_check(string change, params string[] claims) =>
-        Assert.All(claims, claim => Assert.True(Try(change, claim, "none").IsCaught, claim));
+        Assert.All(claims, claim => Assert.True(Try(change, claim + Worker.NoSolver).IsCaught, claim));
 
     [SkippableFact]
     [Trait("Time", "long")]
@@ -71,7 +71,7 @@ public class MutantTests
     {
         Solvers.Require("z3");
 
-        Assert.Equal(Outcome.Inconclusive, Try("v.Mode == Mode.D) v.Det = 1", "no-false-positive", "z3").Outcome);
+        Assert.Equal(Outcome.Inconclusive, Try("v.Mode == Mode.D) v.Det = 1", "no-false-positive").Outcome);
     }
 
     [Theory, InlineData(1, true), InlineData(2, false)]
@@ -100,10 +100,10 @@ public class MutantTests
     {
         var mutant = PropertyTests.Facing(Assert.Single(Mutants, one => one.Name == $"{line} → nothing"));
         using Workshop workshop = new(Source, mutant);
-        string[] properties = [.. mutant.Claims.Where(name => name.StartsWith(prefix, StringComparison.Ordinal))];
-        Assert.Contains(workshop.Check(properties, "none", CancellationToken.None), finding => finding.Verdict == Verdict.Contradicted);
+        string[] properties = [.. mutant.Checks.Where(name => name.StartsWith(prefix, StringComparison.Ordinal))];
+        Assert.Contains(workshop.Run(properties, CancellationToken.None), finding => finding.Verdict == Verdict.Contradicted);
     }
 
-    private static Result Try(string change, string claim, params string[] solvers) => new Campaign(Source, solvers, CancellationToken.None)
-        .Try(Assert.Single(Mutants, one => one.Name.EndsWith(change, StringComparison.Ordinal)) with { Claims = [claim] });
+    private static Result Try(string change, params string[] checks) => new Campaign(Source, CancellationToken.None)
+        .Try(Assert.Single(Mutants, one => one.Name.EndsWith(change, StringComparison.Ordinal)) with { Checks = checks });
 }

@@ -41,6 +41,13 @@ internal static partial class Catalogue
         return [.. Numbered(made.DistinctBy(mutant => (mutant.File, mutant.Change))), .. Written.Select(edit => Make(model.Tree(edit.File), edit))];
     }
 
+    /// <summary>
+    /// Searches and samples catch most mutants, and cost less than proofs. The exception is Remark 3, which needs a long search
+    /// if there is no solver.
+    /// </summary>
+    public static string[] ChecksOf(params string[] claims) =>
+        [.. claims.Except(["remark-3"]).Select(claim => claim + Worker.NoSolver), .. claims.OrderBy(claim => claim != "remark-3")];
+
     private static string[] ClaimsAbout(string file, string place) => (file, place) switch
     {
         ("Algorithms.Detect.cs", _) or (_, "Initialize D") => ["lemma-3", "lemma-4", "remark-3", "observation-1"],
@@ -72,7 +79,7 @@ internal static partial class Catalogue
             ? text[1..^1]
             : $"{shown}".Remove(node.SpanStart - shown.SpanStart, node.Span.Length).Insert(node.SpanStart - shown.SpanStart, text);
         var code = node is AssignmentExpressionSyntax && shown == node ? after : text;
-        return new(Name(place, $"{shown}", after), file, new(node.Span, code), ClaimsAbout(file, place));
+        return new(Name(place, $"{shown}", after), file, new(node.Span, code), ChecksOf(ClaimsAbout(file, place)));
     }
 
     private static Mutant Make(SyntaxTree tree, (string File, string Before, string After, string Claim) edit)
@@ -80,7 +87,7 @@ internal static partial class Catalogue
         if ($"{tree.GetText()}".Split(edit.Before) is not [var head, _])
             throw new ToolException($"A written fault needs '{edit.Before}' exactly once in {edit.File}.");
         var place = PlaceOf(tree.GetRoot().FindNode(new(head.Length, edit.Before.Length)));
-        return new(Name(place, edit.Before, edit.After), edit.File, new(new(head.Length, edit.Before.Length), edit.After), [edit.Claim]);
+        return new(Name(place, edit.Before, edit.After), edit.File, new(new(head.Length, edit.Before.Length), edit.After), ChecksOf(edit.Claim));
     }
 
     private static string Name(string place, string before, string after) =>

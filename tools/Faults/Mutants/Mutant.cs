@@ -6,5 +6,5 @@ namespace Ssle.Faults;
 /// <param name="Name">The member, and its code before and after. It stays the same when other lines are edited.</param>
 /// <param name="File">The file, within src/Model/Ssrk.</param>
 /// <param name="Change">The edit.</param>
-/// <param name="Claims">The claims that speak of this code, with the cheapest and likeliest to fall first.</param>
-internal sealed record Mutant(string Name, string File, TextChange Change, IReadOnlyList<string> Claims);
+/// <param name="Checks">What it faces, with the cheapest and likeliest to fail first. <see cref="Worker"/> says what a check is.</param>
+internal sealed record Mutant(string Name, string File, TextChange Change, IReadOnlyList<string> Checks);

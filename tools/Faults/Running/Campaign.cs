@@ -3,13 +3,10 @@ using Ssle.Model;
 
 namespace Ssle.Faults;
 
-/// <summary>Runs the claims, or the property tests, on each mutant until one is refuted or contradicted.</summary>
-/// <param name="model">The source to mutate.</param>
-/// <param name="solvers">A mutant faces its claims with each of these values of <c>--solver</c> in turn.</param>
-/// <param name="cancellation">Stops the campaign.</param>
-internal sealed class Campaign(ModelSource model, string[] solvers, CancellationToken cancellation)
+/// <summary>Runs the checks of each mutant in turn, until a claim is refuted or contradicted, or loses its proof.</summary>
+internal sealed class Campaign(ModelSource model, CancellationToken cancellation)
 {
-    private readonly ConcurrentDictionary<(string Claim, string Solver), Lazy<Verdict>> unchanged = [];
+    private readonly ConcurrentDictionary<string, Lazy<Verdict>> unchanged = [];
 
     public void Run(IReadOnlyList<Mutant> mutants, int jobs, Action<Result> report)
     {
@@ -25,15 +22,13 @@ internal sealed class Campaign(ModelSource model, string[] solvers, Cancellation
     {
         using Workshop workshop = new(model, mutant);
         Result worst = new(mutant.Name, Outcome.Survived);
-        foreach (var solver in solvers)
+        foreach (var finding in workshop.Run(mutant.Checks, cancellation))
         {
-            foreach (var finding in workshop.Check(mutant.Claims, solver, cancellation))
-            {
-                if (OutcomeOf(finding, Unchanged(finding.Claim, solver)) is var outcome && outcome < worst.Outcome)
-                    worst = new(mutant.Name, outcome, finding.Claim);
-                if (worst.IsCaught)
-                    return worst;
-            }
+            var outcome = OutcomeOf(finding, Unchanged(finding.Check));
+            if (outcome < worst.Outcome)
+                worst = new(mutant.Name, outcome, finding.Check);
+            if (worst.IsCaught || (outcome == Outcome.Inconclusive && Worker.UsesSolver(finding.Check)))
+                break;
         }
 
         return worst;
@@ -47,13 +42,13 @@ internal sealed class Campaign(ModelSource model, string[] solvers, Cancellation
         _ => finding.Verdict == unchanged || finding.IsAboutAControl ? Outcome.Survived : Outcome.Inconclusive,
     };
 
-    /// <summary>A claim that falls anyway would seem to catch everything.</summary>
-    private Verdict Unchanged(string claim, string solver) => unchanged.GetOrAdd((claim, solver), _ => new(() =>
+    /// <summary>A check that fails anyway would seem to catch everything.</summary>
+    private Verdict Unchanged(string check) => unchanged.GetOrAdd(check, _ => new(() =>
     {
         using Workshop workshop = new(model, mutant: null);
-        var finding = workshop.Check([claim], solver, cancellation).Single();
+        var finding = workshop.Run([check], cancellation).Single();
         return finding.Verdict is Verdict.Proved or Verdict.Holds or Verdict.Supported
             ? finding.Verdict.Value
-            : throw new ToolException($"{claim} does not stand on the unchanged model: {finding.Text}");
+            : throw new ToolException($"{check} does not pass on the unchanged model: {finding.Text}");
     })).Value;
 }

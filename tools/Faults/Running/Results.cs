@@ -19,15 +19,15 @@ internal enum Outcome
     Survived,
 }
 
-/// <summary>What became of a mutant, and the claim that decided it. A survivor has no such claim.</summary>
-internal sealed record Result(string Mutant, Outcome Outcome, string Claim = "")
+/// <summary>What became of a mutant, and the check that decided it. A survivor has no such check.</summary>
+internal sealed record Result(string Mutant, Outcome Outcome, string Check = "")
 {
     public bool IsCaught => Outcome is Outcome.Refuted or Outcome.Contradicted;
 
     public string Word => $"{Outcome}".ToLowerInvariant();
 }
 
-/// <summary>A file with the outcome, the claim and the name of each mutant, between tabs. It is saved after every mutant.</summary>
+/// <summary>A file with the outcome, the check and the name of each mutant, between tabs. It is saved after every mutant.</summary>
 internal sealed class Results
 {
     public const string OfTheManual = "tools/Faults/results.tsv";
@@ -41,10 +41,10 @@ internal sealed class Results
         Directory.CreateDirectory(Path.GetDirectoryName(this.path)!);
         foreach (var (index, line) in (File.Exists(path) ? File.ReadAllLines(path) : []).Index().Where(line => line.Item.Trim() != ""))
         {
-            if (line.Split('\t', StringSplitOptions.TrimEntries) is not [var word, var claim, var mutant]
+            if (line.Split('\t', StringSplitOptions.TrimEntries) is not [var word, var check, var mutant]
                 || !Enum.TryParse<Outcome>(word, ignoreCase: true, out var outcome))
                 throw new ToolException($"Line {index + 1} of {path} is not a result. Delete the line, or name another file.");
-            byMutant[mutant] = new(mutant, outcome, claim);
+            byMutant[mutant] = new(mutant, outcome, check);
         }
     }
 
@@ -64,7 +64,7 @@ internal sealed class Results
         lock (byMutant)
         {
             byMutant[result.Mutant] = result;
-            File.WriteAllLines($"{path}.new", byMutant.Values.Select(one => $"{one.Word}\t{one.Claim}\t{one.Mutant}"));
+            File.WriteAllLines($"{path}.new", byMutant.Values.Select(one => $"{one.Word}\t{one.Check}\t{one.Mutant}"));
             File.Move($"{path}.new", path, overwrite: true);
         }
     }

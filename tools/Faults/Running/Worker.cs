@@ -6,8 +6,8 @@ using Ssle.Paper;
 
 namespace Ssle.Faults;
 
-/// <summary>One claim's verdict, with the finding that decided it. A check that threw or did not finish has no verdict.</summary>
-internal sealed record Finding(string Claim, Verdict? Verdict, string Text)
+/// <summary>One check's verdict, with the finding that decided it. A check that threw or did not finish has no verdict.</summary>
+internal sealed record Finding(string Check, Verdict? Verdict, string Text)
 {
     public bool IsACrash { get; init; }
 
@@ -15,36 +15,41 @@ internal sealed record Finding(string Claim, Verdict? Verdict, string Text)
     public bool IsAboutAControl { get; init; }
 }
 
-/// <summary>The process that has a mutant for its model. It prints a line for each claim, checked quickly as repaired, or property test.</summary>
+/// <summary>
+/// The process that has a mutant for its model, and prints a line for each check. A check is the name of a property test,
+/// or the id of a claim of the repaired text, perhaps followed by <see cref="NoSolver"/>.
+/// </summary>
 internal static class Worker
 {
-    public const string Flag = "--as-worker";
+    public const string Flag = "--as-worker", NoSolver = " --solver none";
 
-    public static void Run(IEnumerable<string> claims, string solver)
+    public static bool UsesSolver(string check) => !check.EndsWith(NoSolver, StringComparison.Ordinal);
+
+    public static void Run(IEnumerable<string> checks)
     {
         // The campaign keeps the time, so that a busy machine cannot cost a proof.
-        CheckContext context = new() { Threads = 1, Solver = solver, SolverTimeLimit = Workshop.LongestWait * 2 };
-        foreach (var claim in claims)
-            Console.WriteLine(JsonSerializer.Serialize(Check(claim, context)));
+        CheckContext proving = new() { Threads = 1, SolverTimeLimit = Workshop.LongestWait * 2 }, testing = new() { Threads = 1, Solver = "none" };
+        foreach (var check in checks)
+            Console.WriteLine(JsonSerializer.Serialize(Run(check, UsesSolver(check) ? proving : testing)));
     }
 
-    private static Finding Check(string claim, CheckContext context)
+    private static Finding Run(string check, CheckContext context)
     {
         try
         {
-            if (PropertyTests.Has(claim))
-                return PropertyTests.Run(claim);
-            var result = SudoPaper.Claims(Repairs.All).Single(one => one.Id == claim).Check(context);
+            if (PropertyTests.Has(check))
+                return PropertyTests.Run(check);
+            var result = SudoPaper.Claims(Repairs.All).Single(claim => claim.Id == check.Replace(NoSolver, "")).Check(context);
             var piece = result.Evidence[0];
             var isOpen = result.Verdict == Verdict.Inconclusive;
             return isOpen && piece.Finding.Contains("stopped because", StringComparison.Ordinal)
-                ? new(claim, null, piece.Finding)
-                : new(claim, result.Verdict, piece.Finding) { IsAboutAControl = isOpen && piece.MissedItsControl };
+                ? new(check, null, piece.Finding)
+                : new(check, result.Verdict, piece.Finding) { IsAboutAControl = isOpen && piece.MissedItsControl };
         }
         catch (Exception error)
         {
             var cause = error.GetBaseException();
-            return new(claim, null, cause.Message) { IsACrash = cause is not OutOfMemoryException };
+            return new(check, null, cause.Message) { IsACrash = cause is not OutOfMemoryException };
         }
     }
 }

@@ -6,7 +6,7 @@ namespace Ssle.Faults;
 /// <summary>A copy of this tool in a temporary folder, where a mutant takes the place of the model's assembly.</summary>
 internal sealed class Workshop : IDisposable
 {
-    /// <summary>For one claim. The processor time does not depend on the load, but leaves out the solver's; the wait covers that.</summary>
+    /// <summary>For one check. The processor time does not depend on the load, but leaves out the solver's; the wait covers that.</summary>
     public static readonly TimeSpan LongestWork = TimeSpan.FromSeconds(60), LongestWait = TimeSpan.FromMinutes(10);
 
     private const string HeapLimit = "0x80000000";
@@ -21,11 +21,11 @@ internal sealed class Workshop : IDisposable
             throw new ToolException($"{mutant?.Name ?? "The model"} does not compile: {error}");
     }
 
-    /// <summary>Checks the claims in turn, in one process, for as long as findings are asked for.</summary>
-    public IEnumerable<Finding> Check(IReadOnlyList<string> claims, string solver, CancellationToken cancellation)
+    /// <summary>Runs the checks in turn, in one process, for as long as findings are asked for.</summary>
+    public IEnumerable<Finding> Run(IReadOnlyList<string> checks, CancellationToken cancellation)
     {
         var tool = Path.Combine(folder, Path.GetFileName(typeof(Workshop).Assembly.Location));
-        ProcessStartInfo start = new("dotnet", [tool, Worker.Flag, solver, .. claims]);
+        ProcessStartInfo start = new("dotnet", [tool, Worker.Flag, .. checks]);
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment["DOTNET_GCHeapHardLimit"] = HeapLimit;
         start.Environment["DOTNET_TieredPGO"] = "1";
@@ -33,14 +33,14 @@ internal sealed class Workshop : IDisposable
         worker.BeginErrorReadLine();
         try
         {
-            foreach (var claim in claims)
+            foreach (var check in checks)
             {
                 var line = worker.StandardOutput.ReadLineAsync(cancellation).AsTask();
                 var inTime = Await(line, worker, cancellation);
                 cancellation.ThrowIfCancellationRequested();
                 if (!inTime || line.Result is null)
                 {
-                    yield return inTime ? new(claim, null, "The process died.") { IsACrash = true } : new(claim, null, "Out of time.");
+                    yield return inTime ? new(check, null, "The process died.") { IsACrash = true } : new(check, null, "Out of time.");
                     yield break;
                 }
 
