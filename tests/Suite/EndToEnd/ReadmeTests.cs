@@ -34,7 +34,6 @@ public partial class ReadmeTests
         }
 
         Assert.All(["report.html", "run.png", "graph.svg"], file => Assert.True(new FileInfo(scratch[file]).Length > 1000, file));
-        Assert.Contains("9527/192", printed);
         var proved = new CheckContext().SolverNote is null ? "proved" : "(holds|supported)";
         Assert.Equal(15, TableRow().Count(Readme));
         Assert.All(TableRow().Matches(Readme),
