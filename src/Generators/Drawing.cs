@@ -18,15 +18,5 @@ internal static class Drawing
 
     public static T OneOf<T>(this Coin coin, params IReadOnlyList<T> items) => items[(int)coin.Below(items.Count)];
 
-    public static T[] Shuffled<T>(this Coin coin, IEnumerable<T> items)
-    {
-        T[] shuffled = [.. items];
-        for (var last = shuffled.Length - 1; last > 0; last--)
-        {
-            var other = coin.Between(0, last);
-            (shuffled[last], shuffled[other]) = (shuffled[other], shuffled[last]);
-        }
-
-        return shuffled;
-    }
+    public static T[] Shuffled<T>(this Coin coin, IEnumerable<T> items) => coin.Shuffle<T>([.. items]);
 }

@@ -9,6 +9,8 @@ public readonly record struct Encounter(int Initiator, int Responder, int Luck);
 public sealed record Scenario<TState>(Protocol<TState> Protocol, IReadOnlyList<TState> Start, IReadOnlyList<Encounter> Schedule)
     where TState : notnull
 {
+    private const int ChangesGuarded = 128;
+
     internal delegate bool StepTest(in Update<TState> initiator, in Update<TState> responder);
 
     /// <summary>How the agents are spread over the states at the start, in words. Give it to FsCheck's <c>Collect</c>.</summary>
@@ -45,27 +47,13 @@ public sealed record Scenario<TState>(Protocol<TState> Protocol, IReadOnlyList<T
     public IEnumerable<TState[]> Configurations()
     {
         TState[] agents = [.. Start];
-        LuckyCoin coin = new();
         yield return agents;
-        foreach (var step in Schedule)
-        {
-            Protocol.Guard.Step(ref agents[step.Initiator], ref agents[step.Responder], coin.Of(step));
+        foreach (var _ in Steps(agents))
             yield return agents;
-        }
     }
 
     /// <summary>For each step, its initiator and its responder before and after it.</summary>
-    public IEnumerable<(TState U, TState V, TState UAfter, TState VAfter)> Steps()
-    {
-        TState[] agents = [.. Start];
-        LuckyCoin coin = new();
-        foreach (var step in Schedule)
-        {
-            var (u, v) = (agents[step.Initiator], agents[step.Responder]);
-            Protocol.Guard.Step(ref agents[step.Initiator], ref agents[step.Responder], coin.Of(step));
-            yield return (u, v, agents[step.Initiator], agents[step.Responder]);
-        }
-    }
+    public IEnumerable<(TState U, TState V, TState UAfter, TState VAfter)> Steps() => Steps(null);
 
     /// <summary>Whether a goal holds at the start and after every step.</summary>
     public bool Always(Goal<TState> goal) => FirstBreach(goal, keepsOutputs: false) is null;
@@ -106,13 +94,20 @@ public sealed record Scenario<TState>(Protocol<TState> Protocol, IReadOnlyList<T
     internal (int Steps, Failure Failure)? FirstBreach(Goal<TState> goal, bool keepsOutputs)
     {
         TState[] agents = [.. Start];
-        var (watch, steps, failure) = (new InvariantWatch<TState>(Protocol, goal, agents), 0, Failure.GoalBroken);
-        return watch.HoldsAtFirst() && EveryStep(agents, Passes) ? null : (steps, failure);
+        var (watch, steps, changes, failure) = (new FailureWatch<TState>(goal, agents), 0, 0UL, Failure.GoalBroken);
+        OrderGuard.Require(Protocol, goal, agents, changes);
+        return goal.Holds(agents) && EveryStep(agents, Passes) ? null : (steps, failure);
 
         bool Passes(in Update<TState> u, in Update<TState> v)
         {
             steps++;
-            if (!watch.StillHolds(u, v))
+            if (!Changes(u) && !Changes(v))
+                return true;
+
+            // The guard tries many orders of the agents, which is too slow for every step of a long run.
+            if (++changes < ChangesGuarded || changes % ChangesGuarded == 0)
+                OrderGuard.Require(Protocol, goal, agents, changes);
+            if (watch.FailsAfter(u.Agent, v.Agent))
                 return false;
             if (keepsOutputs && (Protocol.Output(u.Before) != Protocol.Output(u.After) || Protocol.Output(v.Before) != Protocol.Output(v.After)))
                 failure = Failure.OutputChanged;
@@ -120,14 +115,27 @@ public sealed record Scenario<TState>(Protocol<TState> Protocol, IReadOnlyList<T
         }
     }
 
+    /// <param name="agents">The start, to be changed by each step; or null for a copy of its own.</param>
+    private IEnumerable<(TState U, TState V, TState UAfter, TState VAfter)> Steps(TState[]? agents)
+    {
+        agents ??= [.. Start];
+        var (guard, coin) = (Protocol.Guard, new LuckyCoin());
+        foreach (var step in Schedule)
+        {
+            var (u, v) = (agents[step.Initiator], agents[step.Responder]);
+            guard.Step(ref agents[step.Initiator], ref agents[step.Responder], coin.Of(step));
+            yield return (u, v, agents[step.Initiator], agents[step.Responder]);
+        }
+    }
+
     private bool EveryStep(TState[] agents, StepTest test)
     {
-        LuckyCoin coin = new();
+        var (guard, coin) = (Protocol.Guard, new LuckyCoin());
         foreach (var step in Schedule)
         {
             var (i, j) = (step.Initiator, step.Responder);
             var (u, v) = (agents[i], agents[j]);
-            Protocol.Guard.Step(ref agents[i], ref agents[j], coin.Of(step));
+            guard.Step(ref agents[i], ref agents[j], coin.Of(step));
             if (!test(new(i, u, agents[i]), new(j, v, agents[j])))
                 return false;
         }

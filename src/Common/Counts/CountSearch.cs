@@ -116,7 +116,7 @@ internal sealed class CountSearch
             (low, high) = (low + Math.BigMul(least, set.Agents[group]), high + Math.BigMul(largest, set.Agents[group]));
         }
 
-        return CountSet.ValueBetween(comparison, low, high);
+        return comparison.ValueBetween(low, high);
 
         Int128 Sum(in Branch branch, long count, long ofOthers) => Math.BigMul(own, count) + Math.BigMul(ofOthers, branch.Left - count);
 

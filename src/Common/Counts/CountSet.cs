@@ -24,10 +24,4 @@ internal sealed record CountSet(long[] Agents, CountCell[] Cells, Formula Condit
         },
         _ => throw new System.Diagnostics.UnreachableException(),
     };
-
-    /// <summary>The value of a comparison for every sum in a range, or null if it may vary. A short range may hold no multiple.</summary>
-    public static bool? ValueBetween(Comparison comparison, Int128 low, Int128 high) =>
-        comparison.Modulus is > 0 and var modulus && low + ((modulus - (low % modulus)) % modulus) > high
-            ? false
-            : comparison.ValueBetween(low, high);
 }

@@ -39,9 +39,7 @@ public static class StartDrawing
     /// <summary>The uniform sampler where there is one. The first call may take a moment, and throws if the start is empty.</summary>
     internal static StartSampler<TState> Sampler<TState>(this Start<TState> start, CancellationToken cancellation)
         where TState : notnull =>
-        start.Prepared(() => start.Uniform?.Invoke(cancellation)
-            ?? (start.Groups is null ? null : UniformDraw<TState>.Of(start.Name, start.Groups(), start.Filter, start.Plain, cancellation))
-            ?? start.Plain);
+        start.Prepared(() => start.Plain ?? start.Derived?.Invoke(cancellation) ?? UniformDraw<TState>.Of(start, cancellation));
 
     /// <summary>Draws one configuration, as a new array.</summary>
     internal static TState[] Sample<TState>(this Start<TState> start, Coin coin)

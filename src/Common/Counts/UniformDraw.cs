@@ -1,10 +1,10 @@
 namespace Ssle.Model;
 
-/// <summary>Draws the configurations of one family of a start, all equally often as far as its filter allows.</summary>
+/// <summary>Draws from a start that is made of groups: all its configurations equally often, as far as its filter allows.</summary>
 internal sealed class UniformDraw<TState>
     where TState : notnull
 {
-    private const int MostAgentsTested = 4_000_000, LeastTests = 20, PassesInThePilot = 4;
+    private const int MostAgentsTested = 4_000_000, LeastTests = 20, PassesInThePilot = 4, MostTries = 1_000_000, MostAgentsTried = 300_000_000;
     private readonly (long Count, IReadOnlyList<TState> States)[] groups;
 
     // What is left to try on each configuration.
@@ -15,60 +15,77 @@ internal sealed class UniformDraw<TState>
     // The states of each key, if all that is asked is distinct keys, and no key has more states than another.
     private readonly TState[][]? keys;
 
-    private UniformDraw(string name, (long Count, IReadOnlyList<TState> States)[] family, Goal<TState>? filter, CancellationToken cancellation)
+    private UniformDraw(Start<TState> start, (long Count, IReadOnlyList<TState> States)[] family, CancellationToken cancellation)
     {
-        var ofAgents = filter?.Clauses.OfType<EveryAgent<TState>>().ToList() ?? [];
-        groups = ofAgents is []
-            ? family
-            : Array.ConvertAll(family, group => group with { States = [.. group.States.Where(state => ofAgents.All(one => one.Test(state)))] });
+        var clauses = (start.Filter?.Clauses ?? []).ToLookup(clause => clause is EveryAgent<TState>);
+        groups = clauses[true].Cast<EveryAgent<TState>>()
+            .Aggregate(family, (all, every) => Array.ConvertAll(all, group => group with { States = [.. group.States.Where(every.Test)] }));
         if (Array.Exists(groups, group => group.States.Count == 0))
-            throw Empty(name, family);
-        var others = filter?.Clauses.Where(clause => clause is not EveryAgent<TState>).ToList() ?? [];
-        if (others is [DistinctKeys<TState> distinct] && groups is [var (agents, states)]
+            throw Empty(start);
+        if (clauses[false].ToList() is [DistinctKeys<TState> distinct] && groups is [var (agents, states)]
             && states.GroupBy(distinct.Key, (_, alike) => alike.ToArray()).ToArray() is var byKey && byKey.All(key => key.Length == byKey[0].Length))
         {
-            keys = byKey.Length >= agents ? byKey : throw Empty(name, family);
+            keys = byKey.Length >= agents ? byKey : throw Empty(start);
             return;
         }
 
-        cells = others is [] ? null : new(groups, filter, cancellation);
-        test = cells?.HasOtherTests == true ? filter : null;
-        if (cells is null || cells.Counts.Condition is Junction { All: true, Parts: [] })
-            return;
-        counts = new(cells.Counts, cancellation);
-        if (!counts.CanDraw)
+        cells = clauses.Contains(false) ? new(groups, start.Filter, cancellation) : null;
+        test = cells?.HasOtherTests == true ? start.Filter : null;
+        counts = cells is null or { Counts.Condition: Junction { All: true, Parts: [] } } ? null : new(cells.Counts, cancellation);
+        if (counts?.CanDraw == false)
             throw counts.IsEmpty
-                ? Empty(name, family)
-                : new InputException($"No configuration of the start '{name}' was found, though there may be one. Give its counts.");
+                ? Empty(start)
+                : new InputException($"No configuration of the start '{start.Name}' was found, though there may be one. Give its counts.");
     }
 
-    /// <summary>Null if the filter has a C# test that too few configurations pass.</summary>
-    /// <param name="name">The start's name.</param>
-    /// <param name="family">Groups of agents, each with the states that they may have.</param>
-    /// <param name="filter">What the configurations must meet.</param>
-    /// <param name="plain">The start's plain sampler, which serves where there is no choice.</param>
-    /// <param name="cancellation">Stops the preparation.</param>
     /// <exception cref="InputException">The start is empty.</exception>
-    public static StartSampler<TState>? Of(
-        string name, (long Count, IReadOnlyList<TState> States)[] family, Goal<TState>? filter, StartSampler<TState> plain,
-        CancellationToken cancellation)
+    public static StartSampler<TState> Of(Start<TState> start, CancellationToken cancellation)
     {
-        family = Array.FindAll(family, group => group.Count > 0);
+        var family = Array.FindAll(start.Groups!(), group => group.Count > 0);
+        var hasCensus = start.Filter?.Clauses.Any(clause => clause is WholePopulation<TState>) != true;
         if (Array.TrueForAll(family, group => group.States.Count == 1))
-            return filter?.HoldsOf(Array.ConvertAll(family, group => (group.States[0], group.Count))) == false
-                ? throw Empty(name, family)
-                : plain with { Distribution = StartDistribution.Fixed };
-        var draw = new UniformDraw<TState>(name, family, filter, cancellation);
-        return draw.OftenPasses(cancellation)
-            ? new(
-                draw.counts?.IsExact == false ? StartDistribution.Walk : StartDistribution.Uniform,
-                (coin, stop) => Agents(draw.Census(coin, stop)),
-                plain.Census is null ? null : (coin, _, stop) => draw.Census(coin, stop))
-            : null;
+        {
+            var only = Array.ConvertAll(family, group => (group.States[0], group.Count));
+            return start.Filter?.HoldsOf(only) == false ? throw Empty(start) : Sampler(StartDistribution.Fixed, (_, _) => only);
+        }
+
+        var draw = new UniformDraw<TState>(start, family, cancellation);
+        if (draw.OftenPasses(cancellation))
+            return Sampler(draw.counts?.IsExact == false ? StartDistribution.Walk : StartDistribution.Uniform, draw.Census);
+
+        // A C# test that few configurations pass may still be common among those near the mean.
+        return new(
+            StartDistribution.AgentByAgent,
+            (coin, stop) => Tried(start, () => EachAlone(coin), agents => start.Filter!.Holds(agents), stop),
+            hasCensus ? (_, scatter, stop) => Tried(start, () => Scattered(scatter), start.Filter!.HoldsOf, stop) : null);
+
+        StartSampler<TState> Sampler(StartDistribution distribution, Func<Coin, CancellationToken, (TState, long)[]> census) =>
+            new(distribution, (coin, stop) => Agents(census(coin, stop)), hasCensus ? (coin, _, stop) => census(coin, stop) : null);
+
+        TState[] EachAlone(Coin coin) => [.. family.SelectMany(group => Enumerable.Repeat(group.States, (int)group.Count))
+            .Select(states => states[states.Count == 1 ? 0 : (int)coin.Below(states.Count)])];
+
+        (TState, long)[] Scattered(Scatter scatter) => [.. family.SelectMany(group => group.States.Zip(scatter(group.Count, group.States.Count)))];
     }
 
-    private static InputException Empty(string name, IEnumerable<(long Count, IReadOnlyList<TState> States)> family) =>
-        new($"The start '{name}' has no configuration of {family.Sum(group => group.Count)} agents.", new UndefinedStart());
+    private static InputException Empty(Start<TState> start) =>
+        new($"The start '{start.Name}' has no configuration of {start.Groups!().Sum(group => group.Count)} agents.", new UndefinedStart());
+
+    private static T[] Tried<T>(Start<TState> start, Func<T[]> draw, Func<T[], bool> passes, CancellationToken cancellation)
+    {
+        for (long tries = 0, work = 0; tries < MostTries && work < MostAgentsTried; tries++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var drawn = draw();
+            if (passes(drawn))
+                return drawn;
+            work += drawn.Length;
+        }
+
+        throw new InputException(
+            $"The start '{start.Name}' is too rare to draw at random, and its C# test can only be tried. Give it a sampler with .DrawnBy(…), or a "
+            + "way to walk into it with .ReachedFrom(…). A start made of Goals.Every, Goals.Count and Goals.Distinct needs neither.");
+    }
 
     private static TState[] Agents((TState State, long Count)[] census)
     {

@@ -12,7 +12,7 @@ internal static class OrderGuard
         var holds = clause.Test(agents);
         if (!UserCode.IsOurs(clause.Test.Method.Module.Assembly))
         {
-            Shuffle(agents, seed);
+            new SeededCoin(seed, 0).Shuffle(agents);
             RequireAnswer(protocol, clause, agents, holds);
         }
 
@@ -41,19 +41,9 @@ internal static class OrderGuard
 
             for (var round = 0UL; round < Shuffles; round++)
             {
-                Shuffle(agents, (seed * Shuffles) + round);
+                new SeededCoin((seed * Shuffles) + round, 0).Shuffle(agents);
                 RequireAnswer(protocol, clause, agents, holds);
             }
-        }
-    }
-
-    private static void Shuffle<TState>(TState[] agents, ulong seed)
-    {
-        var bits = new Xoshiro(seed, 0);
-        for (var last = agents.Length - 1; last > 0; last--)
-        {
-            var other = (int)bits.Below((ulong)last + 1);
-            (agents[last], agents[other]) = (agents[other], agents[last]);
         }
     }
 

@@ -6,8 +6,7 @@ internal sealed class StateGuard<TState>(Protocol<TState> protocol)
 {
     private const int MostListed = 250_000, MostCompared = 1000;
 
-    private readonly Lazy<HashSet<TState>?> listed =
-        new(() => List(protocol, MostListed + 1) is { Count: > 0 and <= MostListed } all ? [.. all] : null);
+    private readonly Lazy<HashSet<TState>?> listed = new(() => protocol.FewStates(MostListed)?.ToHashSet());
 
     public static bool Same(TState first, TState second) => EqualityComparer<TState>.Default.Equals(first, second);
 
@@ -30,12 +29,12 @@ internal sealed class StateGuard<TState>(Protocol<TState> protocol)
 
     /// <summary>Lists the first states twice: equal ones must be equal, and hash alike.</summary>
     /// <returns>Those states.</returns>
-    public List<TState> RequireValues()
+    public TState[] RequireValues()
     {
-        var first = List(protocol, MostCompared);
-        if (first.Exists(state => state is null))
+        var first = protocol.FirstStates(MostCompared);
+        if (first.Any(state => state is null))
             throw UserCode.Fault($"The States of {protocol.Name} include null. Give that state a value of its own.");
-        foreach (var (state, copy) in first.Zip(List(protocol, MostCompared)))
+        foreach (var (state, copy) in first.Zip(protocol.FirstStates(MostCompared)))
         {
             if (!AreEqualValues(state, copy))
                 throw UserCode.Fault($"The States of {protocol.Name} differ from one reading to the next. They may depend on nothing but N.");
@@ -65,18 +64,6 @@ internal sealed class StateGuard<TState>(Protocol<TState> protocol)
             : UserCode.Fault(
                 $"{origin} {Quote(state!)}, which is not among its States. "
                 + (protocol is IHasDomain<TState> ? "Let IsState accept it" : "Add it there") + ", or keep agents out of it.");
-
-    private static List<TState> List(Protocol<TState> protocol, int most)
-    {
-        try
-        {
-            return [.. protocol.States.Take(most)];
-        }
-        catch (Exception error) when (error is InputException or NotSupportedException or NotImplementedException)
-        {
-            return [];
-        }
-    }
 
     private InputException NotByValue(string why) => UserCode.Fault($"The states of {protocol.Name} are not compared by value: {why}.");
 }

@@ -35,7 +35,7 @@ internal sealed class StepGuard<TState>(Protocol<TState> protocol)
             return;
         }
 
-        var (a, b, echo) = (u, v, new EchoCoin(coin));
+        var (a, b, echo) = (u, v, new RecordingCoin(coin));
         var (ofA, ofB) = (Snapshot(a), Snapshot(b));
         Run(ref u, ref v, echo);
         RequireUnchanged(a, ofA);
@@ -66,7 +66,7 @@ internal sealed class StepGuard<TState>(Protocol<TState> protocol)
     {
         if (!IsOn)
             return protocol.StepWithLines(ref u, ref v, coin);
-        var (a, b, x, y, echo) = (u, v, u, v, new EchoCoin(coin));
+        var (a, b, x, y, echo) = (u, v, u, v, new RecordingCoin(coin));
         Step(ref u, ref v, echo);
         if (protocol is not IHasLines<TState> own)
             return [];

@@ -21,7 +21,7 @@ internal sealed class Vetting<TState>(Problem<TState> problem)
         var listed = guard.States.RequireValues();
         var start = problem.Start;
         if (start.IsEverything)
-            listed.ForEach(state => StandIn(state));
+            Array.ForEach(listed, state => StandIn(state));
         else
             RequireInStart((start.Families?.Invoke() ?? []).SelectMany(family => family).Where(one => one.Count > 0).SelectMany(one => one.States));
 

@@ -99,8 +99,6 @@ public sealed class Counterexample<TState> : Counterexample
     /// <inheritdoc/>
     public override IReadOnlyList<TraceStep> Steps => Trace.Steps;
 
-    internal Replay<TState> Replayed => new(Problem.Protocol, Trace);
-
     internal override Problem Subject => Problem;
 
     internal override Diagnosis Diagnosis => field ??= Failure switch

@@ -24,7 +24,7 @@ internal sealed class Diagnosis
         where TState : notnull
     {
         var census = Census(agents);
-        return problem.Goal.HoldsOf(census) ? None : Of(problem.Protocol, agents, problem.Goal.Breaches(census).Take(MostParts));
+        return problem.Goal.HoldsOf(census) ? None : Of(problem.Protocol, agents, problem.Goal.Breaches(census, problem.Protocol).Take(MostParts));
     }
 
     /// <summary>The agents whose output a step has changed.</summary>

@@ -10,13 +10,10 @@ internal sealed record ReplayedStep<TState>(TraceStep Step, IReadOnlyList<int> L
 internal sealed class Replay<TState>
     where TState : notnull
 {
-    private readonly Protocol<TState> protocol;
-    private readonly Trace<TState> trace;
-
     /// <exception cref="InputException">The trace does not begin in the start, or has a step that the protocol cannot take.</exception>
     public Replay(Protocol<TState> protocol, Trace<TState> trace, Start<TState>? start = null)
     {
-        (this.protocol, this.trace, End) = (protocol, trace, FirstConfiguration(trace));
+        End = FirstConfiguration(trace);
         if (End.Length != protocol.N)
             throw new InputException($"the start has {End.Length} agents, but n is {protocol.N}");
         if (start?.Contains(End) == false)
@@ -28,13 +25,11 @@ internal sealed class Replay<TState>
 
     public TState[] End { get; }
 
-    /// <summary>They are run again rather than kept, since a trace may have millions.</summary>
-    public IEnumerable<ReplayedStep<TState>> Steps => StepsOf(protocol, trace);
-
     public ReplayedStep<TState>? Last { get; }
 
     public bool LastStepChangesAnOutput { get; }
 
+    /// <summary>They are run again rather than kept, since a trace may have millions.</summary>
     public static IEnumerable<ReplayedStep<TState>> StepsOf(Protocol<TState> protocol, Trace<TState> trace)
     {
         if (trace.Steps.Count == 0)

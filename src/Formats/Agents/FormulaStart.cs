@@ -135,7 +135,7 @@ internal sealed class FormulaStart<TState>(Protocol<TState> protocol, AgentReade
             ? Tried(coin, stop)
             : Array.ConvertAll(projected.Sampler(stop).Agents(coin, stop), kept =>
                 Mixed(coin, read.ToDictionary(one => one, one => agents.Read(kept, one)))));
-        return new(Name, plain, all => all.All(protocol.IsState) && whole.Value.Holds(all));
+        return new(Name, all => all.All(protocol.IsState) && whole.Value.Holds(all)) { Plain = plain };
 
         TState[] Tried(Coin coin, CancellationToken stop)
         {

@@ -5,7 +5,6 @@ namespace Ssle.Formats;
 /// <summary>The inputs of n agents that a precondition and a start's condition admit, or the one that a start's counts pick.</summary>
 internal sealed class InputSet
 {
-    private const int MostAgentsDrawn = 10_000_000, LeastDraws = 50, CensusDraws = 1_000_000;
     private readonly CountFile file;
     private readonly long n;
     private readonly Formula admitted;
@@ -43,8 +42,7 @@ internal sealed class InputSet
         if (picked is var (start, input))
             return input.ToStart(start.Text, state => state);
         var filter = Over(admitted).ToGoal();
-        StartSampler<int> plain = new(StartDistribution.AgentByAgent, (coin, _) => Sample(coin), (_, scatter, _) => Census(scatter));
-        return new(Name, plain, agents => !agents.Except(file.Inputs).Any() && filter.Holds(agents))
+        return new(Name, agents => !agents.Except(file.Inputs).Any() && filter.Holds(agents))
         {
             Families = () => [[new(Limits.Population(n), file.Inputs)]],
             Filter = Restriction is null ? null : filter,
@@ -67,11 +65,11 @@ internal sealed class InputSet
             new Junction(false, [Only(no, 0, Enumerable.Range(no.Classes, yes.Classes)), Only(yes, no.Classes, Enumerable.Range(0, no.Classes))]);
         var labelled = new Goal<Voter>([new ClassCounts<Voter>(no.Classes + yes.Classes, ClassOf, rightly.Holds) { Formula = rightly }]);
         var inputs = Plain();
-        return new(Name, Labelled(inputs.Plain), agents => !agents.Select(agent => agent.State).Except(file.Inputs).Any() && labelled.Holds(agents))
+        return new(Name, agents => !agents.Select(agent => agent.State).Except(file.Inputs).Any() && labelled.Holds(agents))
         {
             Families = () => [All(expected: false), All(expected: true)],
             Filter = labelled,
-            Uniform = stop => Labelled(inputs.Sampler(stop)),
+            Derived = stop => Labelled(inputs.Sampler(stop)),
         };
 
         Group<Voter>[] All(bool expected) => [new(Limits.Population(n), [.. file.Inputs.Select(state => new Voter(state, expected))])];
@@ -102,27 +100,4 @@ internal sealed class InputSet
     private CountCondition Over(Formula formula) => new(formula, file.States.Count);
 
     private bool IsNever(Formula formula) => Over(new Junction(true, [admitted, formula])).IsNever(true, file.Inputs, n);
-
-    private int[] Sample(Coin coin)
-    {
-        var filter = Over(admitted).ToGoal();
-        return Draw<int[]>(
-            Math.Max(MostAgentsDrawn / n, LeastDraws),
-            () => [.. Enumerable.Range(0, Limits.Population(n)).Select(_ => file.Inputs[(int)coin.Below(file.Inputs.Count)])],
-            states => filter.Holds(states));
-    }
-
-    private (int State, long Count)[] Census(Scatter scatter) =>
-        Draw<(int, long)[]>(CensusDraws, () => [.. file.Inputs.Zip(scatter(n, file.Inputs.Count))], Over(admitted).Holds);
-
-    private T Draw<T>(long draws, Func<T> draw, Func<T, bool> isAdmitted)
-    {
-        for (; draws > 0; draws--)
-        {
-            if (draw() is var input && isAdmitted(input))
-                return input;
-        }
-
-        throw Restriction!.Place.Error($"too few inputs meet {What} to draw one at random. Pick one with --start");
-    }
 }

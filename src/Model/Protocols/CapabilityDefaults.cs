@@ -37,17 +37,20 @@ internal static class CapabilityDefaults
             : protocol.ListedStates[(int)coin.Below(protocol.ListedStates.Count)];
 
         /// <summary>Null if there are more, or if the protocol does not list them.</summary>
-        public TState[]? FewStates(int most)
+        public TState[]? FewStates(int most) =>
+            protocol.FirstStates(most + 1) is [_, ..] states && states.Length <= most ? [.. states.Distinct()] : null;
+
+        /// <summary>None if the protocol does not list them.</summary>
+        public TState[] FirstStates(int most)
         {
             try
             {
-                TState[] states = [.. protocol.States.Take(most + 1)];
-                return states.Length == 0 || states.Length > most ? null : [.. states.Distinct()];
+                return [.. protocol.States.Take(most)];
             }
             catch (Exception error) when (error is InputException or NotSupportedException or NotImplementedException)
             {
                 // This is how a protocol says that it has too many states to list.
-                return null;
+                return [];
             }
         }
 

@@ -22,4 +22,15 @@ public abstract class Coin
         numerator >= 0 && numerator <= denominator && denominator > 0
             ? Pick([denominator - numerator, numerator]) == 1
             : throw new InputException($"The chance {numerator}/{denominator} is not a probability.");
+
+    internal T[] Shuffle<T>(T[] items)
+    {
+        for (var last = items.Length - 1; last > 0; last--)
+        {
+            var other = Below(last + 1);
+            (items[last], items[other]) = (items[other], items[last]);
+        }
+
+        return items;
+    }
 }

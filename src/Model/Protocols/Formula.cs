@@ -61,10 +61,10 @@ internal sealed record Comparison((int Index, long Factor)[] Terms, long Constan
         _ => sum <= 0,
     };
 
-    /// <summary>The value for every sum in a range, or null if it may vary.</summary>
+    /// <summary>The value for every sum in a range, or null if it may vary. A short range may hold no multiple.</summary>
     public bool? ValueBetween(Int128 low, Int128 high) =>
         low == high ? HoldsAt(low)
         : Relation != Relation.Equal ? (HoldsAt(low) == HoldsAt(high) ? HoldsAt(low) : null)
-        : Modulus == 0 && (low > 0 || high < 0) ? false
+        : (Modulus == 0 ? low > 0 || high < 0 : low + ((Modulus - (low % Modulus)) % Modulus) > high) ? false
         : null;
 }

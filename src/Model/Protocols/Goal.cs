@@ -27,41 +27,44 @@ public sealed class Goal<TState>
 {
     internal Goal(IReadOnlyList<Clause<TState>> clauses, string name = "goal", string description = "the goal holds",
         Question question = Question.Stabilization) =>
-        (Clauses, Name, Description, Question) = (clauses, name, description, question);
+        (Clauses, Unexplained, Name, Description, Question) = (clauses, clauses, name, description, question);
 
     /// <summary>The name that <c>--goal</c> takes.</summary>
-    public string Name { get; }
+    public string Name { get; private set; }
 
     /// <summary>The condition in words, such as "all ranks are distinct".</summary>
-    public string Description { get; }
+    public string Description { get; private set; }
 
     /// <summary>What is asked; stabilization unless <see cref="Asking"/> says otherwise.</summary>
-    public Question Question { get; }
+    public Question Question { get; private set; }
 
     /// <summary>All must hold. They are kept apart so that each engine can evaluate them in its cheapest way.</summary>
     internal IReadOnlyList<Clause<TState>> Clauses { get; }
 
     /// <summary>A part of the goal that, as the protocol declares, no step leaves and in which no output changes.</summary>
-    internal Goal<TState>? StablePart { get; private init; }
+    internal Goal<TState>? StablePart { get; private set; }
 
     internal Origin? Origin { get; init; }
 
-    /// <summary>Names the parts that fail, where the clauses do not match the parts that a reader knows.</summary>
-    private Explainer<TState>? Explainer { get; init; }
+    /// <summary>They name the parts that fail, where the clauses do not match the parts that a reader knows.</summary>
+    internal IReadOnlyList<Explainer<TState>> Explainers { get; private set; } = [];
+
+    /// <summary>The clauses that no explainer speaks for.</summary>
+    internal IReadOnlyList<Clause<TState>> Unexplained { get; private set; }
 
     /// <summary>This goal and <paramref name="other"/> at once.</summary>
     public Goal<TState> And(Goal<TState> other) => new([.. Clauses, .. other.Clauses], Name, Description, Question)
     {
-        Explainer = (Explainer ?? other.Explainer) is null ? null : census => Breaches(census).Concat(other.Breaches(census)),
+        Explainers = [.. Explainers, .. other.Explainers],
+        Unexplained = [.. Unexplained, .. other.Unexplained],
     };
 
     /// <summary>This goal under a name.</summary>
     public Goal<TState> Named(string name, string description) =>
-        new(Clauses, name, description, Question) { Origin = Origin, Explainer = Explainer };
+        With(goal => (goal.Name, goal.Description, goal.StablePart) = (name, description, null));
 
     /// <summary>The same set of configurations with another question.</summary>
-    public Goal<TState> Asking(Question question) =>
-        new(Clauses, Name, Description, question) { Origin = Origin, Explainer = Explainer };
+    public Goal<TState> Asking(Question question) => With(goal => (goal.Question, goal.StablePart) = (question, null));
 
     /// <summary>Whether a configuration is in the set.</summary>
     public bool Holds(ReadOnlySpan<TState> agents)
@@ -79,19 +82,20 @@ public sealed class Goal<TState>
     /// Declares that no step leaves the goal, or this part of it, and that no output changes there. A simulation then ends on
     /// entering it, and says that it relied on this; searches and proofs do not. Call it last.
     /// </summary>
-    public Goal<TState> Stable(Goal<TState>? part = null) =>
-        new(Clauses, Name, Description, Question) { StablePart = part ?? this, Origin = Origin, Explainer = Explainer };
+    public Goal<TState> Stable(Goal<TState>? part = null) => With(goal => goal.StablePart = part ?? this);
 
     /// <summary>This goal with your own account of where it fails. That is shown with a counterexample, and changes no verdict.</summary>
-    public Goal<TState> ExplainedBy(Explainer<TState> explainer) =>
-        new(Clauses, Name, Description, Question) { StablePart = StablePart, Origin = Origin, Explainer = explainer };
-
-    /// <summary>The parts that a configuration fails, given as the number of agents in each state that is present.</summary>
-    public IEnumerable<Breach<TState>> Breaches(IReadOnlyList<(TState State, long Count)> census) =>
-        Explainer?.Invoke(census) ?? Model.Breaches.Of(Clauses, census);
+    public Goal<TState> ExplainedBy(Explainer<TState> explainer) => With(goal => (goal.Explainers, goal.Unexplained) = ([explainer], []));
 
     /// <summary>Whether a configuration, given as the number of agents in each state, is in the set.</summary>
     internal bool HoldsOf(IReadOnlyList<(TState State, long Count)> census) => Clauses.All(clause => clause.HoldsOf(census));
+
+    private Goal<TState> With(Action<Goal<TState>> change)
+    {
+        var copy = (Goal<TState>)MemberwiseClone();
+        change(copy);
+        return copy;
+    }
 }
 
 /// <summary>Builds goals. Agents are anonymous, so no goal may depend on their order.</summary>
@@ -123,11 +127,7 @@ public static class Goals
         Func<int, bool> test,
         [CallerArgumentExpression(nameof(test))] string text = "",
         [CallerArgumentExpression(nameof(counted))] string countedText = "")
-        where TState : notnull =>
-        new([new ClassCounts<TState>(2, state => counted(state) ? 1 : 0, counts => test(counts[1]))
-        {
-            CountTest = test, Text = text, CountedText = countedText,
-        }]);
+        where TState : notnull => Counting(counted, test, counts => test(counts[1]), text, countedText);
 
     /// <summary>The same for a population past the range of an int.</summary>
     public static Goal<TState> LongCount<TState>(
@@ -135,13 +135,14 @@ public static class Goals
         Func<long, bool> test,
         [CallerArgumentExpression(nameof(test))] string text = "",
         [CallerArgumentExpression(nameof(counted))] string countedText = "")
-        where TState : notnull =>
-        new([new ClassCounts<TState>(2, state => counted(state) ? 1 : 0, counts => test(counts[1]))
-        {
-            CountTest = test, Text = text, CountedText = countedText,
-        }]);
+        where TState : notnull => Counting(counted, test, counts => test(counts[1]), text, countedText);
 
-    /// <summary>Any test of the whole population. The other forms are faster to check, and can name the agents that fail them.</summary>
+    /// <summary>Any test of the whole population. The other forms are faster to check, and say better why they fail.</summary>
     public static Goal<TState> Where<TState>(Func<ReadOnlySpan<TState>, bool> test, [CallerArgumentExpression(nameof(test))] string text = "")
         where TState : notnull => new([new WholePopulation<TState>(test) { Text = text }]);
+
+    private static Goal<TState> Counting<TState>(
+        Func<TState, bool> counted, Delegate given, Func<ReadOnlySpan<int>, bool> test, string text, string countedText)
+        where TState : notnull =>
+        new([new ClassCounts<TState>(2, state => counted(state) ? 1 : 0, test) { CountTest = given, Text = text, CountedText = countedText }]);
 }

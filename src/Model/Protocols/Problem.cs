@@ -23,33 +23,32 @@ internal interface IProblemVisitor<out TResult>
 /// <summary>A protocol, a start and a goal: all that an engine needs.</summary>
 public abstract class Problem
 {
-    private protected Problem()
-    {
-    }
+    private protected Problem(object protocol, long n, string startName, string goalName, string goalDescription, Question question) =>
+        (AnyProtocol, LongN, StartName, GoalName, GoalDescription, Question) = (protocol, n, startName, goalName, goalDescription, question);
 
     internal abstract string ProtocolName { get; }
 
     /// <summary>The number of agents, for an engine that holds them one by one. It refuses a larger population.</summary>
     internal int N => Limits.Population(LongN);
 
-    internal abstract long LongN { get; }
+    internal long LongN { get; }
 
-    internal abstract object AnyProtocol { get; }
+    internal object AnyProtocol { get; }
 
-    internal abstract string StartName { get; }
+    internal string StartName { get; }
 
-    internal abstract string GoalName { get; }
+    internal string GoalName { get; }
 
-    internal abstract Question Question { get; }
+    internal Question Question { get; }
 
-    internal abstract string GoalDescription { get; }
+    internal string GoalDescription { get; }
 
     internal abstract bool HasAdversary { get; }
 
     /// <summary>Everything in force, n, start and goal included. Given back as a request, they build the same problem.</summary>
     internal abstract IReadOnlyList<Parameter> Parameters { get; }
 
-    internal abstract IReadOnlyList<string> Notices { get; }
+    internal IReadOnlyList<string> Notices => [.. (AnyProtocol as IHasNotices)?.Notices ?? []];
 
     /// <inheritdoc cref="IHasAdvice{TState}.SmallerSearch"/>
     internal abstract string? SmallerSearch { get; }
@@ -69,7 +68,8 @@ public abstract class Problem
 }
 
 /// <inheritdoc/>
-public sealed class Problem<TState>(Protocol<TState> protocol, Start<TState> start, Goal<TState> goal) : Problem
+public sealed class Problem<TState>(Protocol<TState> protocol, Start<TState> start, Goal<TState> goal)
+    : Problem(protocol, protocol.LongN, start.Name, goal.Name, goal.Description, goal.Question)
     where TState : notnull
 {
     /// <summary>The rules.</summary>
@@ -85,18 +85,6 @@ public sealed class Problem<TState>(Protocol<TState> protocol, Start<TState> sta
 
     internal override string ProtocolName => Protocol.GivenName ?? Protocol.Name;
 
-    internal override long LongN => Protocol.LongN;
-
-    internal override object AnyProtocol => Protocol;
-
-    internal override string StartName => Start.Name;
-
-    internal override string GoalName => Goal.Name;
-
-    internal override Question Question => Goal.Question;
-
-    internal override string GoalDescription => Goal.Description;
-
     internal override bool HasAdversary => Protocol.HasAdversary;
 
     internal override IReadOnlyList<Parameter> Parameters =>
@@ -104,8 +92,6 @@ public sealed class Problem<TState>(Protocol<TState> protocol, Start<TState> sta
 
     /// <summary>The question, if it is not the goal's own.</summary>
     private Parameter[] Asked { get; init; } = [];
-
-    internal override IReadOnlyList<string> Notices => [.. Protocol.Notices];
 
     internal override string? SmallerSearch => (Protocol as IHasAdvice<TState>)?.SmallerSearch;
 

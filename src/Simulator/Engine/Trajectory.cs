@@ -78,11 +78,17 @@ internal sealed class AgentTrajectory<TState>(Run<TState> run) : Trajectory<TSta
         GoalWatch<TState>.Reach(run, goal, (long)horizon.Interaction, Math.Min(horizon.Step, horizon.Effort));
 
     public override bool Leave(Goal<TState> goal, RunLimit horizon) =>
-        FailureWatch<TState>.Leave(run, goal, (long)horizon.Interaction, Math.Min(horizon.Step, horizon.Effort));
+        !goal.Holds(run.Agents)
+        || run.Advance(new UntilFailure(new(goal, run.Agents, run.Cancellation)), Math.Min(horizon.Step, horizon.Effort), (long)horizon.Interaction);
 
     public override Trajectory<TState> Clone() => new AgentTrajectory<TState>(run.Clone());
 
     public override void CopyFrom(Trajectory<TState> other) => run.CopyFrom(((AgentTrajectory<TState>)other).run);
+
+    private readonly struct UntilFailure(FailureWatch<TState> goal) : IWatch
+    {
+        public bool StopsAfter(int initiator, int responder) => goal.FailsAfter(initiator, responder);
+    }
 }
 
 internal sealed class CountTrajectory<TState>(CountRun run, TState[] states, CancellationToken cancellation) : Trajectory<TState>

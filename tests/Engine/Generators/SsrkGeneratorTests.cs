@@ -46,7 +46,7 @@ public class SsrkGeneratorTests
             [2, 4, 6, 7, 8, 9, 11, 12, 13, 15, 17, 19, 22, 28, 31, 32, 34, 38, 39, 40, 43, 44, 48, 51, 53, 54, 55, 57, 58, 61, 62, 64, 66];
 
         var fired = Seeded.Sample(SsrkScenarios.Arbitrary(leader: LeaderModule.Hostile), Cases)
-            .SelectMany(run => new Replay<SsrkAgent>(run.Protocol, run.ToTrace()).Steps.SelectMany(step => step.Lines));
+            .SelectMany(run => Replay<SsrkAgent>.StepsOf(run.Protocol, run.ToTrace()).SelectMany(step => step.Lines));
 
         Assert.Equal(writing, fired.Distinct().Order());
     }

@@ -67,10 +67,26 @@ public class DiagnosisTests
                 "The part 'x < 9' fails at a2 (9).",
                 "The part 'a != b + 1' fails at a1 (1) and a4 (2): they fail it as a pair.",
                 "The part 'fives <= 1' fails at a3 and a5 (each is 5): 'x == 5' is true of 2 agents, which is too many.",
-                "The part 'one agent' fails.",
+                "The part 'one agent' fails: Goals.Where says only yes or no, and no change of one agent was found that mends it. "
+                    + "To name the agents, add .ExplainedBy(…).",
             ],
             diagnosis.Sentences);
         Assert.DoesNotContain(5, diagnosis.Agents);
+    }
+
+    [Theory]
+    [InlineData(new[] { 1, 0, 1, 0 }, new[] { 0, 2 })]
+    [InlineData(new[] { 0, 0, 0 }, new[] { 0, 1, 2 })]
+    [InlineData(new[] { 1, 0, 1, 1 }, new int[0])]
+    public void A_test_of_the_whole_population_blames_each_agent_whose_change_alone_mends_it(int[] agents, int[] blamed)
+    {
+        // It throws if there are four, as one change makes it in the last case.
+        var oneLeader = Goals.Where<int>(all => 3 / (4 - all.Count(1)) == 1 && all.Count(1) == 1);
+
+        var diagnosis = Diagnosis.OfGoal(new Problem<int>(new Swap(), Starts.Of("none", [0, 0]), oneLeader), AgentList<int>.Of(agents));
+
+        Assert.Equal(blamed, diagnosis.Agents);
+        Assert.Equal(blamed.Length == 0, Assert.Single(diagnosis.Sentences).Contains("ExplainedBy"));
     }
 
     [Fact]

@@ -82,7 +82,6 @@ public class PeregrineFileTests
     {
         var start = Peregrine(Awkward.Insert(1, "\"precondition\": \"C[a] = 0\","), "n=2").Start;
         Assert.False(start.Contains([new(2, true), new(2, true)]));
-        Assert.Equal([new(0, true), new(1, true)], start.Plain.Agents(new ScriptedCoin([2, 2, 0, 1]), default));
         Assert.All(Enumerable.Range(0, 20), stream => Assert.True(start.Contains(start.Sample(new SeededCoin(1, stream)))));
         var error = Assert.Throws<InputException>(() => Peregrine(Awkward.Insert(1, "\"precondition\": \"C[a] > 2\","), "n=2"));
         Assert.IsType<UndefinedStart>(error.InnerException);

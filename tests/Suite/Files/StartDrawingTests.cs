@@ -43,7 +43,7 @@ public class StartDrawingTests
     {
         var start = Posed(states, n, "any").Start;
         Assert.True(IsUniform(start, members));
-        Assert.False(IsUniform(start.DrawnBy(coin => start.Plain.Agents(coin, default)), members));
+        Assert.False(IsUniform(start.DrawnBy(coin => [.. Enumerable.Range(0, n).Select(_ => (int)coin.Below(states))]), members));
     }
 
     [Theory, MemberData(nameof(Few))]
@@ -67,6 +67,18 @@ public class StartDrawingTests
         var sample = Censuses(start, Draws);
         Assert.All(sample, census => Assert.True(start.Filter!.HoldsOf(census)));
         Assert.Equal(mean, sample.Average(census => (double)census.Sum(entry => entry.State == 0 ? entry.Count : 0) / n), 5 * deviation / 50);
+    }
+
+    [Fact]
+    [Trait("Time", "long")]
+    public void A_condition_with_too_many_alternatives_is_walked_in_and_says_so()
+    {
+        var start = Posed(24, 1_000_000, string.Join(" and ", Enumerable.Range(0, 12).Select(i => $"(q{2 * i} = 0 or q{(2 * i) + 1} = 0)"))).Start;
+        var sample = Censuses(start, 5);
+
+        Assert.Equal(StartDistribution.Walk, start.Sampler(default).Distribution);
+        Assert.All(sample, census => Assert.True(start.Filter!.HoldsOf(census)));
+        Assert.Equal(5, sample.DistinctBy(census => string.Concat(census)).Count());
     }
 
     [Fact]

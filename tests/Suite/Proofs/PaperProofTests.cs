@@ -84,7 +84,7 @@ public class PaperProofTests
         var evidence = Solvers.Evidence(solver, nameof(SolverEvidence.Closure), Repairs.None);
         var counterexample = Assert.IsType<Counterexample<SsrkAgent>>(evidence.Counterexample);
         Assert.Equal(("safe", "closure", 4), (counterexample.Problem.Start.Name, counterexample.Problem.Goal.Name, counterexample.Problem.N));
-        Assert.Contains(2, Assert.Single(counterexample.Replayed.Steps).Lines);
+        Assert.Contains(2, Assert.Single(counterexample.Narrate().Steps).Lines);
         Assert.NotNull(evidence.Control);
     }
 

@@ -21,29 +21,3 @@ internal sealed class ScriptedCoin(IReadOnlyList<long> values) : Coin
         return weights[value] > 0 ? value : throw new InputException($"the coin value {value} has probability 0");
     }
 }
-
-/// <summary>Notes what another coin gives, for a trace.</summary>
-internal sealed class RecordingCoin(Coin source) : Coin
-{
-    private readonly List<long> values = [];
-
-    public override long Below(long count)
-    {
-        values.Add(source.Below(count));
-        return values[^1];
-    }
-
-    public override int Pick(ReadOnlySpan<long> weights)
-    {
-        values.Add(source.Pick(weights));
-        return (int)values[^1];
-    }
-
-    /// <summary>The values drawn since the last call.</summary>
-    public long[] Take()
-    {
-        long[] taken = [.. values];
-        values.Clear();
-        return taken;
-    }
-}

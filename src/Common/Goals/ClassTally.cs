@@ -1,6 +1,4 @@
-using Ssle.Model;
-
-namespace Ssle.Simulator;
+namespace Ssle.Model;
 
 /// <summary>Keeps a test of counts up to date as agents meet.</summary>
 internal sealed class ClassTally<TState>

@@ -1,7 +1,6 @@
 using System.Numerics;
-using Ssle.Model;
 
-namespace Ssle.Simulator;
+namespace Ssle.Model;
 
 /// <summary>
 /// Keeps the value of a formula while counts change, at a cost that hardly depends on its length. A sum that is far from its threshold

@@ -1,7 +1,7 @@
 namespace Ssle.Model;
 
-/// <summary>Draws from another coin once. Rewound, it gives the same values, and notes whether it is asked the same questions.</summary>
-internal sealed class EchoCoin(Coin source) : Coin
+/// <summary>Notes what another coin gives. Rewound, it gives the same values, and notes whether it is asked the same questions.</summary>
+internal sealed class RecordingCoin(Coin source) : Coin
 {
     private readonly List<(long Count, long[]? Weights, long Value)> draws = [];
 
@@ -11,10 +11,18 @@ internal sealed class EchoCoin(Coin source) : Coin
 
     public bool WasAskedTheSame => !hasStrayed && used == draws.Count;
 
-    public EchoCoin Rewound()
+    public RecordingCoin Rewound()
     {
         (used, hasStrayed) = (0, false);
         return this;
+    }
+
+    /// <summary>The values drawn since the last call, for a trace.</summary>
+    public long[] Take()
+    {
+        long[] taken = draws.Count == 0 ? [] : [.. draws.Select(draw => draw.Value)];
+        draws.Clear();
+        return taken;
     }
 
     public override long Below(long count)
