@@ -47,9 +47,9 @@ internal static class ChartImage
 
         return Render();
 
-        XElement Render()
+        XElement Render() => SvgCanvas.Draw(Width, Height(panels), title, canvas =>
         {
-            var (canvas, height) = (new SvgCanvas(Width, Height(panels), title), Height(panels) / plots.Length);
+            var height = Height(panels) / plots.Length;
             foreach (var (index, plot) in plots.Index<IPlotModel>())
             {
                 plot.Update(updateData: true);
@@ -59,8 +59,6 @@ internal static class ChartImage
                 if (plots[index].GetLastPlotException() is { } failure)
                     throw new InvalidOperationException($"Drawing failed: {failure.Message}", failure);
             }
-
-            return canvas.Svg;
-        }
+        });
     }
 }

@@ -25,8 +25,8 @@ internal static class Raster
     private static byte[] Pixels(Rune rune)
     {
         const int Size = 16;
-        var canvas = new SvgCanvas(Size, Size, "");
-        canvas.DrawText(default, $"{rune}", OxyColors.Black, null, Size, 0, 0, HorizontalAlignment.Left, VerticalAlignment.Top, null);
-        return SvgRasterizer.ToImage(canvas.Svg.ToString()).Pixels;
+        var svg = SvgCanvas.Draw(Size, Size, "", canvas =>
+            canvas.DrawText(default, $"{rune}", OxyColors.Black, null, Size, 0, 0, HorizontalAlignment.Left, VerticalAlignment.Top, null));
+        return SvgRasterizer.ToImage(svg.ToString()).Pixels;
     }
 }

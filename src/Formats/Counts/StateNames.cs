@@ -1,7 +1,10 @@
+using System.Text.RegularExpressions;
+using ADRaffy.ENSNormalize;
+
 namespace Ssle.Formats;
 
 /// <summary>The states of a file's protocol, numbered in the order in which they first appear. Letter case matters.</summary>
-internal sealed class StateNames
+internal sealed partial class StateNames
 {
     private const int MostShown = 12;
     private readonly List<string> names = [];
@@ -17,7 +20,8 @@ internal sealed class StateNames
 
     public string this[int state] => names[state];
 
-    public static string Tidy(string name) => Composition.Compose(TextFile.Tidy(name)).Trim();
+    /// <summary>Letters are joined with their accents, so that a name matches however it was typed. Few names need the tables for that.</summary>
+    public static string Tidy(string name) => TextFile.Tidy(Joining().IsMatch(name) ? ENSNormalize.NF.NFC(name) : name).Trim();
 
     public int Add(string name, Func<Place> place)
     {
@@ -50,4 +54,7 @@ internal sealed class StateNames
             : names.Find(known => Letters.Shape(known) == Letters.Shape(Tidy(name))) is { } twin
             ? $"unknown state {Letters.Spelled(name)}. It only looks like the state {Letters.Spelled(twin)}."
             : $"unknown state {Place.Quote(name)}. The states are {string.Join(", ", names.Take(MostShown))}{(Count > MostShown ? ", …" : ".")}";
+
+    [GeneratedRegex(@"[\p{M}\p{IsHangulJamo}]")]
+    private static partial Regex Joining();
 }

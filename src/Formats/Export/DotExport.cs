@@ -7,29 +7,11 @@ internal static class DotExport
 {
     private const int NoteColumns = 100;
 
-    public static void Write(StateGraph graph, TextWriter text, CancellationToken cancellation = default) =>
-        Write(
-            [graph.Problem.ToString(), graph.Headline()],
-            graph.Marks().Select((mark, vertex) => (CensusLabel.Lines(graph.Census(vertex)), mark, graph.IsStart(vertex))),
-            graph.Arrows(),
-            text,
-            cancellation);
-
-    public static void Write(StateGraph graph, Diagram quotient, TextWriter text, CancellationToken cancellation = default) =>
-        Write(
-            [graph.Problem.ToString(), graph.Headline(), .. SvgExport.Wrap(quotient.Note!, NoteColumns)],
-            quotient.Boxes.Select(box => (box.Lines, box.Mark, box.IsStart)),
-            quotient.Arrows,
-            text,
-            cancellation);
-
-    private static void Write(
-        string[] captions,
-        IEnumerable<(IReadOnlyList<string> Lines, Mark Mark, bool IsStart)> nodes,
-        IEnumerable<Arrow> arrows,
-        TextWriter text,
-        CancellationToken cancellation)
+    public static void Write(StateGraph graph, Diagram? quotient, TextWriter text, CancellationToken cancellation = default)
     {
+        string[] captions = [graph.Problem.ToString(), graph.Headline(), .. quotient?.Note is { } note ? SvgExport.Wrap(note, NoteColumns) : []];
+        var nodes = quotient?.Boxes.Select(box => (box.Lines, box.Mark, box.IsStart))
+            ?? graph.Marks().Select((mark, vertex) => (CensusLabel.Lines(graph.Census(vertex)), mark, graph.IsStart(vertex)));
         text.WriteLine("digraph configurations {");
         text.WriteLine($"  graph [labelloc=t, fontname=Helvetica, label={Quote(captions)}];");
         text.WriteLine("  node [shape=box, style=\"rounded,filled\", fontname=Helvetica];");
@@ -43,7 +25,7 @@ internal static class DotExport
             text.WriteLine($"  {vertex} [label={Quote(lines)}, fillcolor=\"{fill}\", color=\"{stroke}\"{shape}{bold}];");
         }
 
-        foreach (var arrow in arrows)
+        foreach (var arrow in quotient?.Arrows ?? graph.Arrows())
         {
             cancellation.ThrowIfCancellationRequested();
             var highlight = arrow.IsOnPath ? $", color=\"{GraphMarks.CounterexampleColour}\", penwidth=3" : "";

@@ -59,7 +59,7 @@ public static class Export
         if (chosen is ExportFormat.Prism or ExportFormat.Murphi && by is not null)
             throw new InputException($"--by does not apply to --format {chosen.Word()}: a quotient is only a picture. Try svg, dot or graphml.");
         var projection = by is null ? null : Projection.Of(problem, by);
-        var files = Files(path, chosen);
+        var files = chosen == ExportFormat.Prism ? PrismExport.Files(path) : [path];
         Array.ForEach(files, WholeFile.Prepare);
         if (chosen == ExportFormat.Murphi)
             return WriteModel(problem, path);
@@ -68,13 +68,11 @@ public static class Export
         if (StateGraph.Build(problem, out var search, options) is not { } graph)
             return new([], search.ToString(), search.StopReason) { Search = search };
         options.Progress?.Invoke(new("writing configurations", graph.Count, null));
-        if (projection is null)
-            return new(files, graph.Headline(), WriteWhole(graph, chosen, path, options.Cancellation)) { Search = search };
-        var quotient = new Quotient(graph, projection, options.Cancellation);
-        return new(files, graph.Headline(), WriteQuotient(graph, quotient, chosen, path, options.Cancellation))
+        var quotient = projection is null ? null : new Quotient(graph, projection, options.Cancellation);
+        return new(files, graph.Headline(), WriteGraph(graph, quotient, chosen, path, options.Cancellation))
         {
             Search = search,
-            Counts = [("classes", quotient.Classes.Count)],
+            Counts = quotient is null ? [] : [("classes", quotient.Classes.Count)],
         };
     }
 
@@ -88,8 +86,6 @@ public static class Export
         _ => throw new InputException("--format is missing: give one of dot, graphml, svg, prism, murphi."),
     };
 
-    private static string[] Files(string path, ExportFormat format) => format == ExportFormat.Prism ? PrismExport.Files(path) : [path];
-
     private static ExportResult WriteModel(Problem problem, string path)
     {
         var (states, rules) = problem.Accept(new MurphiExport(path));
@@ -101,29 +97,23 @@ public static class Export
     }
 
     /// <returns>What a reader of the file must know, if anything.</returns>
-    private static string? WriteWhole(StateGraph graph, ExportFormat format, string path, CancellationToken cancellation)
+    private static string? WriteGraph(StateGraph graph, Quotient? quotient, ExportFormat format, string path, CancellationToken cancellation)
     {
-        var diagram = format == ExportFormat.Svg ? Diagram.Of(graph) : null;
+        if (format == ExportFormat.Svg)
+        {
+            var diagram = quotient is null ? Diagram.Of(graph) : QuotientPicture.Of(quotient, cancellation);
+            WholeFile.WriteText(path, text => SvgExport.Write(graph, diagram, text));
+            return diagram.Note;
+        }
+
         if (format == ExportFormat.Prism)
             PrismExport.Write(graph, path, cancellation);
         else if (format == ExportFormat.Dot)
-            WholeFile.WriteText(path, text => DotExport.Write(graph, text, cancellation));
-        else if (format == ExportFormat.Graphml)
+            WholeFile.WriteText(path, text => DotExport.Write(graph, quotient?.Whole(), text, cancellation));
+        else if (quotient is null)
             WholeFile.WriteText(path, text => GraphMlExport.Write(graph, text, cancellation));
         else
-            WholeFile.WriteText(path, text => SvgExport.Write(graph, diagram!, text));
-        return diagram?.Note;
-    }
-
-    private static string? WriteQuotient(StateGraph graph, Quotient quotient, ExportFormat format, string path, CancellationToken cancellation)
-    {
-        var diagram = format == ExportFormat.Svg ? QuotientPicture.Of(quotient, cancellation) : quotient.Whole();
-        if (format == ExportFormat.Dot)
-            WholeFile.WriteText(path, text => DotExport.Write(graph, diagram, text, cancellation));
-        else if (format == ExportFormat.Graphml)
             WholeFile.WriteText(path, text => GraphMlExport.Write(graph, quotient, text, cancellation));
-        else
-            WholeFile.WriteText(path, text => SvgExport.Write(graph, diagram, text));
-        return diagram.Note;
+        return quotient?.Note;
     }
 }

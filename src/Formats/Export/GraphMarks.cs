@@ -31,11 +31,13 @@ internal static class GraphMarks
             : isTrap[graph.Components.Of[vertex]];
     }
 
+    public static Mark Worse(this Mark one, Mark other) => one < other ? one : other;
+
     public static string Meaning(this Mark mark, Question question) => (mark, question) switch
     {
         (Mark.Bad, Question.Invariant) => "breaks the goal",
         (Mark.Bad, Question.Closure) => "breaks the goal or can change an output",
-        (Mark.Bad, _) => "bad bottom component",
+        (Mark.Bad, _) => "a run that gets here fails for ever",
         (Mark.Plain, _) => "goal not met",
         (Mark.Goal, _) => "meets the goal for now",
         (_, Question.Recurrence) => "meets the goal",

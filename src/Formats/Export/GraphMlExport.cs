@@ -67,8 +67,8 @@ internal sealed class GraphMlExport : IDisposable
         file.Data(("note", quotient.Note));
         foreach (var (index, one) in quotient.Classes.Index())
         {
-            var label = string.Join("; ", quotient.Projection.Lines(one.Reading));
-            file.Node(index, label, one.HasStart, one.Worst, ("goal", one.Worst >= Mark.Goal), ("configurations", one.Size));
+            var label = string.Join("; ", quotient.Projection.Lines(one.Key));
+            file.Node(index, label, one.Starts > 0, one.Worst, ("goal", one.Worst >= Mark.Goal), ("configurations", one.Size));
         }
 
         foreach (var arrow in quotient.Arrows)

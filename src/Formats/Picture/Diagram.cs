@@ -36,10 +36,10 @@ internal sealed record Diagram(IReadOnlyList<Box> Boxes, IReadOnlyList<Arrow> Ar
         var worst = new Mark[components.Count];
         Array.Fill(worst, Mark.Stable);
         for (var vertex = 0; vertex < graph.Count; vertex++)
-            worst[components.Of[vertex]] = (Mark)Math.Min((int)worst[components.Of[vertex]], (int)marks[vertex]);
+            worst[components.Of[vertex]] = worst[components.Of[vertex]].Worse(marks[vertex]);
         const string ByComponent =
             "Condensed by component: configurations that can all reach each other share a box, which takes the colour of the worst.";
-        if (components.Count <= MostBoxes && Grouped(graph, worst, component => component, ByComponent) is { Fits: true } diagram)
+        if (components.Count <= MostBoxes && Grouped(graph, marks, component => component, ByComponent) is { Fits: true } diagram)
             return diagram;
 
         // Components are numbered against the direction of the edges, so one pass finds the longest path to each.
@@ -59,58 +59,29 @@ internal sealed record Diagram(IReadOnlyList<Box> Boxes, IReadOnlyList<Arrow> Ar
         var (depth, bands) = (layers.Max() + 1L, MostBands / worst.Distinct().Count());
         return Grouped(
             graph,
-            worst,
+            marks,
             component => (layers[component] * (long)bands / depth, worst[component]),
             $"Condensed by component. There are {components.Count:N0}, so components of one colour and of similar depth share a box.");
     }
 
     private static Diagram Grouped<TKey>(StateGraph graph, Mark[] marks, Func<int, TKey> keyOfComponent, string note)
+        where TKey : notnull
     {
-        var components = graph.Components;
-        var groups = Enumerable.Range(0, components.Count).GroupBy(keyOfComponent).ToList();
-        var boxOfComponent = new int[components.Count];
-        foreach (var (box, group) in groups.Index())
+        var partition = new Partition<TKey>(graph, marks, vertex => keyOfComponent(graph.Components.Of[vertex]));
+        var components = Enumerable.Range(0, graph.Components.Count).CountBy(keyOfComponent).ToDictionary();
+        return new([.. partition.Classes.Select(Summary)], partition.Arrows, $"{note} The formats dot and graphml keep every configuration.");
+
+        Box Summary(VertexClass<TKey> group)
         {
-            foreach (var component in group)
-                boxOfComponent[component] = box;
-        }
-
-        var (arrows, starts) = (new SortedSet<(int Source, int Target)>(), new int[groups.Count]);
-        for (var vertex = 0; vertex < graph.Count; vertex++)
-        {
-            starts[BoxOf(vertex)] += graph.IsStart(vertex) ? 1 : 0;
-            foreach (var target in graph.Edges.From(vertex))
-            {
-                if (BoxOf(vertex) != BoxOf(target))
-                    arrows.Add((BoxOf(vertex), BoxOf(target)));
-            }
-        }
-
-        var path = graph.CounterexampleEdges().Select(edge => (BoxOf(edge.Source), BoxOf(edge.Target))).ToHashSet();
-        return new(
-            [.. groups.Select(Summary)],
-            [.. arrows.Select(arrow => new Arrow(arrow.Source, arrow.Target, null, path.Contains(arrow)))],
-            $"{note} The formats dot and graphml keep every configuration.");
-
-        int BoxOf(int vertex) => boxOfComponent[components.Of[vertex]];
-
-        Box Summary(IEnumerable<int> group, int box)
-        {
-            var (size, count) = (group.Sum(component => components.Members(component).Length), group.Count());
-            var example = Single(graph, components.Members(group.First())[0], marks[group.First()]);
-            string[] figures =
-            [
-                Wording.Counted(size, "configuration"),
-                .. count > 1 ? [$"in {Wording.Counted(count, "component")}"] : Array.Empty<string>(),
-                .. starts[box] > 0 && starts[box] < size ? [Wording.Counted(starts[box], "start")] : Array.Empty<string>(),
-            ];
-            return size == 1 ? example : example with
-            {
-                Lines = example.Lines.Count <= 2 ? [.. figures, $"such as {example.Lines[0]}", .. example.Lines.Skip(1)] : figures,
-                Tooltip = $"such as {example.Tooltip}",
-                IsStart = starts[box] > 0,
-                IsOnPath = graph.CounterexamplePath.Any(vertex => BoxOf(vertex) == box),
-            };
+            var example = Single(graph, group.First, group.Worst);
+            List<string> lines = [Wording.Counted(group.Size, "configuration")];
+            if (components[group.Key] > 1)
+                lines.Add($"in {Wording.Counted(components[group.Key], "component")}");
+            if (group.Starts > 0 && group.Starts < group.Size)
+                lines.Add(Wording.Counted(group.Starts, "start"));
+            if (example.Lines.Count <= 2)
+                lines.AddRange([$"such as {example.Lines[0]}", .. example.Lines.Skip(1)]);
+            return group.Size == 1 ? example : example with { Lines = lines, Tooltip = $"such as {example.Tooltip}", IsOnPath = group.IsOnPath };
         }
     }
 

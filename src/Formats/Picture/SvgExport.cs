@@ -35,10 +35,10 @@ internal static class SvgExport
     }
 
     /// <summary>The boxes and arrows alone, for a web page.</summary>
-    public static XElement Figure(Diagram diagram)
+    public static XElement Figure(Diagram diagram, string? title = null)
     {
         var layout = new DiagramLayout(diagram);
-        return Page(layout.Width + Margin, layout.Height + Margin, null, [Figure(diagram, layout, Margin / 2, Margin / 2)]);
+        return Page(layout.Width + Margin, layout.Height + Margin, title, [Figure(diagram, layout, Margin / 2, Margin / 2)]);
     }
 
     /// <summary>The legend alone, for a web page.</summary>
@@ -101,7 +101,7 @@ internal static class SvgExport
         return Element(
             "g",
             [("class", arrow.IsOnPath ? "edge counterexample" : "edge"), ("fill", colour), ("opacity", Faintest + ((1 - Faintest) * use))],
-            arrow.Label is null || arrow.IsDashed ? null : Title($"probability {arrow.Label}"),
+            arrow.Label is null || arrow.IsDashed ? null : Title(arrow.Label),
             Element(
                 "path",
                 [

@@ -23,7 +23,7 @@ internal static class QuotientPicture
 
     private static Diagram Merged(Quotient quotient, CancellationToken cancellation)
     {
-        Values[][] values = [.. quotient.Classes.Select(one => ValuesOf(one.Reading, quotient.Projection))];
+        Values[][] values = [.. quotient.Classes.Select(one => ValuesOf(one.Key, quotient.Projection))];
         var largest = values.SelectMany(row => row).Select(one => one.High).Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
         for (var width = 1.0; ; width *= 2)
         {

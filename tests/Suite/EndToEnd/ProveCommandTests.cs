@@ -40,7 +40,7 @@ public sealed class ProveCommandTests : IDisposable
         Assert.Equal(1, (int)stages[0]!["weights"]![Name]!);
         Assert.Equal(("trap", Name), ((string?)stages[1]!["lemmas"]![0]!["kind"], (string?)stages[1]!["lemmas"]![0]!["sets"]![0]![0]));
         var page = XDocument.Parse(File.ReadAllText(folder["page.html"]));
-        Assert.Equal(2, page.Descendants("svg").Single().Descendants("rect").Count());
+        Assert.Equal(["node plain", "node stable"], page.Descendants().Attributes("class").Select(one => one.Value).Where(name => name != "edge"));
         Assert.Empty(page.Descendants("b"));
         Assert.EndsWith("(check-sat)\n", File.ReadAllText(Directory.GetFiles(folder["smt"], "*.smt2").Single()));
     }

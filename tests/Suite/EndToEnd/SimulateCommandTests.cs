@@ -31,7 +31,7 @@ public sealed class SimulateCommandTests : IDisposable
         Shell.Tool("simulate ssrk -n 16 --cd 11 --trials 1 --max-time 0.5 --plot run.svg", scratch.Folder);
         var svg = File.ReadAllText(scratch["run.svg"]);
         Assert.Matches("<title>.*cd = 11.*seed 1</title>", svg);
-        Assert.Equal("0.5", Regex.Matches(svg, """text-anchor="middle">([0-9.]+)<""")[^1].Groups[1].Value);
+        Assert.Equal("0.5", Regex.Matches(svg, """text-anchor="middle"[^>]*>([0-9.]+)<""")[^1].Groups[1].Value);
     }
 
     [SkippableFact]

@@ -125,7 +125,7 @@ public class ExportTests
         var graph = Graph(Named("find-the-bug.json|n=4"));
         var quotient = Quotient(graph, " STATE ");
         string[] keys = [.. Enumerable.Range(0, graph.Count).Select(vertex => Sorted(CensusLabel.Lines(graph.Census(vertex))[0]))];
-        string[] labels = [.. quotient.Classes.Select(one => Sorted(Assert.Single(quotient.Projection.Lines(one.Reading))))];
+        string[] labels = [.. quotient.Classes.Select(one => Sorted(Assert.Single(quotient.Projection.Lines(one.Key))))];
         Assert.Equal(keys.CountBy(key => key).ToDictionary(), labels.Zip(quotient.Classes.Select(one => one.Size)).ToDictionary());
         Assert.Equal(
             graph.Arrows().Select(arrow => (keys[arrow.Source], keys[arrow.Target])).ToHashSet(),
@@ -139,7 +139,7 @@ public class ExportTests
     {
         var graph = Graph(Named("find-the-bug.json|n=4"));
         var quotient = Quotient(graph, "expected");
-        Assert.Equal([Mark.Stable, Mark.Bad], quotient.Classes.OrderBy(one => one.Reading.Agents[0].Row[0]).Select(one => one.Worst));
+        Assert.Equal([Mark.Stable, Mark.Bad], quotient.Classes.OrderBy(one => one.Key.Agents[0].Row[0]).Select(one => one.Worst));
         Assert.Empty(quotient.Arrows);
         string[] files =
         [
@@ -165,7 +165,7 @@ public class ExportTests
     public void The_traffic_of_an_arrow_follows_its_probability()
     {
         var quotient = Quotient(Graph(Rules("A, A -> B, B @ 9/10\nA, A -> C, C @ 1/10\nstart: A=2\ngoal: A = 0")), "state");
-        var traffic = quotient.Arrows.ToDictionary(arrow => quotient.Classes[arrow.Target].Reading.Agents[0].Row[0], arrow => arrow.Traffic!.Value);
+        var traffic = quotient.Arrows.ToDictionary(arrow => quotient.Classes[arrow.Target].Key.Agents[0].Row[0], arrow => arrow.Traffic!.Value);
         Assert.Equal(Traffic.Runs, traffic["B"] + traffic["C"]);
         Assert.InRange(traffic["C"], 5, 40);
     }
@@ -193,7 +193,7 @@ public class ExportTests
     private static string Graphviz(StateGraph graph, string format)
     {
         using var scratch = new TempFolder();
-        WholeFile.WriteText(scratch["g.dot"], text => DotExport.Write(graph, text));
+        WholeFile.WriteText(scratch["g.dot"], text => DotExport.Write(graph, null, text));
         return OutsideProgram.Succeed(OutsideProgram.Find("dot"), format, scratch["g.dot"]);
     }
 

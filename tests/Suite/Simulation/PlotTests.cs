@@ -1,4 +1,5 @@
 using System.Text;
+using System.Xml;
 using System.Xml.Linq;
 using ChartForgeX.Raster;
 using Ssle.Formats;
@@ -33,19 +34,21 @@ public class PlotTests
     {
         var chart = Sample with { Series = [new("t", [new(16, 100), new(64, 1000), new(256, 10_000)])] };
         var shapes = XElement.Parse(ChartImage.Svg(chart)).Elements().ToList();
-        var middle = shapes.Where(shape => shape.Name.LocalName == "circle").ElementAt(1);
-        Assert.Equal((double)Label("64").Attribute("x")!, (double)middle.Attribute("cx")!);
-        Assert.Equal((double)Label("1,000").Attribute("y")!, (double)middle.Attribute("cy")!, tolerance: 6);
+        var middle = shapes.Where(shape => shape.Name.LocalName == "ellipse").ElementAt(1);
+        Assert.Equal(PlaceOf("64")[0], (double)middle.Attribute("cx")!);
+        Assert.Equal(PlaceOf("1,000")[1], (double)middle.Attribute("cy")!, tolerance: 6);
 
-        XElement Label(string text) => shapes.Single(shape => shape.Value == text);
+        double[] PlaceOf(string label) =>
+            [.. shapes.Single(shape => shape.Value == label).Attribute("transform")!.Value.Split('(', ',', ')')[1..3].Select(XmlConvert.ToDouble)];
     }
 
     [Fact]
     public void The_frames_of_panels_line_up()
     {
         var wide = Sample with { Title = "", Series = [new("a much longer name", [new(16, 1e8), new(256, 1e6)])] };
-        var frames = XElement.Parse(ChartImage.Svg(Sample, wide)).Elements().Where(shape => shape.Name.LocalName == "polygon")
-            .Select(frame => frame.Attribute("points")!.Value.Split(' ').Select(point => point.Split(',')[0])).ToList();
+        var frames = Frames(XElement.Parse(ChartImage.Svg(Sample, wide)).Elements())
+            .Select(frame => ((double)frame.Attribute("x")!, (double)frame.Attribute("width")!)).ToList();
+
         Assert.Equal(2, frames.Count);
         Assert.Equal(frames[0], frames[1]);
     }
@@ -114,12 +117,14 @@ public class PlotTests
     public void An_interval_that_reaches_zero_on_a_logarithmic_axis_is_open_down_to_the_frame()
     {
         var shapes = Shapes(Sample with { Series = [new("t", [new(16, 100, 0, 300), new(256, 2000, 1000, 3000)])] });
-        var bottom = Heights(shapes.First(shape => shape.Name.LocalName == "polygon" && shape.Attribute("fill")!.Value == "none")).Max();
-        Assert.Equal(bottom, Heights(shapes.Single(shape => shape.Attribute("stroke-dasharray") is not null)).Max(), 0.6);
+        var frame = Frames(shapes).Single();
+
+        var bottom = (double)frame.Attribute("y")! + (double)frame.Attribute("height")!;
+        Assert.Equal(bottom, Heights(shapes.Single(shape => Style(shape).Contains("dasharray", StringComparison.Ordinal))).Max(), 0.6);
         Assert.DoesNotContain(shapes, shape => shape.Value is "10" or "0");
 
         static IEnumerable<double> Heights(XElement shape) =>
-            shape.Attribute("points")!.Value.Split(' ').Select(point => System.Xml.XmlConvert.ToDouble(point.Split(',')[1]));
+            shape.Attribute("points")!.Value.Split(' ').Select(point => XmlConvert.ToDouble(point.Split(',')[1]));
     }
 
     [Fact]
@@ -127,8 +132,8 @@ public class PlotTests
     {
         var title = string.Join(", ", Enumerable.Range(0, 16).Select(i => $"option{i} = {i}"));
         var shapes = Shapes(new(title, "x", "y", [.. Enumerable.Range(0, 30).Select(i => new ChartSeries($"{i}", [new(0, 0), new(1, i)]))]));
-        var curves = shapes.Where(shape => (string?)shape.Attribute("stroke-width") == "1.6");
-        Assert.Equal(30, curves.DistinctBy(curve => curve.Attribute("stroke")!.Value).Count());
+        var curves = shapes.Where(shape => Style(shape).Contains("stroke-width:1.6", StringComparison.Ordinal));
+        Assert.Equal(30, curves.DistinctBy(Style).Count());
         var lines = shapes.Where(shape => shape.Name.LocalName == "text" && shape.Value.Contains('=', StringComparison.Ordinal));
         Assert.Equal(title, string.Join(' ', lines.Select(line => line.Value)));
     }
@@ -155,6 +160,11 @@ public class PlotTests
         Assert.Equal([n - 3, 3.0 / n, 3, n], panels.Select(panel => panel.Series[0].Points[0].Y).Concat(shown < 4 ? [n] : []));
         Assert.Equal(shown < 4 ? ["array"] : [], experiment.Unobservable);
     }
+
+    private static string Style(XElement shape) => (string?)shape.Attribute("style") ?? "";
+
+    private static IEnumerable<XElement> Frames(IEnumerable<XElement> shapes) =>
+        shapes.Where(shape => shape.Name.LocalName == "rect" && Style(shape).Contains("stroke:black", StringComparison.Ordinal));
 
     private static List<XElement> Shapes(Chart chart) => [.. XElement.Parse(ChartImage.Svg(chart)).Elements()];
 
