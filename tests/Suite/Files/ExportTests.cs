@@ -84,7 +84,7 @@ public class ExportTests
         var svg = Svg(Graph(Named("find-the-bug.json|n=4")));
         Assert.Equal((14, 5, 5, 1), (Count("node"), Count("node", "start"), Count("node", "stable"), Count("node", "bad")));
         Assert.Equal((3, 2), (Count("node", "counterexample"), Count("edge", "counterexample")));
-        Assert.Contains("bad bottom component", svg.Value);
+        Assert.Contains("a run that gets here fails for ever", svg.Value);
         Assert.DoesNotContain("Condensed", svg.Value);
         Assert.Equal(svg.ToString(), Svg(Graph(Named("find-the-bug.json|n=4"))).ToString());
 

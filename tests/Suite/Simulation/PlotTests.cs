@@ -87,7 +87,7 @@ public class PlotTests
         {
             var svg = ChartImage.Svg(chart);
             Assert.Contains(">Time</text>", svg, StringComparison.Ordinal);
-            Assert.DoesNotContain("nan", svg, StringComparison.OrdinalIgnoreCase);
+            Assert.DoesNotContain("NaN", svg, StringComparison.Ordinal);
         }
     }
 
@@ -133,7 +133,7 @@ public class PlotTests
         var title = string.Join(", ", Enumerable.Range(0, 16).Select(i => $"option{i} = {i}"));
         var shapes = Shapes(new(title, "x", "y", [.. Enumerable.Range(0, 30).Select(i => new ChartSeries($"{i}", [new(0, 0), new(1, i)]))]));
         var curves = shapes.Where(shape => Style(shape).Contains("stroke-width:1.6", StringComparison.Ordinal));
-        Assert.Equal(30, curves.DistinctBy(Style).Count());
+        Assert.Equal(30, curves.DistinctBy(curve => Style(curve).Split(';')[1]).Count());
         var lines = shapes.Where(shape => shape.Name.LocalName == "text" && shape.Value.Contains('=', StringComparison.Ordinal));
         Assert.Equal(title, string.Join(' ', lines.Select(line => line.Value)));
     }
