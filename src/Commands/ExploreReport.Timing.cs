@@ -63,7 +63,7 @@ internal sealed partial record ExploreReport
         TextOutput.Fact("outcomes", $"a run from that start ends in one of {timing.OutcomeCount:N0} ways{shown}");
         foreach (var outcome in timing.Outcomes.Take(MostOutcomesShown))
         {
-            var cycle = outcome.Configurations > 1 ? $" and {Wording.Counted(outcome.Configurations - 1, "other configuration")}, in turn" : "";
+            var cycle = outcome.Configurations > 1 ? $" and {Wording.Counted(outcome.Configurations - 1, "other configuration")} that it keeps moving between" : "";
             TextOutput.Fact("", $"{outcome.Configuration}{cycle}{(outcome.IsSuccess ? "" : " (fails)")}: {ShowUncertain(outcome.Probability)}");
         }
     }
@@ -100,7 +100,7 @@ internal sealed partial record ExploreReport
         if (holding.Start is { } start)
             TextOutput.Fact("fails soonest from", start);
         if (holding.StopReason is { } reason && Verdict == Verdict.Refuted)
-            TextOutput.Fact("notice", $"The holding time is not settled, because {reason}.");
+            TextOutput.Fact("notice", $"The holding time was not found, because {reason}.");
     }
 
     private void PrintTiming(Timing timing)
@@ -118,8 +118,8 @@ internal sealed partial record ExploreReport
             TextOutput.Fact("worst start", start);
         PrintOutcomes(timing);
         if (timing.DoneWithin is { } doneWithin)
-            TextOutput.Fact($"done within {Within:N0}", $"{Show(doneWithin)}, from {timing.DoneWithinStart}");
+            TextOutput.Fact($"done within {Within:N0}", $"with probability {Show(doneWithin)}, from {timing.DoneWithinStart}");
         if (timing.StopReason is { } reason && Verdict == Verdict.Refuted)
-            TextOutput.Fact("notice", $"The probability is not settled, because {reason}.");
+            TextOutput.Fact("notice", $"The probability was not found, because {reason}.");
     }
 }

@@ -69,7 +69,7 @@ internal sealed partial record ExploreReport(Problem Problem, ExplorationResult 
     {
         Verdict.Holds => $"holds: {Statement}.",
         Verdict.Refuted => $"refuted: it is false that {Statement}.",
-        _ when Result.StopReason is null => $"inconclusive: {Statement}, but the time is not settled, because {WhyNoTime}.",
+        _ when Result.StopReason is null => $"inconclusive: {Statement}, but the time was not found, because {WhyNoTime}.",
         _ => $"inconclusive: {QuestionText.Scope(Problem)}, the search stopped because {Result.StopReason}.",
     };
 

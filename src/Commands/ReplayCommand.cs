@@ -56,7 +56,7 @@ internal sealed class ReplayCommand : Command
             return Reject($"the steps run, but not as they did. {Counterexample.OtherStates} Use an ssle built from the tested code.", asJson);
         var (verdict, search) = ProgressBar.Around(progress => Exploration.Confirm(counterexample, options with { Progress = progress }));
         if (verdict == Verdict.Refuted)
-            return Reject("the steps run, but their end is no trap: some run from it still succeeds.", asJson);
+            return Reject("the steps run, but the trace is wrong about their end: some run from there still succeeds.", asJson);
         if (asJson)
         {
             var json = JsonOutput.Begin(counterexample.Subject);

@@ -71,7 +71,7 @@ internal sealed class SizesReport
         }
 
         if (noticesOfOneSize > MostNotices)
-            TextOutput.Fact("notice", $"--json has {noticesOfOneSize - MostNotices:N0} more about single sizes.");
+            TextOutput.Fact("notice", $"There are {noticesOfOneSize - MostNotices:N0} more notices about single sizes; --json has them all.");
         Last.PrintCounterexample(traceFile);
     }
 

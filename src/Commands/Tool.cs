@@ -13,7 +13,7 @@ public static class Tool
     /// <param name="args">The command line, such as <c>explore -n 5</c>.</param>
     /// <param name="name">The name that results and traces show.</param>
     /// <param name="create">Makes the protocol for a number of agents.</param>
-    /// <returns>The exit code: 0 stands, 1 refuted, 2 bad usage or input, 3 inconclusive.</returns>
+    /// <returns>The exit code: 0 passed, 1 refuted, 2 bad usage or input, 3 inconclusive.</returns>
     public static int Run<TState>(string[] args, string name, Func<int, Protocol<TState>> create)
         where TState : notnull => Run(args, name, [], request => create(request.N), creator: create);
 
@@ -22,7 +22,7 @@ public static class Tool
     /// <param name="name">The name that results and traces show.</param>
     /// <param name="options">The options that the command line takes beside its own.</param>
     /// <param name="create">Makes the protocol for the number of agents and the options that were given.</param>
-    /// <returns>The exit code: 0 stands, 1 refuted, 2 bad usage or input, 3 inconclusive.</returns>
+    /// <returns>The exit code: 0 passed, 1 refuted, 2 bad usage or input, 3 inconclusive.</returns>
     public static int Run<TState>(string[] args, string name, IReadOnlyList<ProtocolOption> options, Func<Request, Protocol<TState>> create)
         where TState : notnull => Run(args, name, options, create, creator: create);
 
@@ -46,7 +46,7 @@ public static class Tool
 
     internal static int Invoke(string[] args, Catalog catalog, string description, params CommandEntry[] first)
     {
-        var root = new RootCommand($"{description}\nExit codes: 0 stands, 1 refuted or contradicted, 2 bad usage or input, 3 inconclusive.");
+        var root = new RootCommand($"{description}\nExit codes: 0 passed, 1 refuted or contradicted, 2 bad usage or input, 3 inconclusive.");
         CommandEntry[] commands =
         [
             .. first,

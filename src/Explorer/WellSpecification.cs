@@ -18,12 +18,12 @@ internal static class WellSpecification
         if (graph.Result.Verdict != Verdict.Holds || !IsAsked(graph.Problem))
             return graph.Result;
         var problem = (Problem<int>)graph.Problem;
-        var stateOf = problem.Protocol.States.ToDictionary(problem.Protocol.Label);
-        var answers = Answers(graph, label => problem.Protocol.Output(stateOf[label]));
+        var states = graph.AgentStates<int>();
+        var answers = Answers(graph, vertex => problem.Protocol.Output(states[graph.NumberedCensus(vertex)[0].State]));
         var torn = Enumerable.Range(0, graph.Count).TakeWhile(graph.IsStart).FirstOrDefault(start => answers[graph.Components.Of[start]] == Both, -1);
         if (torn < 0)
             return graph.Result;
-        int[] input = [.. graph.Census(torn).SelectMany(entry => Enumerable.Repeat(stateOf[entry.State], entry.Count))];
+        int[] input = [.. graph.NumberedCensus(torn).SelectMany(entry => Enumerable.Repeat(states[entry.State], entry.Count))];
         var (toFalse, toTrue) = (Demand(problem, input, 1, options), Demand(problem, input, 0, options));
         return (toFalse.Counterexample, toTrue.Counterexample) is (Counterexample<int> one, Counterexample<int> other)
             ? graph.Result with { Verdict = Verdict.Refuted, Counterexample = Restated(one), OtherRun = Restated(other) }
@@ -46,7 +46,7 @@ internal static class WellSpecification
             options);
 
     /// <summary>For each component, a bit for each consensus that it can reach. Every bottom component is known to be a consensus.</summary>
-    private static byte[] Answers(StateGraph graph, Func<string, long> output)
+    private static byte[] Answers(StateGraph graph, Func<int, long> output)
     {
         var components = graph.Components;
         var answers = new byte[components.Count];
@@ -54,7 +54,7 @@ internal static class WellSpecification
         {
             var members = components.Members(component);
             if (components.IsBottom[component])
-                answers[component] = (byte)(1 << (int)output(graph.Census(members[0])[0].State));
+                answers[component] = (byte)(1 << (int)output(members[0]));
             foreach (var vertex in members)
             {
                 foreach (var target in graph.Edges.From(vertex))

@@ -25,7 +25,7 @@ internal readonly record struct TrialLimit(double? Time, long? Steps)
 
     public override string ToString() =>
         Time is { } time ? $"parallel time {time:#,0.#########}"
-        : BoundsEffort ? $"{Steps:N0} computed steps, or the work of {MostEffort:N0} taken alone"
+        : BoundsEffort ? $"{Steps:N0} computed steps, or as much work as {MostEffort:N0} single steps"
         : $"{Steps:N0} computed steps";
 }
 
@@ -38,15 +38,16 @@ internal abstract class Experiment(Problem problem, SimulationOptions options)
 
     public bool IsFirstHit => !Options.Holding && (Options.FirstHit || Problem.Question == Question.Recurrence);
 
-    public abstract TrialLimit Limit { get; }
+    public TrialLimit Limit { get; protected init; }
 
-    public abstract IReadOnlyList<string> Notices { get; }
+    public IReadOnlyList<string> Notices =>
+        Problem.HasAdversary ? [.. Problem.Notices, "The adversary's choices are drawn at random here, so this is no worst case."] : Problem.Notices;
 
     /// <summary>Whether trials end on the protocol's own declaration that a set is stable.</summary>
     public abstract bool ReliesOnDeclaration { get; }
 
     /// <summary>The start in words.</summary>
-    public abstract string Start { get; }
+    public string Start { get; protected init; } = "";
 
     /// <summary>Where the starts came from; null until a trial has begun.</summary>
     public abstract StartDistribution? Distribution { get; }
@@ -58,7 +59,7 @@ internal abstract class Experiment(Problem problem, SimulationOptions options)
     public abstract bool SkipsIdleOutcomes { get; }
 
     /// <summary>Whether the protocol is a user's code, which may have been edited, and no text of it is at hand to tell.</summary>
-    public abstract bool IsUnseenCode { get; }
+    public bool IsUnseenCode { get; protected init; }
 
     /// <summary>The number of states of an agent; null if there are too many to list and the protocol does not count them.</summary>
     public abstract BigInteger? StateCount { get; }

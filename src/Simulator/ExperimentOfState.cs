@@ -23,30 +23,21 @@ internal sealed class Experiment<TState> : Experiment
         if (!options.Holding && problem.Question is Question.Invariant or Question.Closure)
             throw new InputException(
                 $"The goal '{problem.Goal.Name}' is to hold always, so it has no time to measure. Explore it instead.");
+        IsUnseenCode = problem.Source is null && Protocol.Guard.IsOn;
+        Start = problem.Start.Name == Starts.AnyName ? "a random start" : $"the start '{problem.Start.Name}'";
         Limit = TrialLimit.For(Protocol.LongN, options.MaxTime ?? Protocol.TimeLimit);
 
         IEnumerable<TState> StartingStates() =>
             Protocol.LongN > Limits.MostAgents ? Protocol.States : problem.Start.Sample(new SeededCoin(options.Seed, 0));
     }
 
-    public override TrialLimit Limit { get; }
-
-    public override IReadOnlyList<string> Notices =>
-        Protocol.HasAdversary
-            ? [.. problem.Notices, "The adversary's choices are drawn at random here, so this is no worst case."]
-            : problem.Notices;
-
     public override bool ReliesOnDeclaration => !IsFirstHit && !Options.Holding && problem.Goal.StablePart is not null;
-
-    public override string Start => problem.Start.Name == Starts.AnyName ? "a random start" : $"the start '{problem.Start.Name}'";
 
     public override StartDistribution? Distribution => launcher.Distribution;
 
     public override bool RunsOnCounts => launcher.RunsOnCounts;
 
     public override bool SkipsIdleOutcomes => launcher.SkipsIdleOutcomes;
-
-    public override bool IsUnseenCode => problem.Source is null && Protocol.Guard.IsOn;
 
     public override BigInteger? StateCount
     {

@@ -97,6 +97,6 @@ public class HorizonTests
             Majority(60, 40), within: 1_000_000_000_000, options: new() { Threads = 1, Progress = progress => stages.Add(progress.Stage) });
 
         AssertRight(timing.DoneWithin, 1);
-        Assert.DoesNotContain(Stepping.Stage, stages);
+        Assert.DoesNotContain(Stepping.Activity, stages);
     }
 }

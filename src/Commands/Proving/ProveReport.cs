@@ -27,7 +27,7 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, ProofRe
         _ => $"inconclusive: {Coverage.Scope(Family)}, there is neither a proof nor a counterexample.",
     };
 
-    /// <summary>The steps of the protocol's own argument, if that is the proof.</summary>
+    /// <summary>The stages of the protocol's own argument, if that is the proof.</summary>
     public IReadOnlyList<string> OwnReasons => IsOwnProof ? Result.Reasons : [];
 
     public string Preface => Reasons.Preface(Sample.Question);
@@ -42,7 +42,7 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, ProofRe
     {
         get
         {
-            yield return ("protocol", Sample.ProtocolName + Listed(Parameters));
+            yield return ("protocol", TextOutput.Named(Sample.ProtocolName, Parameters));
             foreach (var notice in Notices)
                 yield return ("notice", notice);
             if (Result.Reason is not null)
@@ -50,9 +50,9 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, ProofRe
             if (Result.Time is { } time)
             {
                 yield return ("expected interactions", $"at most {time.Formula}");
-                yield return ("tail", time.Tail);
+                yield return ("chance to be late", time.Tail);
                 yield return ("high probability", $"O({time.HighProbabilityOrder}) interactions suffice with probability 1 - 1/n");
-                yield return ("compared", Compared(time));
+                yield return ("exact mean", Compared(time));
             }
 
             if (Result.Assumption is not null)
@@ -84,11 +84,11 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, ProofRe
     {
         (Verdict.Refuted, _) when IsSmallest => "no smaller n has a counterexample",
         (_, []) => $"no size was searched to its end{(Result.Searched.Stop is { } stop ? $": {stop}" : "")}",
-        (Verdict.Refuted, [.., var last]) => $"found nothing up to n = {last}; a size in between was not searched, and may fail too",
+        (Verdict.Refuted, [.., var last]) => $"no counterexample up to n = {last}; the sizes in between were not searched, and may fail too",
         (_, [.., var last]) when Result.Theorem?.GivenThrough > 1 =>
-            $"settled every n up to {last}; the stages are for larger n",
-        (_, [.., var last]) when Result.Searched.Through >= last => $"found nothing up to n = {last}",
-        (_, var held) => $"found nothing at n = {Wording.Ranges(held, MostSizesNamed)}",
+            $"decided every n up to {last}; the stages below prove it for larger n",
+        (_, [.., var last]) when Result.Searched.Through >= last => $"no counterexample up to n = {last}",
+        (_, var held) => $"no counterexample at n = {Wording.Ranges(held, MostSizesNamed)}",
     };
 
     public JsonObject ToJson()
@@ -151,9 +151,9 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, ProofRe
         [.. cases.Select(one => (one.Name, Reasons.Of(one.Proof)))];
 
     private string Compared(TimeBound time) => Result.ExactMeans is [.., var last]
-        ? $"with the exact mean at {Wording.Counted(Result.ExactMeans.Count, "size")}; at the largest, n = {last.N}, "
-            + $"that is {last.Mean:#,0.#} and the bound is {time.At(last.N):#,0.#}"
-        : "with no exact mean, since no size is small enough";
+        ? $"{last.Mean:#,0.#} at n = {last.N}, where the bound is {time.At(last.N):#,0.#}. "
+            + $"The two were compared at {Wording.Counted(Result.ExactMeans.Count, "size")}."
+        : "not computed, since no size is small enough";
 
     private JsonObject ToJson(TimeBound time) => new()
     {
@@ -165,8 +165,6 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, ProofRe
         ["cases"] = new JsonArray(
             [.. TimedCases.Select(one => new JsonObject { ["case"] = one.Name, ["stages"] = new JsonArray([.. one.Stages.Select(ToJson)]) })]),
     };
-
-    private static string Listed(IEnumerable<Parameter> all) => $" ({string.Join(", ", all.Select(one => $"{one.Name}={one.Value}"))})";
 
     private static JsonObject ToJson(StageReason stage)
     {

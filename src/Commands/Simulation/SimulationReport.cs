@@ -25,7 +25,7 @@ internal sealed class SimulationReport(SimulationResult result, bool isFollowed 
             if (result.Stop == Stop.OutOfMemory)
                 yield return "One trial alone needs more memory than the budget, which --max-memory sets.";
             if (result.Count(TrialEnd.Unconfirmed) > 0)
-                yield return "Where the goal holds but cannot be shown to last, --first-hit times its first moment.";
+                yield return "If the goal cannot be shown to stay true, --first-hit gives the time at which it first holds.";
             foreach (var name in isFollowed ? experiment.Unobservable : [])
                 yield return $"The observable '{name}' reads an array of agents, so it is left out at this n. Write it with Observable.OfCounts.";
         }
@@ -70,7 +70,7 @@ internal sealed class SimulationReport(SimulationResult result, bool isFollowed 
         SimulationWords.TellStarts(result);
         TextOutput.Fact("trials", $"{result.Trials.Count:N0}, seed {experiment.Options.Seed}, each for at most {experiment.Limit}");
         Tell(TrialEnd.OutOfTime, "out of time", "reached the limit before the goal held for good; --max-time sets it");
-        Tell(TrialEnd.Unconfirmed, "unconfirmed", "reached the limit with the goal met, but not shown to last");
+        Tell(TrialEnd.Unconfirmed, "unconfirmed", "reached the limit with the goal met, but it could not be shown to stay so");
         Tell(TrialEnd.Stuck, "stuck", "ended with the goal unmet, where no meeting changes anything");
         if (!IsAllFinished && !result.WasInterrupted)
             TextOutput.Fact("chance to finish", SimulationWords.Chance(result.FinishProbability()));

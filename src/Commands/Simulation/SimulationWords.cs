@@ -20,10 +20,10 @@ internal static class SimulationWords
             : string.Join(", or at another n, ", problems.Select(one => one.GoalDescription).Distinct());
         return $"{finished:N0} of {Wording.Counted(trials, "trial")} {QuestionText.Scope(problems)}, from {experiment.Start}"
             + (problem.HasAdversary ? " and with the adversary's choices drawn at random" : "")
-            + $", {(experiment.IsFirstHit ? "came at least once to where" : "stabilized so that")} {goal}"
+            + $", {(experiment.IsFirstHit ? "reached a configuration in which" : "stabilized so that")} {goal}"
             + (experiment.ReliesOnDeclaration && finished > 0 ? ", if no run leaves the set that the protocol declares stable" : "")
-            + (stuck > 0 ? $"; {stuck:N0} never can" : "")
-            + (trials - finished - stuck is > 0 and var open ? $"; {open:N0} reached the limit undecided" : "");
+            + (stuck > 0 ? $"; {stuck:N0} got stuck and never will" : "")
+            + (trials - finished - stuck is > 0 and var open ? $"; {open:N0} reached the time limit first" : "");
     }
 
     /// <summary>Names the distribution that the starts came from, unless there is only one start.</summary>

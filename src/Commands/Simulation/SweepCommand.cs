@@ -12,7 +12,7 @@ internal sealed class SweepCommand : Command
         : base(
             "sweep",
             "Simulate a grid, and write tables and figures. -n and any numeric option of the protocol take a list. The same command resumes "
-            + "after a kill, and under mpiexec, srun or a job array each rank takes its share.\n"
+            + "after a kill, and under mpiexec, srun or a job array each process takes its share.\n"
             + "Example: ssle sweep ssrk -n 64,256 --rho 2,4,8 --trials 20 --out results")
     {
         var protocol = new ProtocolArguments(

@@ -43,16 +43,15 @@ internal sealed class SweepReport(
             Console.WriteLine(progress.Stop is { } stop
                 ? $"inconclusive: {SimulationWords.Reason(stop)}; {saved}. The same command resumes"
                     + (stop == Stop.OutOfMemory ? ", given a larger --max-memory." : ".")
-                : $"Rank {share.Rank} of {share.Ranks} has done its share; {saved}. The last rank to finish writes the results; "
-                    + "if no other rank runs in this folder, add --rank 0 --ranks 1.");
+                : $"Process {share.Rank} of {share.Ranks} has done its share; {saved}. The last one to finish writes the results; "
+                    + "if no other process works in this folder, add --rank 0 --ranks 1.");
             return;
         }
 
         var finished = cells[0].IsFirstHit ? "met the goal" : "stabilized";
         Console.WriteLine($"{Verdict?.Word()}: {SimulationWords.Outcome(results)}.");
         var common = cells[0].Problem.Parameters.Where(one => cells.All(cell => cell.Problem.Parameters.Contains(one)));
-        TextOutput.Fact(
-            "protocol", $"{cells[0].Problem.ProtocolName} ({string.Join(", ", common.Select(one => $"{one.Name}={one.Value}"))})");
+        TextOutput.Fact("protocol", TextOutput.Named(cells[0].Problem.ProtocolName, common));
         var notices = results.SelectMany(result => result.Experiment.Notices.Concat(new SimulationReport(result).Notices));
         foreach (var notice in notices.Prepend(progress.Notice).OfType<string>().Distinct())
             TextOutput.Fact("notice", notice);

@@ -31,8 +31,8 @@ internal static class ProgressBar
                 var bar = context.AddTask("starting");
                 do
                 {
-                    var (stage, done, total) = latest.Value;
-                    bar.Description = Markup.Escape(total is null ? $"{stage}: {done:N0}" : $"{stage}: {done:N0} of {total:N0}");
+                    var (activity, done, total) = latest.Value;
+                    bar.Description = Markup.Escape(total is null ? $"{activity}: {done:N0}" : $"{activity}: {done:N0} of {total:N0}");
                     bar.IsIndeterminate = total is not > 0;
                     bar.Value = total is > 0 ? Math.Min(99.0, 100.0 * done / total.Value) : 0;
                 }

@@ -20,6 +20,9 @@ internal static class TextOutput
             Fact("notice", notice);
     }
 
+    public static string Named(string protocol, IEnumerable<Parameter> parameters) =>
+        $"{protocol} ({string.Join(", ", parameters.Select(one => $"{one.Name}={one.Value}"))})";
+
     public static void Fact(string label, string value) => Console.WriteLine($"  {label.PadRight(LabelWidth)} {value}");
 
     public static void Trace(Counterexample counterexample, int mostSteps)

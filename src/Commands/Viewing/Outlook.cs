@@ -7,6 +7,7 @@ namespace Ssle.Commands;
 /// <summary>How a configuration stands towards a goal. Unless all that it can reach was searched, only the goal itself was tested.</summary>
 internal sealed record Outlook(Mark Mark, bool MeetsGoal, bool IsSearched = false, bool IsTrap = false)
 {
+    /// <summary>Each box of the graph has a search of its own, and the page waits for them all.</summary>
     public const int MostConfigurations = 2_000;
     private const int MostStates = 16;
 
@@ -32,7 +33,7 @@ internal sealed record Outlook(Mark Mark, bool MeetsGoal, bool IsSearched = fals
     public string? Sentence(Question question) => (Mark, question) switch
     {
         (Mark.Bad, Question.Invariant or Question.Closure) => MeetsGoal ? "A step from here changes an output." : null,
-        (Mark.Bad, _) => "This is in a bad bottom component: no run from here succeeds.",
+        (Mark.Bad, _) => "No run from here succeeds, and every run comes back here.",
         (Mark.Stable, Question.Invariant) => "No run from here breaks the goal.",
         (Mark.Stable, not Question.Recurrence) => "No run from here breaks the goal or changes an output.",
         _ => IsTrap ? "No run from here succeeds." : null,

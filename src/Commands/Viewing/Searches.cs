@@ -52,7 +52,7 @@ internal sealed class Searches<TState>(Problem<TState> problem, ExploreOptions o
             {
                 (Verdict.Holds, _) => Shown(trap),
                 (Verdict.Refuted, _) => Plain("some run from its end still succeeds"),
-                var (_, search) => Plain($"the search for whether its end is a trap stopped: {search?.StopReason}"),
+                var (_, search) => Plain($"the search for a run that succeeds from its end stopped: {search?.StopReason}"),
             };
         }
         catch (InputException error)

@@ -5,7 +5,7 @@ internal sealed unsafe class GraphBuilder(StateSpace space, int n, ExploreOption
 {
     // What the component search will add for each vertex.
     private const int LaterBytesPerVertex = 48;
-    private const int Chunk = 1 << 10, ChunksPerThread = 8;
+    private const int Chunk = 1 << 10, ChunksPerThread = 8, LeastShared = 1 << 17;
 
     private readonly ConfigurationSet visited = space.Search.Visited;
     private readonly MemoryBudget budget = space.Budget;
@@ -14,7 +14,7 @@ internal sealed unsafe class GraphBuilder(StateSpace space, int n, ExploreOption
     public GraphData Build()
     {
         budget.Take(visited.Count * LaterBytesPerVertex);
-        var keys = new KeySorter(space.Search, workers, options.Cancellation).ByLevel(budget);
+        var keys = SortedKeys();
         using var vertexOfSlot = new NativeArray<uint>(budget).Reset(visited.Slots);
         fixed (ulong* pinned = keys)
         {
@@ -30,6 +30,33 @@ internal sealed unsafe class GraphBuilder(StateSpace space, int n, ExploreOption
                 weights.Forget();
             return data;
         }
+    }
+
+    /// <summary>Within a level of the search the order of discovery varies with the threads, so each level is sorted by key.</summary>
+    private ulong[] SortedKeys()
+    {
+        var (search, words) = (space.Search, visited.Words);
+        var keys = budget.Array<ulong>(visited.Count * words);
+        workers.ForChunks(search.Levels, visited.Count < LeastShared ? search.Levels : 1, (_, firstLevel, endLevel) =>
+        {
+            for (var level = (int)firstLevel; level < endLevel; level++)
+            {
+                var (from, to) = search.Level(level);
+                var sorted = keys.AsSpan((int)from * words, (int)(to - from) * words);
+                if (words == 1)
+                {
+                    new ReadOnlySpan<ulong>(visited[from], sorted.Length).CopyTo(sorted);
+                    sorted.Sort();
+                    continue;
+                }
+
+                int[] places = [.. Enumerable.Range((int)from, (int)(to - from))];
+                Array.Sort(places, (a, b) => Keys.Compare(visited[a], visited[b], words));
+                for (var i = 0; i < places.Length; i++)
+                    new ReadOnlySpan<ulong>(visited[places[i]], words).CopyTo(sorted[(i * words)..]);
+            }
+        });
+        return keys;
     }
 
     private long SlotOf(ulong* key) => visited.Table.SlotOf(key, KeyTable.Hash(key, visited.Words));

@@ -42,30 +42,18 @@ internal abstract class ChainSolver<T>(Chain chain, T zero, T one, T reward, int
     public T[] Values(Equations equations)
     {
         solved = equations;
-        var values = Zeros(edges.Vertices);
-        for (var component = 0; component < components.Count; component++)
-        {
-            Pulse("solving components", component, component);
-            var members = components.Members(component);
-            var isUnknown = equations.IsUnknown(members[0]);
-            foreach (var vertex in members)
-                values[vertex] = isUnknown ? Constant(vertex, equations.ForTime ? reward : zero, values) : equations.IsOne(vertex) ? one : zero;
-            if (isUnknown)
-                SolveInPlace(component, values, transposed: false);
-        }
-
-        return values;
+        return Expected(vertex => equations.IsUnknown(vertex) ? null : equations.IsOne(vertex) ? one : zero, equations.ForTime ? reward : zero);
     }
 
     /// <summary>For each configuration, the mean of a value at the first one that has a value. All of a component have one, or none.</summary>
-    public T[] Expected(Func<int, T?> valueOf)
+    public T[] Expected(Func<int, T?> valueOf, T? eachStep = null)
     {
         var values = Zeros(edges.Vertices);
         for (var component = 0; component < components.Count; component++)
         {
             Pulse("solving components", component, component);
             foreach (var vertex in components.Members(component))
-                values[vertex] = valueOf(vertex) ?? Constant(vertex, zero, values);
+                values[vertex] = valueOf(vertex) ?? Constant(vertex, eachStep ?? zero, values);
             if (valueOf(components.Members(component)[0]) is null)
                 SolveInPlace(component, values, transposed: false);
         }
@@ -155,10 +143,10 @@ internal abstract class ChainSolver<T>(Chain chain, T zero, T one, T reward, int
         return zeros;
     }
 
-    private void Pulse(string stage, int component, int done)
+    private void Pulse(string activity, int component, int done)
     {
         if (component % pulseEvery == 0)
-            chain.Effort.Pulse(stage, done, components.Count);
+            chain.Effort.Pulse(activity, done, components.Count);
     }
 
     private T Constant(int vertex, T sum, T[] values)

@@ -52,10 +52,10 @@ internal sealed class Effort(ExploreOptions options)
         });
 
     /// <summary>Reports progress, and stops if the work was cancelled or its numbers have outgrown the memory budget.</summary>
-    public void Pulse(string stage, long done, long? total)
+    public void Pulse(string activity, long done, long? total)
     {
         ObeyInterrupt();
-        options.Progress?.Invoke(new(stage, done, total));
+        options.Progress?.Invoke(new(activity, done, total));
         if (!Fits(0))
             throw Budget.Exhausted;
     }

@@ -6,7 +6,7 @@ namespace Ssle.Explorer;
 public static class MarkovAnalysis
 {
     private const int MostOutcomes = 1000;
-    private const string BoundsApart = "floating point could not bring the bounds together on this chain; exact arithmetic may";
+    private const string BoundsApart = "rounding leaves its lower and upper bound far apart; --exact may help";
 
     /// <summary>Decides probabilities 0 and 1 on the graph, and then solves for the rest, component by component.</summary>
     /// <param name="graph">The chain.</param>
@@ -99,12 +99,12 @@ public static class MarkovAnalysis
         if (exact && horizon.Exact() is { } fraction)
             return timing with { DoneWithin = Quantity.Of(fraction), DoneWithinStart = horizon.Start ?? timing.WorstStart };
         var bounds = Quantity.Of(horizon.Bounded(timing.Probability!.Bounds!.Value.AtMost(Wide.One), solver));
-        var reason = exact ? "exact arithmetic" : bounds.IsTight ? null : "close bounds";
+        var reason = exact ? "exact arithmetic" : bounds.IsTight ? null : "an accurate answer";
         return timing with
         {
             DoneWithin = bounds,
             DoneWithinStart = horizon.Start ?? timing.WorstStart,
-            StopReason = timing.StopReason ?? (reason is null ? null : $"{horizon.Steps:N0} steps are too many for {reason} on this chain"),
+            StopReason = timing.StopReason ?? (reason is null ? null : $"{horizon.Steps:N0} interactions are too many for {reason} on this chain"),
         };
     }
 

@@ -6,7 +6,7 @@ namespace Ssle.Explorer;
 internal sealed class LayoutOutgrownException : Exception;
 
 /// <summary>A configuration by its place in the visited list, its distance from the starts, and what is wrong with it.</summary>
-internal readonly record struct Finding(long Place, int Level, Traits Traits);
+internal readonly record struct Violation(long Place, int Level, Traits Traits);
 
 /// <summary>
 /// Visits the reachable configurations a level at a time, on all threads. Which thread finds a configuration first varies,
@@ -52,7 +52,7 @@ internal sealed unsafe class BreadthFirstSearch : IDisposable
 
     public ConfigurationSet Visited { get; }
 
-    /// <summary>About how many starts will be added, so that the set need not grow in stages.</summary>
+    /// <summary>About how many starts will be added, so that the set need not grow several times.</summary>
     public long ExpectedStarts { get; set; }
 
     /// <summary>Whether the starts are every configuration there is, so that no successor can be new.</summary>
@@ -74,7 +74,7 @@ internal sealed unsafe class BreadthFirstSearch : IDisposable
     public Traits Seen { get; private set; }
 
     /// <summary>A nearest configuration with one of the forbidden traits.</summary>
-    public Finding? Violation { get; private set; }
+    public Violation? Violation { get; private set; }
 
     public (long From, long To) Level(int level) => (level == 0 ? 0 : levelEnds[level - 1], levelEnds[level]);
 

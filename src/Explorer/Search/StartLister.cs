@@ -106,7 +106,7 @@ internal sealed unsafe class StartLister<TState>
     private void RequireFewTogether(int together)
     {
         if (together > MostStatesTogether)
-            throw new SearchStoppedException($"the start '{name}' has over {MostStatesTogether:N0} different states together, too many to pair");
+            throw new SearchStoppedException($"the start '{name}' has over {MostStatesTogether:N0} different states at once, too many to search");
     }
 
     private void ListWith(long[] counts, int[][] cells)

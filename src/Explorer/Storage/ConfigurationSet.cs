@@ -108,7 +108,7 @@ internal sealed unsafe class ConfigurationSet : IDisposable
             new Span<ulong>(batch, added).CopyTo(new(this[Interlocked.Add(ref count.Value, added) - added], added));
     }
 
-    /// <summary>A long key costs two misses, its slot and then its listed twin, so there are two stages of prefetching.</summary>
+    /// <summary>A long key costs two misses, its slot and then its listed twin, so it is prefetched twice.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddLongKeys(KeyTable table, ulong* batch, int first, int end)
     {

@@ -58,6 +58,8 @@ internal abstract class CountFile(TextFile file, StateNames states, Notices file
     public Linearization Linearization(Population n) =>
         new(new(States.Count, (part, state) => part is Expr.Field ? state : null) { IsTable = true, Silence = Silence }, n);
 
+    public AgentReader<int> Agents(long n) => new TableReader<int>(this, n, state => state, state => state);
+
     /// <summary>No two agents are in states whose meeting can change either of them.</summary>
     public Formula Silence()
     {

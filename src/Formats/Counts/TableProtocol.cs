@@ -19,7 +19,7 @@ internal class TableProtocol(CountFile file, long n, Goal<int> goal, Notices not
 
     public IEnumerable<Parameter> Parameters { get; init; } = [];
 
-    public AgentReader<int> Agents => new TableReader<int>(file, LongN, state => state, state => state);
+    public AgentReader<int> Agents => file.Agents(LongN);
 
     public IEnumerable<string> Notices => notices.Lines;
 

@@ -41,23 +41,33 @@ internal static partial class FormulaSpelling
     public static string WithoutLatex(string text) =>
         Command().Replace(text.Replace("$", ""), command => command.Groups[1].Value switch
         {
-            "cdot" or "times" => "*",
-            "le" or "leq" or "leqslant" => "<=",
-            "ge" or "geq" or "geqslant" => ">=",
-            "ne" or "neq" => "!=",
-            "land" or "wedge" => " and ",
-            "lor" or "vee" => " or ",
-            "lnot" or "neg" => " not ",
-            "bmod" => " mod ",
-            "bot" => "⊥",
-            "lfloor" => " floor(",
-            "lceil" => " ceil(",
-            "rfloor" or "rceil" => ")",
             "left" or "right" or "big" or "bigl" or "bigr" or "Big" or "mathcal" or "mathrm" or "operatorname" or "(" or ")" => "",
             "," or ";" or "!" or " " => " ",
             "dfrac" or "tfrac" => " frac",
-            var name => $" {name}",
+            var name => Symbol(name) ?? $" {name}",
         });
+
+    /// <summary>The plain form of a LaTeX command that stands for a sign.</summary>
+    public static string? Symbol(string command) => command switch
+    {
+        "to" or "rightarrow" or "longrightarrow" or "mapsto" or "longmapsto" or "Rightarrow" or "Longrightarrow" => "->",
+        "leftrightarrow" or "rightleftharpoons" or "rightleftarrows" => "<->",
+        "le" or "leq" or "leqslant" => "<=",
+        "ge" or "geq" or "geqslant" => ">=",
+        "ne" or "neq" => "!=",
+        "land" or "wedge" => "&&",
+        "lor" or "vee" => "||",
+        "lnot" or "neg" => "!",
+        "cdot" or "times" => "*",
+        "bmod" => " mod ",
+        "lfloor" => " floor(",
+        "lceil" => " ceil(",
+        "langle" => "(",
+        "rfloor" or "rceil" or "rangle" => ")",
+        "bot" => "⊥",
+        "top" => "⊤",
+        _ => null,
+    };
 
     [GeneratedRegex("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻ⁿ]+(?:·[⁰¹²³⁴⁵⁶⁷⁸⁹]+)?")]
     private static partial Regex Superscripts();

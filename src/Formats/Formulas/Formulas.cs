@@ -102,29 +102,6 @@ public static class Formulas
         return FormulaParser.Read(new(FormulaSpelling.Plain(text), Place.Unnamed), scope, Level.Size, new(), read);
     }
 
-    extension(Expr formula)
-    {
-        /// <summary>The names that it leaves open: n, and options.</summary>
-        internal IEnumerable<string> Variables =>
-            from node in formula.Nodes where node is Expr.Size or Expr.Option select (node as Expr.Option)?.Name ?? Expr.SizeName;
-
-        /// <summary>The value of a formula in n and options. It may be infinite or NaN.</summary>
-        internal double ValueAt(Func<string, double> valueOf) =>
-            new Evaluation(name => Real.About(valueOf((name as Expr.Option)?.Name ?? Expr.SizeName)), isLenient: true).Of(formula).ToDouble();
-
-        /// <summary>Whether a condition on n alone holds.</summary>
-        internal bool HoldsAt(long n) => Evaluation.At(n).Holds(formula);
-
-        /// <summary>The formula with others in place of some options, and with what a file has named written out.</summary>
-        internal Expr With(Func<string, Expr?> meaning) => formula switch
-        {
-            Expr.Option option => meaning(option.Name) ?? formula,
-            Expr.Named named => named.Definition.With(meaning),
-            Expr.Operation(var op, var parts) => new Expr.Operation(op, Array.ConvertAll(parts, part => part.With(meaning))) { At = formula.At },
-            _ => formula,
-        };
-    }
-
     /// <summary>A name that the protocol has given comes first.</summary>
     private sealed class Restating(string? start, string? goal) : IProblemVisitor<Problem>
     {
@@ -143,5 +120,31 @@ public static class Formulas
 
             static bool IsCalled(string name, string typed) => name.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase);
         }
+    }
+}
+
+internal static class FormulaValues
+{
+    extension(Expr formula)
+    {
+        /// <summary>The names that it leaves open: n, and options.</summary>
+        public IEnumerable<string> Variables =>
+            from node in formula.Nodes where node is Expr.Size or Expr.Option select (node as Expr.Option)?.Name ?? Expr.SizeName;
+
+        /// <summary>The value of a formula in n and options. It may be infinite or NaN.</summary>
+        public double ValueAt(Func<string, double> valueOf) =>
+            new Evaluation(name => Real.About(valueOf((name as Expr.Option)?.Name ?? Expr.SizeName)), isLenient: true).Of(formula).ToDouble();
+
+        /// <summary>Whether a condition on n alone holds.</summary>
+        public bool HoldsAt(long n) => Evaluation.At(n).Holds(formula);
+
+        /// <summary>The formula with others in place of some options, and with what a file has named written out.</summary>
+        public Expr With(Func<string, Expr?> meaning) => formula switch
+        {
+            Expr.Option option => meaning(option.Name) ?? formula,
+            Expr.Named named => named.Definition.With(meaning),
+            Expr.Operation(var op, var parts) => new Expr.Operation(op, Array.ConvertAll(parts, part => part.With(meaning))) { At = formula.At },
+            _ => formula,
+        };
     }
 }

@@ -6,6 +6,8 @@ internal sealed class MurphiRules(IReadOnlyList<AgentMove> reactions, IReadOnlyL
     /// <summary>Rumur makes some 8 KB of C for each rule. Past this many, one ruleset that reads the table compiles far sooner.</summary>
     public const int MostPlainRules = 200;
     private const string OutputError = "error \"an output changes\";";
+
+    // The look-ahead keeps its configurations in an array on the stack, and goes through it for each new one.
     private const int MostSettled = 5_000;
     private readonly List<IGrouping<(int U, int V), AgentMove>> byPair =
         [.. reactions.GroupBy(reaction => (reaction.From[0], reaction.From.Length == 2 ? reaction.From[1] : names.Count))];

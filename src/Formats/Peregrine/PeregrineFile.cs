@@ -64,7 +64,7 @@ internal sealed class PeregrineFile : CountFile
         var formula = Linear(Parse(goal, notices), Population.Of(n));
         if (IsSilent(goal))
             return Pose(new TableProtocol(this, n, Named(goal, new CountCondition(formula, States.Count).ToGoal()
-                .Explained(() => new TableReader<int>(this, n, state => state, state => state), new Expr.Silent())), notices), inputs);
+                .Explained(() => Agents(n), new Expr.Silent())), notices), inputs);
         if (start is null && inputs.ConstantValue(formula) is { } value)
             notices.Add(goal.Place, $"this is {(value ? "true" : "false")} for every input of {n} agents, so the other answer is not checked.");
         var voters = new PeregrineProtocol(this, n, goal.Text, formula, notices);

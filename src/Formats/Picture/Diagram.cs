@@ -12,6 +12,7 @@ internal sealed record Arrow(int Source, int Target, string? Label, bool IsOnPat
 /// <summary>A state graph cut down to what a page can show: whole, by component, or by layers of components.</summary>
 internal sealed record Diagram(IReadOnlyList<Box> Boxes, IReadOnlyList<Arrow> Arrows, string? Note)
 {
+    /// <summary>Past these the layout takes long, and no reader can follow an arrow.</summary>
     public const int MostBoxes = 130, MostArrows = 450;
     private const int MostBands = 10, MostLines = 9, LongestLine = 72, LongestTooltip = 2_000;
 

@@ -80,14 +80,15 @@ internal sealed partial class RuleFile : CountFile
         var reach = new Reach(this, start?.Counts ?? [.. States.Numbers.Select(state => (state, n))]);
         NoteIdleRules(reach, start is null ? reach : new(this, AtEverySize(StartOf(request)!, start)), n, notices);
         var condition = IfLinear(() => new CountCondition(Linear(tree, size), States.Count));
+        var asked = request.Text("question") is { } given ? Wording.Parse<Question>("--question", given) : QuestionOf(lines.Question);
+        var mustHold = asked is Question.Invariant or Question.Closure;
         if (condition?.IsNever(false, reach.States, n) == true)
             notices.Add(goal.Place, $"the goal can never fail at n = {n}: it already holds in every start, and whatever the rules do.");
         else if (condition?.IsNever(true, reach.States, n) == true)
             notices.Add(goal.Place, $"the goal can never hold at n = {n}, in the states that can arise.");
-        else if (start is not null && condition?.Holds(start.Counts) == true)
+        else if (start is not null && !mustHold && condition?.Holds(start.Counts) == true)
             notices.Add(goal.Place, $"the goal already holds in the start at n = {n}.");
-        Func<AgentReader<int>> reader = () => new TableReader<int>(this, n, state => state, state => state);
-        var meaning = condition?.ToGoal(tree).Explained(reader, tree) ?? FormulaGoal.Of(reader(), tree);
+        var meaning = condition?.ToGoal(tree).Explained(() => Agents(n), tree) ?? FormulaGoal.Of(Agents(n), tree);
         var protocol = new TableProtocol(this, n, Named(goal, meaning).Asking(QuestionOf(lines.Question)), notices)
         {
             Parameters = lines.Definitions.Values(scope, size),

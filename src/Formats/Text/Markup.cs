@@ -26,7 +26,7 @@ internal static partial class Markup
         new("$", @"(?<![\w$])(\$\$?)([^$]+)\1(?![\w$])", "$2"),
         new("\\", @"\\\\|\\[,;:! ()\[\]]|\\(nonumber|notag|hline|left|right|displaystyle|centering|item|q?quad)(?![a-zA-Z])", " "),
         new("\\", @"\\(begin|end|label|tag|caption|paragraph|(sub)*section)\*?\{(?!comment\})[^{}]*\}(\{[lcrp|@ ]*\}|\[[a-zA-Z!]*\])?", " "),
-        new("\\", @"\\([a-zA-Z]+)", match => Command(match.Groups[1].Value) is { } plain ? $" {plain} " : match.Value),
+        new("\\", @"\\([a-zA-Z]+)", match => FormulaSpelling.Symbol(match.Groups[1].Value) is { } plain ? $" {plain} " : match.Value),
         new("\\", @"\\(?:text(?:tt|sf|sc|it|rm|bf)?|math(?:rm|sf|tt|it)|mbox|emph)\{([^{}]*)\}", "$1"),
         new("\\", @"(?<![0-9]\s*)\\[td]?frac\{([^{}]*)\}\{([^{}]*)\}", match => $"({Operand(match.Groups[1])}/{Operand(match.Groups[2])})"),
         new("\\", @"\\xrightarrow\{([^{}]*)\}", " @ $1 -> "),
@@ -90,26 +90,6 @@ internal static partial class Markup
             + code[quoted[^1].End..];
 
     private static string Operand(Group part) => part.Value.Trim() is var text && text.All(char.IsAsciiDigit) ? text : $"({text})";
-
-    private static string? Command(string name) => name switch
-    {
-        "to" or "rightarrow" or "longrightarrow" or "mapsto" or "longmapsto" or "Rightarrow" or "Longrightarrow" => "->",
-        "leftrightarrow" or "rightleftharpoons" or "rightleftarrows" => "<->",
-        "le" or "leq" => "<=",
-        "ge" or "geq" => ">=",
-        "ne" or "neq" => "!=",
-        "land" or "wedge" => "&&",
-        "lor" or "vee" => "||",
-        "lnot" or "neg" => "!",
-        "cdot" or "times" => "*",
-        "lfloor" => "floor(",
-        "lceil" => "ceil(",
-        "langle" => "(",
-        "rfloor" or "rceil" or "rangle" => ")",
-        "bot" => "⊥",
-        "top" => "⊤",
-        _ => null,
-    };
 
     // Not before a comma or a plus, where the mark is the first state.
     [GeneratedRegex(@"^(?:(?:[-–—*+>" + Bullets + @"]\s+|[•\uF0B7]|(?:[0-9]+|[a-zA-Z]|[ivx]+)[.)]\s+|[0-9]+\)|[(\[]\w+[)\]][.:]?\s+)(?![\s,+]))+")]

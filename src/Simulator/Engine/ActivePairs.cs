@@ -9,7 +9,12 @@ namespace Ssle.Simulator;
 internal sealed class ActivePairs<TState>
     where TState : notnull
 {
-    private const int MostStates = 1 << 16, MostPairs = 1 << 22, MostPairsWeighed = 1 << 17, MostOutcomesListed = 1 << 22;
+    // The table tries every pair of states, which must not take longer than the trials, and all trials hold its active pairs in memory.
+    private const int FewStates = 2048, StatesPerAgent = 8, MostStates = 1 << 16, MostPairs = 1 << 22;
+
+    // To weigh a pair takes every value of its coin, so the pairs that draw one share a budget.
+    private const int MostPairsWeighed = 1 << 17, MostOutcomesListed = 1 << 22;
+
 
     private readonly Protocol<TState> protocol;
     private readonly Dictionary<TState, int> ids;
@@ -55,7 +60,7 @@ internal sealed class ActivePairs<TState>
     /// <summary>Null if the table would cost more than skipping can save.</summary>
     public static ActivePairs<TState>? Build(Protocol<TState> protocol, int threads, CancellationToken cancellation)
     {
-        if (protocol.FewStates(Math.Clamp(8 * protocol.N, 2048, MostStates)) is not { } states)
+        if (protocol.FewStates(Math.Clamp(StatesPerAgent * protocol.N, FewStates, MostStates)) is not { } states)
             return null;
         var (responders, withCoin) = (new int[states.Length][], new List<int>[states.Length]);
         var pairs = 0;

@@ -66,7 +66,7 @@ public sealed class ProveCommandTests : IDisposable
     {
         var (exitCode, output, _) = Shell.Tool("prove epidemic --solver none --max-states 100");
         Assert.Equal(3, exitCode);
-        Assert.Matches(@"(?s)^inconclusive.*needs an SMT solver.*found nothing up to n = \d+", output);
+        Assert.Matches(@"(?s)^inconclusive.*needs an SMT solver.*no counterexample up to n = \d+", output);
     }
 
     [Theory]

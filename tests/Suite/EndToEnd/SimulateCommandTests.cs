@@ -40,7 +40,7 @@ public sealed class SimulateCommandTests : IDisposable
     {
         Skip.If(OperatingSystem.IsWindows(), "It sets the variable with env.");
         string[] sweep = ["PMIX_RANK=1", Dotnet, Tool, "sweep", "ciw", "-n", "4", "--trials", "6", "--out", scratch["out"]];
-        Assert.StartsWith("Rank 1 of 3 has done its share; 2 ", OutsideProgram.Succeed("env", [.. sweep, "--ranks", "3"]), StringComparison.Ordinal);
+        Assert.StartsWith("Process 1 of 3 has done its share; 2 ", OutsideProgram.Succeed("env", [.. sweep, "--ranks", "3"]), StringComparison.Ordinal);
         Assert.Contains("each process runs every trial", OutsideProgram.Run("env", sweep).Errors, StringComparison.Ordinal);
     }
 
@@ -135,7 +135,7 @@ public sealed class SimulateCommandTests : IDisposable
         var script = Checkout.PathOf("examples/slurm/sweep.sbatch");
         var output = OutsideProgram.Succeed(
             OutsideProgram.Find("bash"), ["-c", Cluster, "job", Dotnet, Tool, script, .. SmallSweep[1..], scratch["job"]]);
-        Assert.StartsWith("Rank 0 of 2 has done its share; 10 of 20", output, StringComparison.Ordinal);
+        Assert.StartsWith("Process 0 of 2 has done its share; 10 of 20", output, StringComparison.Ordinal);
         Assert.Contains("supported: 20 of 20", output, StringComparison.Ordinal);
     }
 

@@ -110,6 +110,6 @@ internal sealed class ComponentSolver(Block block, Wide[] probabilities) : IDisp
         if (PlanWithin(block.Effort.WorkLimit / Doubles.Cost) is { } found)
             return found;
         block.Effort.RequireMemory(Iteration.Bytes(block), block.Task);
-        throw new SearchStoppedException($"a component of {block.Size:N0} configurations is too tangled to eliminate, and too slow to iterate on");
+        throw new SearchStoppedException($"{block.Task} would take too long by every method");
     }
 }

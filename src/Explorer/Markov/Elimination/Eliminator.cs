@@ -13,7 +13,7 @@ internal sealed unsafe class Eliminator<T, TField>(TField field, Block block, Pl
     where TField : struct, IField<T>
 {
     private const int Panel = 32, RowsInChunk = 32;
-    private const string Stage = "eliminating a component";
+    private const string Activity = "eliminating a component";
 
     // The matrix of each front, until its parent has taken in what is left of it.
     private readonly T*[] matrices = new T*[plan.Fronts.Length];
@@ -30,7 +30,7 @@ internal sealed unsafe class Eliminator<T, TField>(TField field, Block block, Pl
             });
             foreach (var front in plan.Top)
             {
-                block.Effort.Pulse(Stage, workDone, (long)plan.Work);
+                block.Effort.Pulse(Activity, workDone, (long)plan.Work);
                 Eliminate(front, isShared: true);
             }
         }

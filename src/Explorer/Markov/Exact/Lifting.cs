@@ -68,7 +68,7 @@ internal sealed class Lifting(Block block, bool transposed, Func<Residues, ulong
         var work = (digits * (block.EdgeCount + (3.0 * block.Size)) * WorkPerTerm) + (block.Size * Reconstruction.Work(digits));
         effort.RequireWork(work, Task);
         var plan = new Dissection(block).TryPlan(effort.WorkLimit / Residues.Cost)
-            ?? throw new SearchStoppedException($"a component of {block.Size:N0} configurations is too tangled to solve exactly");
+            ?? throw new SearchStoppedException($"{Task} would take too long");
         effort.RequireWork(work + (digits * plan.Entries * Residues.Cost), Task);
 
         // Any modulus serves that shares no factor with a pivot. The first fails only if a probability was made to fit it.

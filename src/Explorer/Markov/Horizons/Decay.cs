@@ -26,7 +26,7 @@ internal sealed class Decay(Chain chain, long steps)
         var most = (long)Math.Min(steps, mostWork / ((canFail ? 4 : 3) * Wides.Cost * Stepping.WorkOfStep(chain)));
         for (var width = double.PositiveInfinity; ;)
         {
-            chain.Effort.Pulse(Stepping.Stage, step, null);
+            chain.Effort.Pulse(Stepping.Activity, step, null);
             var stride = Math.Min(most - step, 16 + (step / 4));
             (underWay, ending, done) = (stepper.Advance(underWay, stride), stepper.Advance(ending, stride), stepper.Advance(done, stride));
             (succeeding, step) = (canFail ? stepper.Advance(succeeding, stride) : ending, step + stride);

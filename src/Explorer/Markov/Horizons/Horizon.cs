@@ -68,7 +68,7 @@ internal sealed class Horizon(Chain chain, long steps)
             effort.ForEach(graph.Count, 256, vertex =>
             {
                 if (vertex % 256 == 0)
-                    effort.Pulse(Stepping.Stage, step, steps);
+                    effort.Pulse(Stepping.Activity, step, steps);
                 next[vertex] = chain.Done[vertex]
                     ? whole
                     : graph.Row(vertex).Aggregate(BigInteger.Zero, (sum, to) => sum + (to.Weight * now[to.Target]));

@@ -14,7 +14,7 @@ internal sealed class Stepper<T, TField>
     public Stepper(Chain chain, Func<Wide, T> convert)
     {
         var graph = chain.Graph;
-        chain.Effort.RequireMemory(8.0 * graph.Count * Unsafe.SizeOf<T>(), Stepping.Stage);
+        chain.Effort.RequireMemory(8.0 * graph.Count * Unsafe.SizeOf<T>(), Stepping.Activity);
         (this.chain, probabilities, staying) = (chain, [.. chain.Probabilities.Select(one => convert(Wide.Of(one)))], new T[graph.Count]);
 
         // The loop's probability comes from its exact weight: 1 minus the rest would cancel.

@@ -7,7 +7,7 @@ namespace Ssle.Explorer;
 /// <param name="close">Once the ceiling is this near, relatively, more steps add nothing.</param>
 internal sealed class Stepping(Chain chain, long steps, Wide ceiling, double close)
 {
-    public const string Stage = "stepping the chain";
+    public const string Activity = "stepping the chain";
 
     public double Work => steps * WorkOfStep(chain);
 
@@ -32,7 +32,7 @@ internal sealed class Stepping(Chain chain, long steps, Wide ceiling, double clo
         var values = Array.ConvertAll(chain.Done, done => narrow(done ? Wide.One : default));
         for (long step = 0, stride = Math.Max(64, (long)(1e6 / WorkOfStep(chain))); ;)
         {
-            chain.Effort.Pulse(Stage, step, steps);
+            chain.Effort.Pulse(Activity, step, steps);
             stride = Math.Min(stride, steps - step);
             (values, step) = (stepper.Advance(values, stride), step + stride);
             Start = chain.Starts.MinBy(start => widen(values[start]));

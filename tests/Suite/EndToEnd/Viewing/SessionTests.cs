@@ -104,7 +104,7 @@ public class SessionTests
         var session = OfRules($"{Churn}\nstart: A = 20, B = 20\ngoal: Z = 1");
 
         Assert.DoesNotContain("No run", (string)Act(session, new("random") { Number = 1 })["now"]!["standing"]!);
-        Assert.Contains("whether its end is a trap stopped", (string)Act(session, new("save") { Number = 99 })["message"]!);
+        Assert.Contains("succeeds from its end stopped", (string)Act(session, new("save") { Number = 99 })["message"]!);
         Assert.Contains("From here no run stabilizes", (string)Act(session, new("save") { Number = 9_999_999 })["message"]!);
     }
 
