@@ -44,9 +44,6 @@ public sealed class CheckContext
     /// <summary>Where to save the obligations as .smt2 files, if anywhere.</summary>
     public string? ObligationsDirectory { get; init; }
 
-    /// <summary>Whether it is enough to know that a claim does not stand. If not, an inconclusive part is no reason to stop.</summary>
-    public bool StopsAtFirstDoubt { get; init; }
-
     /// <summary>Makes every unfinished check inconclusive.</summary>
     public CancellationToken Cancellation { get; init; }
 
@@ -66,23 +63,19 @@ public sealed class CheckContext
     /// <summary>At quick depth, the note that says how far the full depth goes.</summary>
     public string? LeftOut(string what) => Depth == Depth.Full ? null : $"--depth full goes on to {what}.";
 
-    /// <summary>
-    /// Checks the parts of a claim about growth, which can at best be supported. Give the cheapest first: they are checked in turn
-    /// until one is false, since the others may then have nothing to measure.
-    /// </summary>
-    public ClaimResult InParts(params IEnumerable<Func<Evidence?>> parts)
+    /// <summary>Evidence from the solver, or null if there is none. If a prover refuses the protocol's code, the evidence is inconclusive.</summary>
+    public Evidence? WithASolver(Func<Solver, Evidence> prove)
     {
-        List<Evidence?> found = [];
-        foreach (var part in parts.TakeWhile(_ => !Decides(found.LastOrDefault())))
-            found.Add(part());
-        return ClaimResult.Weakest(found) is var result && result.Verdict is Verdict.Holds or Verdict.Proved
-            ? (result with { Verdict = Verdict.Supported })
-                .WithNotes("The figures are exact, but finitely many sizes can only support a claim about growth.")
-            : result;
-
-        bool Decides(Evidence? piece) =>
-            piece?.Verdict is Verdict.Refuted or Verdict.Contradicted
-            || (StopsAtFirstDoubt && piece is { Verdict: Verdict.Inconclusive, MissedItsControl: false });
+        if (ChosenSolver is not { } solver)
+            return null;
+        try
+        {
+            return prove(solver);
+        }
+        catch (Exception refusal) when (refusal is InputException or UnprovedException or NoAnswerException)
+        {
+            return new(Verdict.Inconclusive, Evidence.BySolver, ProofResult.Sentence(refusal.Message), $"tried with {solver.Name}");
+        }
     }
 
     /// <summary>Computes a result once for each key, however many claims ask for it.</summary>

@@ -38,6 +38,8 @@ public class Claim
         {
             context.Cancellation.ThrowIfCancellationRequested();
             var result = Decide(context);
+            if (result.Evidence.SelectMany(piece => piece.RestsOn).Except(result.RestsOn).FirstOrDefault() is { } given)
+                throw new InputException($"A proof of '{Id}' takes {given} as given, so the result must list it in RestsOn.");
             return result.Evidence is [{ Verdict: Verdict.Proved }, ..] ? result : result with { Verdict = Evidence.Unproved(result.Verdict) };
         }
         catch (Exception error) when ((error is AggregateException many ? many.InnerException : error) is { } cause

@@ -27,6 +27,21 @@ public sealed record ClaimResult(Verdict Verdict, IReadOnlyList<Evidence> Eviden
         Ordered(evidence, Verdict.Refuted, Verdict.Contradicted, Verdict.Inconclusive, Verdict.Unchecked,
             Verdict.Supported, Verdict.Holds, Verdict.Proved);
 
+    /// <summary>
+    /// Checks the parts of a claim about growth, which can at best be supported. Give the cheapest first: they are checked in turn
+    /// until one is false, since the others may then have nothing to measure.
+    /// </summary>
+    public static ClaimResult InParts(params IEnumerable<Func<Evidence?>> parts)
+    {
+        List<Evidence?> found = [];
+        foreach (var part in parts.TakeWhile(_ => found.LastOrDefault()?.Verdict is not (Verdict.Refuted or Verdict.Contradicted)))
+            found.Add(part());
+        return Weakest(found) is var result && result.Verdict is Verdict.Holds or Verdict.Proved
+            ? (result with { Verdict = Verdict.Supported })
+                .WithNotes("The figures are exact, but finitely many sizes can only support a claim about growth.")
+            : result;
+    }
+
     /// <summary>Adds those notes that are not null.</summary>
     public ClaimResult WithNotes(params IEnumerable<string?> notes) => this with { Notes = [.. Notes, .. notes.OfType<string>()] };
 

@@ -11,7 +11,7 @@ namespace Ssle.Claims;
 /// <param name="Scope">Which n and parameters, and how many configurations or trials. The table shows it up to the first semicolon.</param>
 public sealed record Evidence(Verdict Verdict, string Method, string Finding, string Scope)
 {
-    internal const string NoMethod = "none";
+    internal const string NoMethod = "none", BySolver = "solver";
 
     private readonly Verdict verdict = Unproved(Verdict);
 
@@ -41,6 +41,9 @@ public sealed record Evidence(Verdict Verdict, string Method, string Finding, st
         init;
     }
 
+    /// <summary>The claims that a proof takes as given. The claim's result must rest on them too.</summary>
+    public IReadOnlyList<string> RestsOn => [.. Theorem?.RestsOn ?? []];
+
     /// <summary>The sizes that it speaks of, for the table. Unless given, they are the counterexample's, or the first clause of the scope.</summary>
     internal string Sizes
     {
@@ -57,19 +60,50 @@ public sealed record Evidence(Verdict Verdict, string Method, string Finding, st
     /// <param name="finding">The theorem as a sentence.</param>
     /// <param name="details">The rest of the scope.</param>
     public static Evidence Proved(Theorem theorem, string finding, string details) =>
-        new(Verdict.Unchecked, theorem.Solver is null ? "counting" : "solver", finding, $"{TheoremText.Sizes(theorem)}; {details}")
+        new(Verdict.Unchecked, theorem.Solver is null ? "counting" : BySolver, finding, $"{TheoremText.Sizes(theorem)}; {details}")
         {
             Theorem = theorem,
             Verdict = Verdict.Proved,
             Sizes = TheoremText.Briefly(theorem),
         };
 
+    /// <summary>The result of a prover: proved as by <see cref="Proved"/> if it has a theorem, and otherwise in its own words.</summary>
+    /// <param name="result">The result.</param>
+    /// <param name="finding">Puts the theorem into a sentence.</param>
+    /// <param name="details">What the proof speaks of, beside its sizes.</param>
+    public static Evidence Of(ProofResult result, Func<Theorem, string> finding, string details)
+    {
+        if (result.Theorem is not { } theorem)
+        {
+            var scope = result.Instance is { } instance ? $"{instance}; confirmed on the concrete model" : $"tried for {details}";
+            return new(result.Verdict, BySolver, result.Finding, scope) { Counterexample = result.Counterexample };
+        }
+
+        var given = theorem.RestsOn.Count == 0 ? "" : $" This takes {Wording.Listed(theorem.RestsOn.ToList())} as given.";
+        var compared = Wording.Ranges(result.ExactMeans?.Select(one => (long)one.N) ?? []);
+        var exact = compared == "" ? "" : $"; the exact mean keeps to it at n = {compared}";
+        var work = theorem.Solver is { } solver ? $"; {Wording.Counted(theorem.Obligations, "obligation")}; {solver.Name}" : "";
+        return Proved(theorem, finding(theorem) + given, details + exact + work);
+    }
+
     /// <summary>For a claim that is out of reach.</summary>
     public static Evidence Unchecked(string reason) => new(Verdict.Unchecked, NoMethod, reason, "none");
 
+    /// <summary>With a run as its counterexample, if that ends outside the goal or, for closure, ends by changing an output.</summary>
+    /// <exception cref="InputException">The run does not replay from the start, or no finite run can refute the question.</exception>
+    public Evidence ShownBy<TState>(Problem<TState> problem, Trace<TState> run)
+        where TState : notnull
+    {
+        var replay = new Replay<TState>(problem.Protocol, run);
+        Failure? failure = !problem.Goal.Holds(replay.End) ? Failure.GoalBroken
+            : problem.Question == Question.Closure && replay.LastStepChangesAnOutput ? Failure.OutputChanged
+            : null;
+        return failure is null ? this : this with { Counterexample = new Counterexample<TState>(problem, run, failure.Value) };
+    }
+
     /// <summary>Runs the control only after a success: a failure is its own.</summary>
     public Evidence Controlled(string control, Func<bool> isRejected) =>
-        Verdict is Verdict.Holds or Verdict.Supported ? WithControl(control, isRejected()) : this;
+        Verdict is Verdict.Proved or Verdict.Holds or Verdict.Supported ? WithControl(control, isRejected()) : this;
 
     /// <summary>A check that lets its control pass has shown nothing.</summary>
     public Evidence WithControl(string control, bool rejected) => rejected

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Ssle.Model;
 
 namespace Ssle.Claims;
@@ -62,18 +63,26 @@ public sealed record Ledger(string Title, IReadOnlyList<Edition> Editions)
     internal LedgerRun Run(IReadOnlyList<Claim> claims, CheckContext context, Action<Claim, int>? starting = null)
     {
         // Proofs and samples each leave a core idle at times, so they run side by side. A memory budget is for one search at a time.
-        var isShared = context is { Threads: > 1, Depth: Depth.Quick, MaxMemory: null };
+        var isShared = context is { Threads: > 1, Depth: Depth.Quick, MaxMemory: null } && claims.Any(claim => claim.IsProvable);
         var lanes = claims.ToLookup(claim => isShared && claim.IsProvable);
-        var started = -1;
-        var proofs = Task.Factory.StartNew(() => lanes[true].Select(Row).ToList(), TaskCreationOptions.LongRunning);
-        LedgerRow[] rows = [.. lanes[false].Select(Row), .. proofs.GetAwaiter().GetResult()];
-        return new(this, context, [.. claims.Select(claim => rows.First(row => row.Claim == claim))]);
+        ConcurrentDictionary<Claim, bool> begun = [];
+        var proofs = isShared ? Task.Factory.StartNew(() => Lane(ofProofs: true), TaskCreationOptions.LongRunning) : Task.CompletedTask;
+        Lane(ofProofs: false);
+        proofs.GetAwaiter().GetResult();
+        return new(this, context, [.. claims.Select(Row)]);
 
-        LedgerRow Row(Claim claim)
+        // A lane that is done helps the other, from the end of its list.
+        void Lane(bool ofProofs)
         {
-            starting?.Invoke(claim, Interlocked.Increment(ref started));
-            return new(claim, [.. Editions.Select(edition => (edition, edition.Claims.Single(one => one.Id == claim.Id).Check(context)))]);
+            foreach (var claim in lanes[ofProofs].Concat(lanes[!ofProofs].Reverse()).Where(claim => begun.TryAdd(claim, true)))
+            {
+                starting?.Invoke(claim, begun.Count - 1);
+                Row(claim);
+            }
         }
+
+        LedgerRow Row(Claim claim) =>
+            new(claim, [.. Editions.Select(edition => (edition, edition.Claims.Single(one => one.Id == claim.Id).Check(context)))]);
     }
 }
 

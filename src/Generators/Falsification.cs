@@ -8,7 +8,7 @@ using Ssle.Model;
 namespace Ssle.Generators;
 
 /// <summary>Runs FsCheck outside a test framework.</summary>
-internal static class Falsification
+public static class Falsification
 {
     // FsCheck needs an odd second number for its replay.
     private const ulong Gamma = 0x9E3779B97F4A7C15;
@@ -18,7 +18,7 @@ internal static class Falsification
     /// meet take steps, so an adversary's moves are not tried.
     /// </summary>
     /// <returns>A shrunk and replayed run to the first failure, or null if no run fails.</returns>
-    public static Counterexample<TState>? OfSafety<TState>(
+    internal static Counterexample<TState>? OfSafety<TState>(
         Func<int, Problem<TState>> create, int leastN, int mostN, int runs, ulong seed, CancellationToken cancellation = default)
         where TState : notnull
     {
@@ -35,6 +35,7 @@ internal static class Falsification
                 : throw new ArgumentException("No finite run refutes this question.", nameof(create));
     }
 
+    /// <summary>Tests a property on so many cases. The same seed gives the same cases.</summary>
     /// <returns>The shrunk counterexample, or null if the property held in every case.</returns>
     public static T? Search<T>(Arbitrary<T> cases, Func<T, bool> property, int tests, ulong seed, CancellationToken cancellation = default)
         where T : class

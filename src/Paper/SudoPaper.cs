@@ -26,7 +26,7 @@ public static class SudoPaper
 
         Edition EditionOf(Repairs text)
         {
-            var (name, repairs) = ((text == Repairs.All ? Variant.Repaired : Variant.Printed).Word(), SsrkOptions.Names(text).ToList());
+            var (name, repairs) = (text == Repairs.All ? "repaired" : "printed", text.Names());
             foreach (var claim in All)
                 shared.TryAdd((claim, text & claim.DependsOn), claim.For(text));
             Edition edition = new(name, [.. All.Select(claim => shared[(claim, text & claim.DependsOn)])]) { Details = [("repairs", repairs)] };

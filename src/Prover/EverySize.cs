@@ -40,7 +40,7 @@ public static class EverySize
         try
         {
             return solver is null ? search.Inconclusive(NoSolver)
-                : ScheduleProver.For(family, solver, search.Options.Threads, search.Options.Cancellation).Lemma(lemma) is var result
+                : ArgumentProver.Create(family, solver, search.Options).Lemma(lemma) is var result
                     && result.Verdict == Verdict.Proved ? result : search.Inconclusive(result.Finding);
         }
         catch (UnprovedException refusal)
@@ -99,36 +99,36 @@ public static class EverySize
             return search.Inconclusive(mismatch);
         if (solver is null)
             return search.Inconclusive(NoSolver);
-        ScheduleProver prover;
+        ArgumentProver prover;
         try
         {
-            prover = ScheduleProver.For(family, solver, search.Options.Threads, search.Proving);
+            prover = ArgumentProver.Create(family, solver, search.Options with { Cancellation = search.Proving });
         }
         catch (UnprovedException refusal)
         {
             return search.Beside(() => search.Inconclusive(refusal.Message), _ => true, persists);
         }
 
-        RoundsProof? rounds = null;
+        ProofResult? timed = null;
         var own = search.Beside(
             () => Check() is var result && result.Verdict == Verdict.Proved ? result : search.Inconclusive(result.Finding), prover.Assumes, persists);
-        return !asksTime || rounds is null || own.Verdict != Verdict.Proved ? own
-            : rounds.Result.Verdict != Verdict.Proved ? own.WithoutTime(rounds.Result.Finding)
-            : rounds.InN is not null ? own.WithTime(new(own.Theorem!, [], []), rounds.Means)
-            : own.WithoutTime($"{(prover.HasRounds ? "the rounds give" : "the lemma gives")} {rounds.Formula} interactions in the mean, "
-                + "which is no formula in n and ln(n) alone");
+        return !asksTime || timed is null || own.Verdict != Verdict.Proved ? own
+            : timed.Verdict != Verdict.Proved ? own.WithoutTime(timed.Finding)
+            : timed.Time is not null ? own.WithTime(new(own.Theorem!, [], []), timed.ExactMeans!)
+            : own.WithoutTime($"{(prover.HasRounds ? "the rounds give" : "the lemma gives")} {TimeOfATheorem.Mean(timed.Theorem!)} interactions "
+                + "in the mean, which is no formula in n and ln(n) alone");
 
         // A lemma may ask more of the options than the schedule does, which can then still prove that the protocol stabilizes.
         ProofResult Check()
         {
-            var (options, empty) = (search.Options with { Cancellation = search.Proving }, search.Settled.Empty);
-            rounds = prover.HasASchedule && !asksTime ? null
-                : prover.HasRounds ? prover.InRounds(options, inN: asksTime, empty)
-                : prover.HasRetries ? prover.Retries(options, isTested: true, empty)
+            var empty = search.Settled.Empty;
+            timed = prover.HasASchedule && !asksTime ? null
+                : prover.HasRounds ? prover.ByRounds(inN: asksTime, empty)
+                : prover.HasRetries ? prover.ByRetries(isTested: true, empty)
                 : null;
-            return rounds is null || (rounds.Result.Verdict != Verdict.Proved && prover is { HasASchedule: true, HasRounds: false })
-                ? prover.Stabilizes(empty)
-                : rounds.Result;
+            return timed is null || (timed.Verdict != Verdict.Proved && prover is { HasASchedule: true, HasRounds: false })
+                ? prover.BySchedule(empty)
+                : timed with { ExactMeans = null };
         }
     }
 }

@@ -35,7 +35,7 @@ public sealed record ProofResult
     public TimeBound? Time => Theorem?.Time is { IsInN: true } time && ExactMeans is not null ? time : null;
 
     /// <summary>A run that refutes the question, replayed on the concrete model.</summary>
-    public Counterexample? Counterexample => Refutation?.Counterexample;
+    public Counterexample? Counterexample { get => field ?? Refutation?.Counterexample; internal init; }
 
     /// <summary>The question as a clause: "for ciw with every n ≥ 2, from …".</summary>
     internal string Statement { get; init; } = "";
@@ -58,13 +58,16 @@ public sealed record ProofResult
     internal IReadOnlyList<ProvedCase> TimedCases { get; private init; } = [];
 
     /// <summary>The exact means with which <see cref="Time"/> was compared.</summary>
-    internal IReadOnlyList<ExactMean>? ExactMeans { get; private init; }
+    internal IReadOnlyList<ExactMean>? ExactMeans { get; init; }
 
     /// <summary><see cref="Statement"/> is proved, and the verdict is inconclusive only for want of a bound on the time.</summary>
     internal bool LacksOnlyATime => Theorem is not null && Reason is not null;
 
     /// <summary>If a statement about a few agents is refuted, the <see cref="ConcreteScene{TAgent}"/> that showed it.</summary>
     internal object? Witness { get; init; }
+
+    /// <summary>The size and the options of the <see cref="Witness"/>.</summary>
+    internal string? Instance { get; init; }
 
     /// <summary>The verdict, the finding, the reasons, what is assumed and any counterexample.</summary>
     public override string ToString() =>
@@ -89,6 +92,12 @@ public sealed record ProofResult
     /// <summary>This proof, as an answer to a question about time that stays open.</summary>
     internal ProofResult WithoutTime(string reason) =>
         this with { Finding = $"It is proved that {Statement}; but no bound on the time is proved. {Sentence(reason)}", Reason = reason };
+
+    /// <summary>A theorem that takes other claims as given leaves the verdict open.</summary>
+    internal ProofResult UnlessItRestsOnOthers() =>
+        Theorem!.RestsOn.Count > 0 && $"The argument takes {Wording.Listed(Theorem.RestsOn.ToList())} as given." is var reason
+            ? this with { Finding = $"{reason} If so, then {(Statement is "" ? "the rest holds" : Statement)}.", Reason = reason }
+            : this;
 
     internal static string Sentence(string clause) => $"{char.ToUpperInvariant(clause[0])}{clause[1..].TrimEnd('.')}.";
 }

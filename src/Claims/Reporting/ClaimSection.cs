@@ -55,7 +55,7 @@ internal sealed class ClaimSection(LedgerRow row, ReportText text)
         from trace in row.Traces(cell.Edition, cell.Result)
         let origin = cell.Edition.Name.Length > 0 ? $"{cell.Title}, by {trace.Method}" : $"by {trace.Method}"
         let anchor = trace.Name == row.Claim.Slug ? $"{trace.Name}+1" : trace.Name
-        select StepThrough.Render(trace.Counterexample, trace.Name, anchor, origin, text.TagsOf(trace.Counterexample.Subject));
+        select StepThrough.Render(trace.Counterexample, trace.Name, anchor, origin, text.TagsOf(trace.Counterexample.Subject.Parameters));
 
     private IEnumerable<IGrouping<Chart, string>> Charts() =>
         from cell in row.Merged from piece in cell.Result.Evidence where piece.Chart is not null group cell.Title by piece.Chart!;

@@ -52,5 +52,6 @@ internal static class LedgerJson
             ["conclusion"] = counterexample.Conclusion,
             ["file"] = saved.PathOf(result, counterexample),
         },
+        ["why"] = piece.Counterexample?.Diagnosis.ToJson(),
     };
 }

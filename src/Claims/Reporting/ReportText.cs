@@ -20,6 +20,6 @@ public sealed record ReportText
     /// </summary>
     public ReportSection? Appendix { get; init; }
 
-    /// <summary>The tags in force in a counterexample. A remark in the pseudocode is greyed unless its <c>data-tag</c> is among them.</summary>
-    public Func<Problem, IEnumerable<string>> TagsOf { get; init; } = _ => [];
+    /// <summary>The tags of a counterexample, from its options. A remark in the pseudocode is greyed unless its <c>data-tag</c> is one.</summary>
+    public Func<IEnumerable<Parameter>, IEnumerable<string>> TagsOf { get; init; } = _ => [];
 }

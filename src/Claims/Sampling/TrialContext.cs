@@ -8,9 +8,13 @@ public readonly record struct TrialContext(SeededCoin Coin, CancellationToken Ca
 {
     /// <summary>The interactions until the problem's goal first holds; null if that takes more than <paramref name="limit"/>.</summary>
     public double? TimeToGoal<TState>(Problem<TState> problem, double limit)
+        where TState : notnull => TimeToGoal(problem.Protocol, problem.Start.Sample(Coin), problem.Goal, limit);
+
+    /// <summary>The same from these agents, which are left as the run leaves them. So a trial can look at them, or go on to another goal.</summary>
+    public double? TimeToGoal<TState>(Protocol<TState> protocol, TState[] agents, Goal<TState> goal, double limit)
         where TState : notnull
     {
-        Run<TState> run = new(problem.Protocol, problem.Start.Sample(Coin), Coin, Cancellation);
-        return GoalWatch<TState>.Reach(run, problem.Goal, (long)limit) ? run.Interactions : null;
+        Run<TState> run = new(protocol, agents, Coin, Cancellation);
+        return GoalWatch<TState>.Reach(run, goal, (long)limit) ? run.Interactions : null;
     }
 }

@@ -10,7 +10,7 @@ internal static class UserCode
 
     /// <summary>Whether an assembly is one that holds the built-in protocols, or those of files.</summary>
     public static bool IsOurs(Assembly assembly) =>
-        assembly == typeof(UserCode).Assembly || assembly.GetName().Name is "Ssle.Cited" or "Ssle.Formats" or "Ssle.Paper";
+        assembly == typeof(UserCode).Assembly || assembly.GetName().Name is "Ssle.Cited" or "Ssle.Formats";
 
     /// <summary>An error in the protocol itself, as opposed to one in a trace or a size past a limit.</summary>
     public static InputException Fault(string message, Exception? cause = null) => new(message, cause) { Data = { [FaultMark] = true } };

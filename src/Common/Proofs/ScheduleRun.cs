@@ -30,8 +30,6 @@ internal sealed class ScheduleRun<TAgent>
     /// <summary>Whether to test the conditions of the stage in every turn, and not only those of the end.</summary>
     public bool ChecksEveryTurn { get; init; }
 
-    public IReadOnlyList<TAgent> Agents => agents;
-
     public Trace<TAgent> Trace => new(start, steps);
 
     /// <summary>Begins at a later stage, with the agents of the first roles given.</summary>
@@ -42,10 +40,10 @@ internal sealed class ScheduleRun<TAgent>
         return this;
     }
 
-    /// <summary>Runs until a stage begins, or to the goal. Returns what went wrong, or null if the conditions hold there.</summary>
-    public string? Until(string? lastStage = null, CancellationToken cancellation = default)
+    /// <summary>Runs to the goal. Returns what went wrong, or null if the conditions hold there.</summary>
+    public string? Until(CancellationToken cancellation = default)
     {
-        for (var end = argument.IndexOf(lastStage); stage < end;)
+        while (stage < argument.Stages.Count)
         {
             cancellation.ThrowIfCancellationRequested();
             if (((ChecksEveryTurn ? Objection() : null) ?? TakeTurn(argument.Stages[stage])) is { } failure)

@@ -3,12 +3,9 @@ using Ssle.Model.Ssrk;
 
 namespace Ssle.Generators;
 
-/// <summary>Draws what a lemma leaves open: n, the ranks, the leader's rank and what earlier cycles left over. Boundaries come often.</summary>
-internal static class Hostile
+/// <summary>Draws what a lemma leaves open: the ranks, the leader's rank and what earlier cycles left over. Boundaries come often.</summary>
+public static class Hostile
 {
-    /// <summary>One of the three n around a size, where roots and logarithms step if it is a power of 4; or up to half more.</summary>
-    public static int Near(this Coin coin, int size) => coin.Flip() ? size + coin.Between(-1, 1) : coin.Between(size, size + (size / 2));
-
     /// <summary>A rank at an end of 1..n, of R_name, of the first part of Rank or of a segment of FindTarget; or any rank.</summary>
     public static int AnyRank(this Coin coin, Constants<Whole> c)
     {
@@ -48,11 +45,11 @@ internal static class Hostile
     }
 
     /// <summary>The agents as they are in the set I.</summary>
-    public static SsrkAgent[] Initial(this SsrkAgent[] agents) =>
+    internal static SsrkAgent[] Initial(this SsrkAgent[] agents) =>
         [.. agents.Select(a => a with { Clock = 0, Reset = 0, Delay = 0, Det = 0, Mode = Mode.None })];
 
     /// <summary>The agents as they are in C_init(mode), with whatever Table 3 does not clear.</summary>
-    public static SsrkAgent[] Entering(this SsrkAgent[] agents, long mode, SsrkSettings settings)
+    internal static SsrkAgent[] Entering(this SsrkAgent[] agents, long mode, SsrkSettings settings)
     {
         var starts = new SsrkStarts(new(settings));
         return [.. agents.Select(a => starts.Entering(mode, a))];

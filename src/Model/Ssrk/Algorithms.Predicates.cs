@@ -57,7 +57,7 @@ public sealed partial class Algorithms<TNum, TSet>
     }
 
     /// <summary>The agent as it is in C_init(mode), with whatever Table 3 does not clear left over.</summary>
-    internal Agent<TNum, TSet> Entering(long mode, Agent<TNum, TSet> agent)
+    public Agent<TNum, TSet> Entering(long mode, Agent<TNum, TSet> agent)
     {
         agent.Reset = agent.Delay = 0;
         agent.Clock = EntryPhase(mode) * c.CM;

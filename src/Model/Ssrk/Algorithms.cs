@@ -32,7 +32,8 @@ public sealed partial class Algorithms<TNum, TSet>
     /// <summary>The number of agents.</summary>
     public TNum N => c.N;
 
-    internal Constants<TNum> Constants => c;
+    /// <summary>The sizes, the phases and the bounds of the timers.</summary>
+    public Constants<TNum> Constants => c;
 
     /// <summary>The phase of an agent's clock.</summary>
     public TNum Phase(in Agent<TNum, TSet> a) => a.Clock / c.CM;

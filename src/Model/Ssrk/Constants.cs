@@ -1,17 +1,22 @@
 namespace Ssle.Model.Ssrk;
 
 /// <summary>The parameters, and the quantities that take a root or a logarithm of them. A proof treats each as an unknown.</summary>
-internal record Sizes<TNum>
+public record Sizes<TNum>
     where TNum : struct, IWhole<TNum>
 {
+    /// <summary>n.</summary>
     public required TNum N { get; init; }
 
+    /// <summary>c_M.</summary>
     public required TNum CM { get; init; }
 
+    /// <summary>c_T.</summary>
     public required TNum CT { get; init; }
 
+    /// <summary>c_R.</summary>
     public required TNum CR { get; init; }
 
+    /// <summary>c_D.</summary>
     public required TNum CD { get; init; }
 
     /// <summary>⌈lg n⌉.</summary>
@@ -52,11 +57,11 @@ internal record Sizes<TNum>
 }
 
 /// <summary>The sizes, and the phase boundaries and timer bounds that follow from them (Sections 6 and 7).</summary>
-internal sealed record Constants<TNum> : Sizes<TNum>
+public sealed record Constants<TNum> : Sizes<TNum>
     where TNum : struct, IWhole<TNum>
 {
     [System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
-    public Constants(Sizes<TNum> sizes, Repairs repairs)
+    internal Constants(Sizes<TNum> sizes, Repairs repairs)
         : base(sizes)
     {
         T1 = 2;
@@ -69,20 +74,27 @@ internal sealed record Constants<TNum> : Sizes<TNum>
         MaxDelay = CD * LogN;
     }
 
+    /// <summary>T_1, where FindTarget begins.</summary>
     public TNum T1 { get; }
 
+    /// <summary>T_2, where Detect begins.</summary>
     public TNum T2 { get; }
 
+    /// <summary>T_3, where Rank begins.</summary>
     public TNum T3 { get; }
 
     /// <summary>T_3.5, where the second part of Rank begins.</summary>
     public TNum T35 { get; }
 
+    /// <summary>T_4, where the reset begins.</summary>
     public TNum T4 { get; }
 
+    /// <summary>c_M·T_4.</summary>
     public TNum MaxClock { get; }
 
+    /// <summary>c_R·⌈lg n⌉.</summary>
     public TNum MaxReset { get; }
 
+    /// <summary>c_D·⌈lg n⌉.</summary>
     public TNum MaxDelay { get; }
 }

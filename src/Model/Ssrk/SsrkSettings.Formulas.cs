@@ -5,6 +5,10 @@ namespace Ssle.Model.Ssrk;
 // The paper's sizes, written once: for the instances that run, and for populations that no machine could hold.
 public sealed partial record SsrkSettings
 {
+    /// <summary>The sizes and the phases with these settings' constants, at any n and ρ, in numbers of any width.</summary>
+    public Constants<TNum> ConstantsAt<TNum>(BigInteger n, BigInteger rho, Func<BigInteger, TNum> number)
+        where TNum : struct, IWhole<TNum> => new(SizesAt(n, rho, number), Repairs);
+
     /// <summary>The sizes with these settings' constants, at any n and ρ.</summary>
     internal Sizes<TNum> SizesAt<TNum>(BigInteger n, BigInteger rho, Func<BigInteger, TNum> number)
         where TNum : struct, IWhole<TNum>

@@ -3,10 +3,10 @@ namespace Ssle.Paper;
 /// <summary>If no step ever writes rank n, a population without it never has distinct ranks. That refutes Lemma 8 and Theorem 1.</summary>
 internal static class LastRank
 {
-    /// <summary>The refutation, with a run from <paramref name="start"/> that shows it; or null if some step does write rank n.</summary>
-    public static Evidence? Refutation(CheckContext context, Repairs repairs, string start)
+    /// <summary>The refutation, with a run from C_init(R) or from one collision that shows it; or null if some step does write rank n.</summary>
+    public static Evidence? Refutation(CheckContext context, Repairs repairs, bool beginsInRank)
     {
-        var never = SolverEvidence.NeverWritesLastRank(context, repairs) switch
+        var never = Proved(context, repairs) switch
         {
             { Verdict: Verdict.Proved } proof => proof,
             { Verdict: Verdict.Refuted } => null,
@@ -15,42 +15,32 @@ internal static class LastRank
         if (never is null)
             return null;
         var protocol = new SsrkProtocol(SmallestInstance.Of(repairs));
-        var problem = protocol.Problem(start, protocol.RankResult.Name);
-        var agents = problem.Start.Sample(new ScriptedCoin([]));
-        var run = protocol.Schedule(agents, new SeededCoin(context.Seed, 0));
-        if (agents[0].Mode == Mode.R)
-            run.From(RankingStages.EnterRank, Array.FindIndex(agents, a => a.Leader == 1), Array.FindIndex(agents, a => a.Leader == 0));
-        run.Until(cancellation: context.Cancellation);
-        var (trace, end) = UntilBroken(problem, run.Trace);
+        var problem = protocol.Problem(beginsInRank ? "rank-init" : "one-collision", "rank-result");
+        var agents = Passes.Clean([1, 2, 3, 3]);
+        if (beginsInRank)
+            agents = Array.ConvertAll(agents, a => protocol.Algorithms.Entering(Mode.R, a with { Det = 1 }));
+        protocol.TryFollowSchedule(agents, new SeededCoin(context.Seed, 0), out var run, beginsInRank ? "to Rank" : null, cast: [0, 1]);
+
+        // The schedule may stop short, at an award that never comes. The leader then tells everyone the time, which ends Rank.
+        var news = Enumerable.Range(1, agents.Length - 1).Select(follower => new Meeting(0, follower, []));
+        var untilBroken = run.Steps.Concat(news).TakeWhile(_ => problem.Goal.Holds(agents) || !agents.Any(a => a.Mode == Mode.R));
+        run = run with { Steps = [.. untilBroken.RunOn(protocol, agents)] };
         var ranks = string.Join(
-            ", ", end.Select(a => a.Rank.Value).Order().Select(rank => rank == 0 ? "⊥ (then 1, by Note 2)" : $"{rank}"));
-        return never with
+            ", ", agents.Select(a => a.Rank.Value).Order().Select(rank => rank == 0 ? "⊥ (then 1, by Note 2)" : $"{rank}"));
+        return never.ShownBy(problem, run) with
         {
             Verdict = Verdict.Refuted,
             Finding = $"No step ever writes rank n, so a population without it never has distinct ranks. "
                 + $"At n = {protocol.N}, the schedule that ranks the repaired text ends Rank with {ranks}.",
-            Counterexample = problem.Goal.Holds(end) ? null : new Counterexample<SsrkAgent>(problem, trace, Failure.GoalBroken),
         };
     }
 
-    /// <summary>The schedule may stop short, at an award that never comes. The leader then tells everyone the time, which ends Rank.</summary>
-    private static (Trace<SsrkAgent> Trace, SsrkAgent[] End) UntilBroken(Problem<SsrkAgent> problem, Trace<SsrkAgent> whole)
-    {
-        SsrkAgent[] agents = [.. whole.Start];
-        var leader = Array.FindIndex(agents, a => a.Leader == 1);
-        var news = Enumerable.Range(0, agents.Length).Where(agent => agent != leader).Select(agent => new Meeting(leader, agent, []));
-        List<TraceStep> steps = [];
-        foreach (var meeting in whole.Steps.Cast<Meeting>().Concat(news).TakeWhile(_ => problem.Goal.Holds(agents) || !HasRanked(agents)))
-        {
-            RecordingCoin coin = new(new ScriptedCoin(meeting.Coin));
-            problem.Protocol.Step(ref agents[meeting.Initiator], ref agents[meeting.Responder], coin);
-            steps.Add(meeting with { Coin = coin.Take() });
-        }
-
-        return (whole with { Steps = steps }, agents);
-
-        static bool HasRanked(SsrkAgent[] agents) => agents.Any(a => a.Mode == Mode.R);
-    }
+    /// <summary>Proved if no step gives rank n to an agent that did not have it, and refuted if some step does.</summary>
+    public static Evidence? Proved(CheckContext context, Repairs repairs) => new StepProof(
+        "No step gives rank n to an agent that does not have it.",
+        [new NeverGivesRank(0)],
+        "no step gives rank n − 2",
+        new NeverGivesRank(2)).Run(context, repairs);
 
     private static Evidence Search(CheckContext context, Repairs repairs)
     {

@@ -14,8 +14,18 @@ internal sealed class Lemma3() : SsrkClaim(
     public override bool IsProvable => true;
 
     public override ClaimResult Check(CheckContext context, Repairs repairs) =>
-        context.InParts(() => Sampled(context)).DecidedBy(LemmaProofs.Lemma3(context))
-            .WithNotes(context.LeftOut("ρ = 128, n = 16,384"), context.SolverNote);
+        ClaimResult.InParts(() => Sampled(context)).DecidedBy(context, _ => Proved(context)).WithNotes(context.LeftOut("ρ = 128, n = 16,384"));
+
+    private Evidence Proved(CheckContext context) => context.Prover(Id, SsrkParts.Kings()).Lemma(Id)
+        .Within(
+            context,
+            PaperSizes.N * PaperSizes.Tradeoff,
+            Likelihood.Constant,
+            time => $"From empty lists, with two kings or more and any other ranks, all agents have det = 1 {time}. "
+                + "That is O(n²/ρ · log ρ) interactions, with constant probability.",
+            "every ρ; Algorithm 1 alone")
+        .Controlled("the same legs hold if a king ignores its vassals", () => context.Prover($"control {Id}", SsrkParts.Kings(isControl: true))
+            .Rejects("lemma-3 / detect / few of both / first det / by vassals / full court / report"));
 
     private static Evidence Sampled(CheckContext context) =>
         new RateTest(
@@ -28,14 +38,14 @@ internal sealed class Lemma3() : SsrkClaim(
 
     private static RateCase Case(string name, int rho, bool hasKings)
     {
-        var settings = new SsrkSettings(rho * rho) { Rho = rho };
-        var (n, c) = (settings.N, settings.Algorithms().Constants);
+        var detect = SsrkParts.OnlyDetect(new(rho * rho) { Rho = rho });
+        var (n, c) = (detect.N, detect.Algorithms.Constants);
         return new(name, rho, trial =>
         {
             var duplicate = trial.Coin.AnyRank(c);
             var ranks = trial.Coin.OneCollision(n, duplicate);
             var target = hasKings ? duplicate : Enumerable.Range(1, n).Except(ranks).First();
-            var detecting = SsrkPart.Detecting(settings, ranks, target, Goals.Every<SsrkAgent>(a => a.Det == 1));
+            var detecting = Passes.Detecting(detect, ranks, target, Goals.Every<SsrkAgent>(a => a.Det == 1));
             return trial.TimeToGoal(detecting, (double)Factor * n * n / rho * Math.Log2(rho)) is not null;
         });
     }

@@ -21,7 +21,7 @@ internal sealed class Lemma5() : SsrkClaim(
             new(Id, "as τ grows", BuiltIns.Load("lottery")) { States = "O(tau log n)", Options = { ["tau"] = GrowingTau } },
             .. context.Depth == Depth.Full ? [Election("1"), Holding(tau: 1)] : (ProtocolClaim[])[],
         ];
-        return Reconstruction.Check(context, LotteryOptions.Notice, parts)
+        return Reconstruction.Check(context, parts)
             .WithNotes(context.LeftOut("larger n, and to the time and the holding time with τ = 1"));
     }
 

@@ -1,6 +1,3 @@
-using Ssle.Generators;
-using Ssle.Simulator;
-
 namespace Ssle.Paper;
 
 internal sealed class Lemma6() : SsrkClaim(
@@ -14,17 +11,19 @@ internal sealed class Lemma6() : SsrkClaim(
     public override bool IsProvable => true;
 
     public override ClaimResult Check(CheckContext context, Repairs repairs) =>
-        context.InParts(() => Sampled(context)).DecidedBy(LemmaProofs.Lemma6(context)).WithNotes(context.LeftOut("n ≈ 4,096"), context.SolverNote);
+        ClaimResult.InParts(() => Sampled(context)).DecidedBy(context, _ => Proved(context)).WithNotes(context.LeftOut("n ≈ 4,096"));
 
-    /// <summary>The clock of Section 5.2 alone, with T = <paramref name="phases"/>.</summary>
-    private static SsrkPart Clock(int n, int cm, int phases) =>
-        new(new(n) { CM = cm }, (paper, ref u, ref v, _) =>
-        {
-            paper.PhaseClock(u, ref v);
-            v.Clock = Whole.Min(v.Clock, cm * phases);
-        });
-
-    private static SsrkAgent[] AtZero(int n) => Passes.Clean(Enumerable.Repeat(1, n));
+    private Evidence Proved(CheckContext context) => context.Prover(Id, SsrkParts.Clock()).Lemma(Id)
+        .Within(
+            context,
+            Unknown.Named("i") * PaperSizes.N * PaperSizes.Log,
+            Likelihood.High,
+            time => $"From 0, for each phase i, all agents have been together in it for c_min·n·lg n interactions {time}. "
+                + "Since η is any number, that is with high probability for all i ≤ T = poly(n) at once.",
+            "the clock alone, with one leader")
+        .Controlled(
+            "the same legs hold if every responder ticks",
+            () => context.Prover($"control {Id}", SsrkParts.Clock(isControl: true)).Rejects("lemma-6 / stay"));
 
     private static Evidence Sampled(CheckContext context) =>
         new RateTest(
@@ -37,20 +36,18 @@ internal sealed class Lemma6() : SsrkClaim(
 
     private static RateCase Case(int size, int cm, int cmin) => new($"c_M = {cm} for c_min = {cmin}", size, trial =>
     {
-        var n = trial.Coin.Near(size);
-        var (phases, unit) = ((int)Math.Sqrt(n), n * Math.Log2(n));
-        var clock = Clock(n, cm, phases + 1);
-        var run = trial.Begin(clock, AtZero(n));
+        var n = trial.Near(size);
+        var (phases, unit, clock) = ((int)Math.Sqrt(n), n * Math.Log2(n), SsrkParts.OnlyClock(new(n) { CM = cm }));
+        var (paper, agents, elapsed) = (clock.Algorithms, Passes.Clean(Enumerable.Repeat(1, n)), 0.0);
         return Enumerable.Range(1, phases).All(Keeps);
 
         bool Keeps(int phase)
         {
-            if (!GoalWatch<SsrkAgent>.Reach(run, Goals.Every<SsrkAgent>(a => clock.Algorithms.Phase(a) >= phase), (long)(3 * cm * phase * unit)))
+            var (arrived, stay) = (Goals.Every<SsrkAgent>(a => paper.Phase(a) >= phase), Math.Ceiling(cmin * unit));
+            if (trial.TimeToGoal(clock, agents, arrived, (3 * cm * phase * unit) - elapsed) is not { } time)
                 return false;
-
-            // Clocks never go back, so it is enough to look at the end of the stay.
-            run.Advance(long.MaxValue, run.Interactions + (long)Math.Ceiling(cmin * unit));
-            return Array.TrueForAll(run.Agents, a => clock.Algorithms.Phase(a) == phase);
+            elapsed += time + stay;
+            return trial.TimeToGoal(clock, agents, Goals.Count<SsrkAgent>(a => paper.Phase(a) > phase, left => left > 0), stay) is null;
         }
     });
 }

@@ -11,14 +11,25 @@ internal sealed class Lemma8() : SsrkClaim(
 
     public override ClaimResult Check(CheckContext context, Repairs repairs)
     {
-        var parts = context.InParts(() => Sampled(context, repairs));
+        var parts = ClaimResult.InParts(() => Sampled(context, repairs));
 
         // Samples can only contradict the lemma, but the reason for that may refute it.
-        var refutation = parts.Verdict == Verdict.Supported || context.StopsAtFirstDoubt ? null : LastRank.Refutation(context, repairs, "rank-init");
-        return (refutation is null ? parts.DecidedBy(LemmaProofs.Lemma8(context, repairs))
-                : ClaimResult.Weakest([refutation, .. parts.Evidence]))
-            .WithNotes(context.LeftOut("n ≈ 4,096"), context.SolverNote);
+        var result = parts.Verdict != Verdict.Supported && LastRank.Refutation(context, repairs, beginsInRank: true) is { } refutation
+            ? ClaimResult.Weakest([refutation, .. parts.Evidence]).WithNotes(context.SolverNote)
+            : parts.DecidedBy(context, _ => Proved(context, repairs));
+        return result.WithNotes(context.LeftOut("n ≈ 4,096"));
     }
+
+    /// <summary>The control of every proof that goes through this lemma.</summary>
+    public static Evidence Controlled(CheckContext context, Evidence proof) => proof.Controlled(
+        "the same legs hold with line 38 as printed", () => context.RejectsAsPrinted("lemma-8 / rounds / phases / phase / stay keeps"));
+
+    private Evidence Proved(CheckContext context, Repairs repairs) => Controlled(context, context.Prover(repairs | OfDefinitions).Lemma(Id).Within(
+        context,
+        PaperSizes.Of.M * PaperSizes.N * PaperSizes.Log,
+        Likelihood.High,
+        time => $"From C_init(R), all agents have distinct ranks {time}. {Arguments.ForEveryEta}",
+        "every ρ; a fixed leader; random coins"));
 
     private static Evidence Sampled(CheckContext context, Repairs repairs)
     {
@@ -33,7 +44,7 @@ internal sealed class Lemma8() : SsrkClaim(
                 Ranks("c_T = 3", defaults with { CT = 3 }),
             ],
             Ranks("c_M = 1, too fast a clock", defaults with { CM = 1 }),
-            $"ρ = {defaults.Rho}, {SsrkPart.Constants(defaults)}, fixed leader")
+            $"ρ = {defaults.Rho}, {defaults.Constants()}, fixed leader")
         { IsSizeDrawn = true, Failure = "Rank does not end with the ranks 1 to n" }.Run(context);
     }
 
@@ -41,6 +52,7 @@ internal sealed class Lemma8() : SsrkClaim(
     {
         SsrkProtocol protocol = new(trial.Near(near));
         var leftovers = trial.Coin.Leftovers(protocol.Settings, trial.Coin.Collisions(protocol.Algorithms.Constants));
-        return Passes.RanksAfterRank(trial, protocol, leftovers) is { } ranks && ranks.Order().SequenceEqual(ProofSteps.Range(1, protocol.N));
+        return Passes.RanksAfterRank(trial, protocol, leftovers) is { } ranks
+            && ranks.Order().Index().All(one => one.Item == one.Index + 1);
     });
 }

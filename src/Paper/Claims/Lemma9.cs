@@ -14,12 +14,7 @@ internal sealed class Lemma9() : SsrkClaim(
     public override Repairs DependsOn => Repairs.ClearGroup;
 
     public override ClaimResult Check(CheckContext context, Repairs repairs) =>
-        context.InParts(
-                () => Orders(context),
-                () => GroupSteps.Check(repairs),
-                () => Sampled(context, repairs),
-                () => SolverEvidence.GroupsNameOnlyDuplicates(context, repairs))
-            .WithNotes(context.LeftOut("n ≈ 4,096"), context.SolverNote);
+        ClaimResult.InParts(() => Orders(context), () => Sampled(context, repairs)).WithNotes(context.LeftOut("n ≈ 4,096"));
 
     private static Evidence Orders(CheckContext context) => OrderOfGrowth.Check(
         context,
@@ -48,7 +43,7 @@ internal sealed class Lemma9() : SsrkClaim(
                     .Select(size => Groups("a drawn rank", defaults with { N = size }, (coin, c) => coin.AnyRank(c))),
             ],
             Finds("c_M = 1, too fast a clock", defaults with { CM = 1 }, Drawn),
-            $"ρ = {defaults.Rho}, {SsrkPart.Constants(defaults)}, fixed leader; {SsrkPart.Indirectly}")
+            $"ρ = {defaults.Rho}, {defaults.Constants()}, fixed leader; {Passes.Indirectly}")
         { IsSizeDrawn = true, Failure = "FindTarget ends without one duplicate as every target" }.Run(context);
 
         static SsrkAgent[] Drawn(Coin coin, AgentProtocol protocol) =>
@@ -72,7 +67,7 @@ internal sealed class Lemma9() : SsrkClaim(
     private static RateCase Groups(string name, SsrkSettings near, Func<Coin, Constants<Whole>, int> duplicate) =>
         new($"indirectly, {name}", near.N, trial =>
         {
-            var protocol = SsrkPart.WithoutDirectCollisions(trial.Near(near));
+            var protocol = Passes.Indirect(trial.Near(near));
             var ranks = trial.Coin.OneCollision(protocol.N, duplicate(trial.Coin, protocol.Algorithms.Constants));
             return Passes.FindsTarget(trial, protocol, Passes.Clean(ranks));
         });

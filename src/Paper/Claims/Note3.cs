@@ -15,7 +15,7 @@ internal sealed class Note3() : SsrkClaim(
     {
         var defaults = new SsrkSettings(64) { Repairs = repairs, Derandomized = true };
         var sizes = context.Sizes([64, 144], 256, 1024).Select(n => defaults with { N = n }).ToList();
-        var scope = $"{SsrkPart.Constants(defaults)}, fixed leader, a clean start";
+        var scope = $"{defaults.Constants()}, fixed leader, a clean start";
         RateTest rank = new(
             "each round of Rank that is paid has exactly one winner",
             0.9,
@@ -28,9 +28,9 @@ internal sealed class Note3() : SsrkClaim(
             0.85,
             sizes.ConvertAll(near => Finds("derandomized, indirectly, a drawn rank", near)),
             Finds(NoBits, defaults with { Derandomized = false }),
-            $"{scope}; {SsrkPart.Indirectly}")
+            $"{scope}; {Passes.Indirectly}")
         { IsSizeDrawn = true };
-        return context.InParts(() => CoinSteps.Check(repairs), () => rank.Run(context), () => findTarget.Run(context))
+        return ClaimResult.InParts(() => rank.Run(context), () => findTarget.Run(context))
             .WithNotes("The derandomized protocol is given a coin that always shows 0, so its only chance is the scheduler's.")
             .WithNotes(context.LeftOut("n ≈ 1,024"));
     }
@@ -38,7 +38,7 @@ internal sealed class Note3() : SsrkClaim(
     /// <summary>It asks only what the coins decide, so the printed text's wrong award and unpaid last round do not count against it.</summary>
     private static RateCase Elects(string name, SsrkSettings near) => new(name, near.N, trial =>
     {
-        var protocol = SsrkPart.WithoutCoin(new SsrkProtocol(trial.Near(near)));
+        var protocol = SsrkParts.WithoutCoin(new SsrkProtocol(trial.Near(near)));
         var (firstPart, unpaid) = (protocol.N - protocol.Algorithms.Constants.M.Value, near.Repairs.HasFlag(Repairs.LastRound) ? 0 : 1);
         return Passes.RanksAfterRank(trial, protocol, Passes.Clean(Enumerable.Range(1, protocol.N))) is { } ranks
             && ranks.Count(rank => rank == 0) == unpaid
@@ -47,7 +47,7 @@ internal sealed class Note3() : SsrkClaim(
 
     private static RateCase Finds(string name, SsrkSettings near) => new(name, near.N, trial =>
     {
-        var protocol = SsrkPart.WithoutCoin(SsrkPart.WithoutDirectCollisions(trial.Near(near)));
+        var protocol = SsrkParts.WithoutCoin(Passes.Indirect(trial.Near(near)));
         var ranks = trial.Coin.OneCollision(protocol.N, trial.Coin.AnyRank(protocol.Algorithms.Constants));
         return Passes.FindsTarget(trial, protocol, Passes.Clean(ranks));
     });

@@ -1,4 +1,4 @@
-using PeterO.Numbers;
+using Ssle.Explorer;
 
 namespace Ssle.Paper;
 
@@ -12,9 +12,18 @@ internal sealed class Observation1() : SsrkClaim(
     public override bool IsProvable => true;
 
     public override ClaimResult Check(CheckContext context, Repairs repairs) =>
-        context.InParts(() => Formula(context), () => SolverEvidence.DirectCollisions(context, repairs))
-            .DecidedBy(TimeProofs.Observation1(context))
-            .WithNotes(context.LeftOut("n = 16"), context.SolverNote);
+        ClaimResult.InParts(() => Formula(context)).DecidedBy(context, _ => Proved(context)).WithNotes(context.LeftOut("n = 16"));
+
+    private Evidence Proved(CheckContext context) => context.Prover(Id, SsrkParts.CollidingPairs()).StabilizesInTime()
+        .Within(
+            context,
+            PaperSizes.N * PaperSizes.N / Unknown.Named("x"),
+            Likelihood.InTheMean,
+            time => $"With x colliding pairs, det is raised {time}. By Markov's inequality, twice as many suffice with probability 1/2.",
+            "any ρ, target, lists and flags; Algorithm 1 alone")
+        .Controlled(
+            "the same round holds if agents of one rank ignore each other",
+            () => context.Prover($"control {Id}", SsrkParts.CollidingPairs(isControl: true)).Rejects("collision, every meeting"));
 
     private static Evidence Formula(CheckContext context)
     {
@@ -23,26 +32,30 @@ internal sealed class Observation1() : SsrkClaim(
                    from groups in Partitions(n, n)
                    where groups[0] > 1
                    select Solve(context, n, groups)).ToList();
-        var evidence = ExactChains.ForAll(
-            all,
-            one => one.Mean.Is(ERational.Create(one.N * (one.N - 1), 2 * one.Pairs)) && one.SoonEnough >= 0.5,
-            one => $"n = {one.N} with {one.Pairs} colliding pairs",
-            "line 7 first fires after exactly n(n − 1)/(2x) interactions on average, and within that time with probability at least 1/2",
-            $"n = 2 to {largest}; all {all.Count} ways in which ranks can collide; no king");
-        return evidence.WithControl(
-            "the mean n(n − 1)/x, as if each pair collided in one order only, fits no case.",
-            !all.Exists(one => one.Mean.Is(ERational.Create(one.N * (one.N - 1), one.Pairs))));
+        var scope = $"n = 2 to {largest}; all {all.Count} ways in which ranks can collide; no king";
+        if (all.Find(one => one.StopReason is not null) is { } stopped)
+            return new(Verdict.Inconclusive, Checks.Exact, $"The check stopped because {stopped.StopReason}.", scope);
+        return Checks.ForAll(
+                all,
+                one => one.HasMean(one.Claimed) && one.Timing!.DoneWithin!.Low >= 0.5,
+                one => $"n = {one.N} with {one.Pairs} colliding pairs",
+                "line 7 first fires after exactly n(n − 1)/(2x) interactions on average, and within that time with probability at least 1/2",
+                scope)
+            .WithControl("the mean is n(n − 1)/x, as if each pair collided in one order only.", !all.Exists(one => one.HasMean(2 * one.Claimed)));
     }
 
     private static FirstAlarm Solve(CheckContext context, int n, int[] groups)
     {
-        var pairs = groups.Sum(size => size * (size - 1) / 2);
+        FirstAlarm alarm = new(n, groups.Sum(size => size * (size - 1) / 2));
         var ranks = groups.SelectMany((size, index) => Enumerable.Repeat(index + 1, size));
 
         // With a collision, no agent has rank n.
-        var problem = SsrkPart.Detecting(new(n), ranks, target: n, Goals.Count<SsrkAgent>(a => a.Det == 1, detected => detected > 0));
-        var timing = context.Solve(context.Chain(problem), within: (long)Math.Ceiling(n * (n - 1) / (2.0 * pairs)));
-        return new(n, pairs, timing.ExpectedInteractions?.Rational ?? ERational.PositiveInfinity, timing.DoneWithin!.Low);
+        var problem = Passes.Detecting(
+            SsrkParts.OnlyDetect(new(n)), ranks, target: n, Goals.Count<SsrkAgent>(a => a.Det == 1, detected => detected > 0));
+        if (StateGraph.Build(problem, out var search, context.Budgets) is not { } chain)
+            return alarm with { StopReason = search.StopReason };
+        var timing = MarkovAnalysis.Run(chain, exact: true, (long)Math.Ceiling(alarm.Claimed), context.Budgets);
+        return alarm with { Timing = timing, StopReason = timing.StopReason };
     }
 
     /// <summary>The ways to split agents into groups of one rank, the largest group first.</summary>
@@ -53,5 +66,10 @@ internal sealed class Observation1() : SsrkClaim(
               from rest in Partitions(agents - first, first)
               select (int[])[first, .. rest];
 
-    private sealed record FirstAlarm(int N, int Pairs, ERational Mean, double SoonEnough);
+    private sealed record FirstAlarm(int N, int Pairs, Timing? Timing = null, string? StopReason = null)
+    {
+        public double Claimed => N * (N - 1) / (2.0 * Pairs);
+
+        public bool HasMean(double mean) => Timing?.ExpectedInteractions is { } exact && exact.Low <= mean && mean <= exact.High;
+    }
 }

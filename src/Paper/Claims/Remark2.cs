@@ -1,5 +1,3 @@
-using Ssle.Cited;
-
 namespace Ssle.Paper;
 
 internal sealed class Remark2() : SsrkClaim(
@@ -12,7 +10,7 @@ internal sealed class Remark2() : SsrkClaim(
     public override Repairs DependsOn => Repairs.None;
 
     public override ClaimResult Check(CheckContext context, Repairs repairs) =>
-        Reconstruction.Check(context, Messages.Notice, FromWaking, Labelling("2"), Labelling("floor(sqrt(n))"), Sum(rho: 1), Sum(rho: 2));
+        Reconstruction.Check(context, FromWaking, Labelling("2"), Labelling("floor(sqrt(n))"), Sum(rho: 1), Sum(rho: 2));
 
     private static ProblemFamily FromTheDeputies => BuiltIns.Load("assign-ranks", "deputies", "labelled");
 

@@ -1,5 +1,4 @@
 using Ssle.Generators;
-using Ssle.Prover;
 
 namespace Ssle.Paper;
 
@@ -9,8 +8,7 @@ internal sealed class Theorem1Ranking() : SsrkClaim(
     "Unique ranks with probability 1",
     "From every configuration, with probability 1, the agents come to hold distinct ranks that never change again.")
 {
-    // These two repair definitions, not the protocol, so the argument may use them whatever the variant.
-    private const Repairs OfDefinitions = Repairs.SafeSet | Repairs.InitialSet;
+    private const int EarlySteps = 100;
 
     private const string WhichConstants = "The default constants meet the proof's conditions for every n ≥ 4 and ρ ≥ 2. "
         + "The leader election is timer, our stand-in. With lottery, our reconstruction of the one that the paper cites, there is no proof.";
@@ -22,20 +20,13 @@ internal sealed class Theorem1Ranking() : SsrkClaim(
     public override ClaimResult Check(CheckContext context, Repairs repairs)
     {
         var noSolver = context.SolverNote;
-        if (LastRank.Refutation(context, repairs, "one-collision") is { } refutation)
+        if (LastRank.Refutation(context, repairs, beginsInRank: false) is { } refutation)
             return ClaimResult.Strongest(refutation).WithNotes(noSolver);
         repairs |= OfDefinitions;
-        var (proof, scheduled) = (SolverEvidence.Ranking(context, repairs), Scheduled(context, repairs));
+        var (proof, scheduled) = (context.WithASolver(_ => Proved(context, repairs)), Scheduled(context, repairs));
         if (proof is not null && (context.Depth == Depth.Quick || proof.Verdict != Verdict.Proved))
             return ClaimResult.Strongest(proof, scheduled).WithNotes(WhichConstants);
 
-        Evidence?[] premises =
-        [
-            SolverEvidence.Closure(context, repairs),
-            SolverEvidence.Domains(context, repairs),
-            SolverEvidence.ClockLayerIsIndependent(context, repairs),
-            SolverEvidence.DeadVariablesAreDead(context, repairs),
-        ];
         Evidence[] parts = [FromInitialSet(context, repairs), Lemma4.Search(context, repairs, allTargetsAtOnce: false)];
 
         // Without these repairs, what is left in cand and gID matters too, and the starts of FromInitialSet are not all of I.
@@ -43,33 +34,44 @@ internal sealed class Theorem1Ranking() : SsrkClaim(
             : context.Depth == Depth.Quick ? "Left out: the search which shows that every configuration at n = 4 reaches the set I. "
                 + "--depth full adds it, for the verdict holds."
             : null;
-        if (leftOut is not null)
-        {
-            var partial = parts.Concat(premises).FirstOrDefault(part => part is { Verdict: not (Verdict.Holds or Verdict.Proved) });
-            return ClaimResult.Weakest(partial is null ? scheduled : Unsettled(partial))
-                .WithPremises([.. parts, .. premises]).WithNotes(leftOut, noSolver);
-        }
-
-        parts = [Lemma7.EveryStartReachesI(context, SmallestInstance.Of(repairs)), .. parts];
-        var whole = Array.Find(parts, part => part.Verdict != Verdict.Holds) is { } failed
-            ? Unsettled(failed)
+        if (leftOut is null)
+            parts = [Lemma7.EveryStartReachesI(context, SmallestInstance.Of(repairs)), .. parts];
+        var searched = Array.Find(parts, part => part.Verdict != Verdict.Holds) is { } failed ? Unsettled(failed)
+            : leftOut is not null ? null
             : new Evidence(
                 Verdict.Holds,
                 SearchEvidence.Method,
                 "Every configuration can reach the set I, every configuration of I can reach the safe set, and the safe set is closed.",
                 $"every configuration at {SmallestInstance.Describe(SmallestInstance.Of(repairs))}; in three parts, listed below with their sizes")
-            { Control = parts[1].Control }.Given(premises);
-        return ClaimResult.Strongest(proof, whole, scheduled).WithPremises([.. parts, .. premises])
-            .WithNotes(proof is null ? noSolver : WhichConstants);
+            { Control = parts[1].Control };
+
+        // The parts come last, where they cannot be taken for the claim's own verdict.
+        var result = ClaimResult.Strongest(proof, searched, scheduled).WithNotes(leftOut, proof is null ? noSolver : WhichConstants);
+        return result with { Evidence = [.. result.Evidence, .. parts.Select(part => part with { Method = $"{part.Method} (a premise)" })] };
     }
+
+    public static Evidence Proved(CheckContext context, Repairs repairs)
+    {
+        const string Finding = "From every configuration a schedule leads into the safe set, where the ranks are distinct and never change again.";
+        return Evidence.Of(Prover(repairs).Stabilizes(), _ => Finding, "every ρ; random coins").Controlled(
+            "the same schedule works with line 38 as printed", () => Prover(repairs & ~Repairs.RankAward).Rejects("rounds, case 4"));
+
+        ArgumentProver Prover(Repairs text) => context.Prover(
+            $"{(text == Repairs.All ? "" : "control ")}{text.Text()} ranking",
+            ProblemFamily.Of(n => new SsrkProtocol(SmallestInstance.Of(text) with { N = n, Leader = LeaderModule.Timer }), Starts.AnyName));
+    }
+
+    /// <summary>From early in the run, before resets make all runs alike, the schedule that is proved leads to the safe set.</summary>
+    private static bool CanReachSafety(Scenario<SsrkAgent> run) =>
+        ((SsrkProtocol)run.Protocol).TryFollowSchedule(run.Configurations().Take(EarlySteps).Last(), new SeededCoin(0, run.Schedule.Count), out _);
 
     /// <summary>The theorem might still be true by another argument.</summary>
     private static Evidence Unsettled(Evidence part) =>
-        part with { Verdict = Verdict.Inconclusive, Finding = $"A step of the argument is not established: {part.Finding}", Counterexample = null };
+        part with { Verdict = Verdict.Inconclusive, Finding = $"A part of the argument is not established: {part.Finding}", Counterexample = null };
 
     private static Evidence Scheduled(CheckContext context, Repairs repairs)
     {
-        if (PropertyEvidence.Failure(context, SsrkScenarios.Arbitrary(repairs, LeaderModule.Timer), SsrkProperties.CanReachSafety) is { } stuck)
+        if (PropertyEvidence.Failure(context, SsrkScenarios.Arbitrary(repairs, LeaderModule.Timer), CanReachSafety) is { } stuck)
         {
             var from = stuck.ToString().ReplaceLineEndings(" ");
             return PropertyEvidence.Failed(Verdict.Inconclusive, $"The schedule of the proof does not lead to the safe set from {from}", stuck);
@@ -78,7 +80,7 @@ internal sealed class Theorem1Ranking() : SsrkClaim(
         return PropertyEvidence.Passed(context, "From every configuration tried, the schedule of the proof led into the safe set.", "timer")
             .WithControl(
                 "it always does so for the printed text",
-                PropertyEvidence.Rejects(context, SsrkScenarios.Arbitrary(Repairs.None, LeaderModule.Timer), SsrkProperties.CanReachSafety));
+                PropertyEvidence.Rejects(context, SsrkScenarios.Arbitrary(Repairs.None, LeaderModule.Timer), CanReachSafety));
     }
 
     /// <summary>In the set I all else is dead, so its configurations are the choices of a rank and a target for each agent.</summary>
@@ -99,17 +101,18 @@ internal sealed class Theorem1Ranking() : SsrkClaim(
     {
         var ranks = Enumerable.Range(1, protocol.N);
         SsrkAgent[] states = [.. from rank in ranks from target in ranks select new SsrkAgent { Rank = rank, Target = target }];
+        var places = Enumerable.Range(0, states.Length);
+        var all = from leader in states
+                  from a in places
+                  from b in places.Skip(a)
+                  from c in places.Skip(b)
+                  select new[] { leader with { Leader = 1 }, states[a], states[b], states[c] };
         tried = 0;
-        foreach (var followers in Censuses.Of<SsrkAgent>([new(protocol.N - 1, states)]))
+        foreach (var agents in all)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            foreach (var leader in states)
-            {
-                tried++;
-                SsrkAgent[] agents = [leader with { Leader = 1 }, .. followers.SelectMany(same => Enumerable.Repeat(same.State, (int)same.Count))];
-                if (protocol.Schedule(agents, new SeededCoin(context.Seed, tried)).Until() is not null)
-                    return agents;
-            }
+            if (!protocol.TryFollowSchedule(agents, new SeededCoin(context.Seed, ++tried), out _))
+                return agents;
         }
 
         return null;

@@ -33,34 +33,3 @@ internal readonly record struct Huge(BigInteger Value) : IWhole<Huge>
 
     public static Huge Draw(Coin coin, Huge count) => coin.Below((long)count.Value);
 }
-
-/// <summary>The repaired model at n = 2^k, with ρ a power of 2. Its sizes come from the formulas of every other instance.</summary>
-internal static class HugeModel
-{
-    /// <summary>The paper's constants. Their n and ρ are not used.</summary>
-    public static SsrkSettings Defaults { get; } = new(4);
-
-    public static Algorithms<Huge, EmptyList> At(int k, BigInteger rho, SsrkSettings? constants = null)
-    {
-        var sizes = (constants ?? Defaults).SizesAt<Huge>(BigInteger.One << k, rho, value => new(value));
-        return new(new(sizes, Repairs.All), Repairs.All, LeaderModule.Timer, derandomized: false);
-    }
-
-    /// <summary>No step is run at these sizes, so no list ever grows.</summary>
-    internal readonly struct EmptyList : INameSet<EmptyList, Huge>
-    {
-        public static EmptyList Empty => default;
-
-        public bool IsEmpty => true;
-
-        public Huge Count => 0;
-
-        public bool Contains(Huge name) => false;
-
-        public EmptyList With(Huge name) => throw new NotSupportedException();
-
-        public bool IsSubsetOf(EmptyList other) => true;
-
-        public bool IsWithin(Huge largest) => true;
-    }
-}

@@ -5,9 +5,7 @@ namespace Ssle.Paper;
 /// <summary>The model at a huge n and ρ, given by their logarithms, and the terms in which the paper states its orders.</summary>
 internal sealed record HugeInstance(int LgN, int LgRho, SsrkSettings Given)
 {
-    public Algorithms<Huge, HugeModel.EmptyList> Paper { get; } = HugeModel.At(LgN, BigInteger.One << LgRho, Given);
-
-    public Constants<Huge> C => Paper.Constants;
+    public Constants<Huge> C { get; } = Given.ConstantsAt<Huge>(BigInteger.One << LgN, BigInteger.One << LgRho, value => new(value));
 
     public Huge N => Huge.TwoToThe(LgN);
 
@@ -21,7 +19,7 @@ internal sealed record HugeInstance(int LgN, int LgRho, SsrkSettings Given)
     /// <summary>n/ρ·lg ρ / lg n: Theorem 1's time, in units of the time of a tick.</summary>
     public Huge Tradeoff => N / Rho * LgRho / LgN;
 
-    public override string ToString() => $"n = 2^{LgN}, ρ = 2^{LgRho}, {SsrkPart.Constants(Given)}";
+    public override string ToString() => $"n = 2^{LgN}, ρ = 2^{LgRho}, {Given.Constants()}";
 }
 
 /// <summary>
@@ -32,17 +30,18 @@ internal sealed record OrderOfGrowth(string Quantity, Func<HugeInstance, Huge> O
 {
     private const int Slack = 2, Scale = 64;
     private static readonly int[] Exponents = [16, 64, 256, 1024, 4096];
+    private static readonly SsrkSettings Usual = new(4);
 
     /// <summary>Checks the orders, and that none of them would also pass with one more factor lg n.</summary>
     public static Evidence Check(CheckContext context, params OrderOfGrowth[] orders)
     {
         var all = context.Once(nameof(OrderOfGrowth), Instances);
-        var scope = $"n = 2^k for k = {Wording.Listed(Exponents)}; ρ = 2, 4, 16, 256, … and √n; "
+        var scope = $"n = 2^k for k = {string.Join(", ", Exponents)}; ρ = 2, 4, 16, 256, … and √n; "
             + $"the default constants, and each of them {Scale} times as large; {all.Length} instances";
         if (orders.Select(order => order.Objection(all)).FirstOrDefault(objection => objection is not null) is { } first)
-            return new(Verdict.Contradicted, ExactChains.Method, first, scope);
+            return new(Verdict.Contradicted, Checks.Exact, first, scope);
         var each = string.Join("; ", orders.Select(order => $"{order.Quantity} is Θ({order.BoundName})"));
-        return new Evidence(Verdict.Holds, ExactChains.Method, $"Within a factor of {Slack} of the ratios at n = 2^{Exponents[0]}: {each}.", scope)
+        return new Evidence(Verdict.Holds, Checks.Exact, $"Within a factor of {Slack} of the ratios at n = 2^{Exponents[0]}: {each}.", scope)
             .WithControl(
                 "each of these orders with one more factor lg n.",
                 orders.All(order => (order with { Bound = one => order.Bound(one) * one.LgN }).Objection(all) is not null));
@@ -50,11 +49,10 @@ internal sealed record OrderOfGrowth(string Quantity, Func<HugeInstance, Huge> O
 
     private static HugeInstance[] Instances()
     {
-        var usual = HugeModel.Defaults;
         SsrkSettings[] constants =
         [
-            usual, usual with { CM = Scale * usual.CM }, usual with { CT = Scale * usual.CT },
-            usual with { CR = Scale * usual.CR }, usual with { CD = Scale * usual.CD },
+            Usual, Usual with { CM = Scale * Usual.CM }, Usual with { CT = Scale * Usual.CT },
+            Usual with { CR = Scale * Usual.CR }, Usual with { CD = Scale * Usual.CD },
         ];
         return
         [
@@ -67,7 +65,7 @@ internal sealed record OrderOfGrowth(string Quantity, Func<HugeInstance, Huge> O
 
     private string? Objection(HugeInstance[] all)
     {
-        var smallest = all.Where(one => one.LgN == Exponents[0] && one.Given == HugeModel.Defaults).Select(Ratio).ToList();
+        var smallest = all.Where(one => one.LgN == Exponents[0] && one.Given == Usual).Select(Ratio).ToList();
         var (low, high) = (smallest.Min(), smallest.Max());
         var outlier = Array.Find(all, one => Of(one) <= 0 || Ratio(one) is var ratio && (ratio * Slack < low || ratio > high * Slack));
         return outlier is null ? null

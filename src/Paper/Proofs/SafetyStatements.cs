@@ -1,5 +1,3 @@
-using Ssle.Prover;
-
 namespace Ssle.Paper;
 
 /// <summary>Definition 4, in the form that the repairs give it.</summary>
@@ -26,9 +24,9 @@ internal sealed class SafeSetWithoutC4 : Invariant
 
 /// <summary>A configuration of I with distinct ranks is safe. The control leaves out "distinct".</summary>
 internal sealed record InitialIsSafe(bool DistinctRanks = true)
-    : PaperStatement(DistinctRanks ? "I with distinct ranks is safe" : "control: all of I is safe")
+    : SsrkStatement(DistinctRanks ? "I with distinct ranks is safe" : "control: all of I is safe")
 {
-    public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene)
+    public override void State<TNum, TSet>(SsrkScene<TNum, TSet> scene)
     {
         var (a, b) = (scene.AnyAgent("a"), scene.AnyAgent("b"));
         scene.Assume(paper => paper.IsInitial(a) && paper.IsInitial(b) && (!DistinctRanks || a.Rank != b.Rank));
@@ -37,9 +35,9 @@ internal sealed record InitialIsSafe(bool DistinctRanks = true)
 }
 
 /// <summary>(C1) to (C3): what being safe is good for.</summary>
-internal sealed record SafeIsQuiet() : PaperStatement("safe agents have distinct ranks and no alarm")
+internal sealed record SafeIsQuiet() : SsrkStatement("safe agents have distinct ranks and no alarm")
 {
-    public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene)
+    public override void State<TNum, TSet>(SsrkScene<TNum, TSet> scene)
     {
         var (a, b) = (scene.AnyAgent("a"), scene.AnyAgent("b"));
         scene.Assume(paper => paper.IsSafe(a) && paper.IsSafe(b) && paper.IsSafe(a, b) && paper.IsSafe(b, a));
@@ -49,9 +47,9 @@ internal sealed record SafeIsQuiet() : PaperStatement("safe agents have distinct
 }
 
 /// <summary>Closure takes the domains for granted, so an induction over steps needs this too. It needs nothing of n.</summary>
-internal sealed record SafeStaysInDomain() : PaperStatement("safe agents stay in their domains")
+internal sealed record SafeStaysInDomain() : SsrkStatement("safe agents stay in their domains")
 {
-    public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene)
+    public override void State<TNum, TSet>(SsrkScene<TNum, TSet> scene)
     {
         var (u, v) = (scene.AnyAgent("u"), scene.AnyAgent("v"));
         scene.Assume(paper => paper.IsSafe(u) && paper.IsSafe(v));

@@ -1,13 +1,11 @@
-using Ssle.Prover;
-
 namespace Ssle.Paper;
 
 /// <summary>Remark 3. The control asks for mode R before the step, which forgets that entering R sets the rank.</summary>
-internal sealed record WhoMayWrite(bool IsControl = false) : PaperStatement(IsControl ? "control: a rank changes only from mode R" : "Remark 3")
+internal sealed record WhoMayWrite(bool IsControl = false) : SsrkStatement(IsControl ? "control: a rank changes only from mode R" : "Remark 3")
 {
     private const int LastLineOfDetect = 7;
 
-    public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene)
+    public override void State<TNum, TSet>(SsrkScene<TNum, TSet> scene)
     {
         var (u, v) = (scene.AnyAgent("u"), scene.AnyAgent("v"));
         var step = scene.Step(u, v);
@@ -24,13 +22,13 @@ internal sealed record WhoMayWrite(bool IsControl = false) : PaperStatement(IsCo
 
 /// <summary>From <paramref name="Least"/> agents up, a step keeps every variable in its domain. The control has one fewer.</summary>
 internal sealed record StaysInDomain(int Least, bool IsControl = false)
-    : PaperStatement(IsControl ? $"control: domains at n = {Least - 1}" : "domains")
+    : SsrkStatement(IsControl ? $"control: domains at n = {Least - 1}" : "domains")
 {
     private const int LineOfAward = 38;
 
     public override int LeastN => IsControl ? Least - 1 : Least;
 
-    public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene)
+    public override void State<TNum, TSet>(SsrkScene<TNum, TSet> scene)
     {
         scene.Assume(paper => !IsControl || paper.N < Least);
         var step = scene.Step(scene.AnyAgent("u"), scene.AnyAgent("v"));
@@ -44,9 +42,9 @@ internal sealed record StaysInDomain(int Least, bool IsControl = false)
 
 /// <summary>No step gives the rank n − <paramref name="Below"/> to an agent that did not have it.</summary>
 internal sealed record NeverGivesRank(int Below)
-    : PaperStatement(Below == 0 ? "no step gives rank n" : $"control: no step gives rank n minus {Below}")
+    : SsrkStatement(Below == 0 ? "no step gives rank n" : $"control: no step gives rank n minus {Below}")
 {
-    public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene)
+    public override void State<TNum, TSet>(SsrkScene<TNum, TSet> scene)
     {
         var (u, v) = (scene.AnyAgent("u"), scene.AnyAgent("v"));
         var step = scene.Step(u, v);

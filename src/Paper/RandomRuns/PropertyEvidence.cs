@@ -26,18 +26,14 @@ internal static class PropertyEvidence
             $"{Cases(context):N0} generated runs; n from 4 to 64, ρ from 2 to √n, small constants; {leader} leader");
 
     public static Evidence Failed(Verdict verdict, string finding, Scenario<SsrkAgent> run) =>
-        new(verdict, Method, finding, $"a shrunk run of {Wording.Counted(run.Schedule.Count, "step")} at n = {run.Protocol.N}");
+        new(verdict, Method, finding, $"a shrunk run of length {run.Schedule.Count:N0} at n = {run.Protocol.N}");
 
     /// <summary>Tests that an invariant, or closure, of the run's protocol holds on runs from the safe set.</summary>
     public static Evidence FromSafeSet(CheckContext context, Arbitrary<Scenario<SsrkAgent>> runs,
-        Func<Scenario<SsrkAgent>, bool> property, string goal, string ifPassed, string ifFailed)
-    {
-        if (Failure(context, runs, property) is not { } run)
-            return Passed(context, ifPassed, "hostile");
-        var problem = run.Protocol.Problem("safe", goal);
-        var failure = problem.Goal.Holds(run.Configurations().Last()) ? Model.Failure.OutputChanged : Model.Failure.GoalBroken;
-        return Failed(Verdict.Refuted, ifFailed, run) with { Counterexample = new Counterexample<SsrkAgent>(problem, run.ToTrace(), failure) };
-    }
+        Func<Scenario<SsrkAgent>, bool> property, string goal, string ifPassed, string ifFailed) =>
+        Failure(context, runs, property) is { } run
+            ? Failed(Verdict.Refuted, ifFailed, run).ShownBy(run.Protocol.Problem("safe", goal), run.ToTrace())
+            : Passed(context, ifPassed, "hostile");
 
     private static int Cases(CheckContext context) => context.Depth == Depth.Quick ? QuickCases : FullCases;
 }

@@ -1,3 +1,5 @@
+using Ssle.Generators;
+
 namespace Ssle.Paper;
 
 /// <summary>
@@ -6,8 +8,8 @@ namespace Ssle.Paper;
 /// </summary>
 internal sealed class StepSlice
 {
-    private static readonly string[] OfInitiator = ["rank", "mode", "clock", "reset", "index"];
-    private static readonly string[] OfResponder = ["rank", "mode", "clock", "reset", "leader", "delay", "det", "cand", "parity"];
+    private static readonly string[] OfInitiator = ["Rank", "Mode", "Clock", "Reset", "Index"];
+    private static readonly string[] OfResponder = ["Rank", "Mode", "Clock", "Reset", "Leader", "Delay", "Det", "Cand", "Parity"];
 
     private readonly SsrkAgent[] initiators;
     private readonly SsrkAgent[] responders;
@@ -24,7 +26,7 @@ internal sealed class StepSlice
 
     public string Scope =>
         $"{SmallestInstance.Describe(Protocol.Settings)}; {(long)initiators.Length * responders.Length:N0} single steps, over the initiator's "
-        + $"{string.Join(", ", OfInitiator)} and the responder's {string.Join(", ", OfResponder)}; reductions: other variables at their least";
+        + $"{Listed(OfInitiator)} and the responder's {Listed(OfResponder)}; reductions: other variables at their least";
 
     /// <summary>The first step, in a fixed order, that fails a test, as text.</summary>
     public string? FirstFailure(CheckContext context, OutcomeTest test)
@@ -41,14 +43,17 @@ internal sealed class StepSlice
             : null;
     }
 
+    private static string Listed(string[] variables) => string.Join(", ", variables).ToLowerInvariant();
+
     private int FailingResponder(in SsrkAgent initiator, OutcomeTest test)
     {
+        SeededCoin coin = new(0, 0);
         for (var j = 0; j < responders.Length; j++)
         {
             var (u, v) = (initiator, responders[j]);
 
             // A coin decides only a nonce or a gID.
-            Protocol.Step(ref u, ref v, LeastCoin.Instance);
+            Protocol.Step(ref u, ref v, coin);
             if (!test(initiator, responders[j], u, v))
                 return j;
         }
@@ -57,17 +62,20 @@ internal sealed class StepSlice
     }
 
     /// <summary>Of agents that differ only in dead variables, one is enough.</summary>
-    private SsrkAgent[] Agents(string[] varied) =>
-    [
-        .. Protocol.Algorithms.Domains.Where(domain => varied.Contains(domain.Name))
-            .Aggregate(
-                new[] { new SsrkAgent { Target = 1 } }.AsEnumerable(),
-                (agents, domain) => agents.SelectMany(agent => Enumerable.Range(0, (int)domain.Max.Value + 1).Select(value =>
-                {
-                    domain.Of(ref agent) = value;
-                    return agent;
-                })))
-            .Where(Protocol.IsState)
-            .DistinctBy(Protocol.Reduce),
-    ];
+    private SsrkAgent[] Agents(string[] varied)
+    {
+        IEnumerable<SsrkAgent> agents = [new() { Target = 1 }];
+        foreach (var variable in varied.Select(name => typeof(SsrkAgent).GetField(name)!))
+        {
+            var values = Enumerable.Range(0, (int)((Whole)variable.GetValue(Protocol.Highest())!).Value + 1);
+            agents = agents.SelectMany(_ => values, (agent, value) =>
+            {
+                object changed = agent;
+                variable.SetValue(changed, new Whole(value));
+                return (SsrkAgent)changed;
+            });
+        }
+
+        return [.. agents.Where(Protocol.IsState).DistinctBy(((IHasReduction<SsrkAgent>)Protocol).Reduce)];
+    }
 }

@@ -14,6 +14,9 @@ internal sealed class ConcreteScene<TAgent>(Instance<TAgent> instance, Valuation
 
     public Instance<TAgent> Instance => instance;
 
+    /// <summary>What is played.</summary>
+    public Statement? Statement { get; init; }
+
     public Rules<Whole, TAgent> Rules => instance.Rules;
 
     public Argument<Whole, TAgent> Argument => field ??= Model.Proofs.Argument.Of(Rules);

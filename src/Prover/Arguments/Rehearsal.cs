@@ -4,7 +4,7 @@ using Ssle.Model.Proofs;
 namespace Ssle.Prover;
 
 /// <summary>Runs an argument on small instances before it is proved. That shows that it is not vacuous, and finds most slips at once.</summary>
-internal sealed class Rehearsal<TState, TAgent>(string start, string? lastStage, CancellationToken cancellation)
+internal sealed class Rehearsal<TState, TAgent>(string start, CancellationToken cancellation)
     where TState : struct
     where TAgent : struct
 {
@@ -30,7 +30,7 @@ internal sealed class Rehearsal<TState, TAgent>(string start, string? lastStage,
             {
                 ChecksEveryTurn = true,
             };
-            if (run.Until(lastStage, cancellation) is { } failure)
+            if (run.Until(cancellation) is { } failure)
                 return $"At n = {protocol.N}, {failure}. The run began in: {string.Join("; ", states.Select(protocol.Label))}.";
         }
 

@@ -37,8 +37,15 @@ internal sealed class StatementProver<TSymbolic, TAgent>(
         }
     }
 
-    private static ProofResult RefutedBy(ConcreteScene<TAgent> run) =>
-        new(Verdict.Refuted, $"At n = {run.Rules.N}, {run.Failure}.") { Witness = run };
+    private static ProofResult RefutedBy(ConcreteScene<TAgent> run)
+    {
+        var options = (run.Instance.Protocol as IHasParameters)?.Parameters ?? [];
+        return new(Verdict.Refuted, $"At n = {run.Rules.N}, {run.Failure}.")
+        {
+            Witness = run,
+            Instance = $"n={run.Rules.N}{string.Concat(options.Select(one => $", {one.Name}={one.Value}"))}",
+        };
+    }
 
     private ProofResult Tested(Func<Theorem> rule)
     {
@@ -81,7 +88,7 @@ internal sealed class StatementProver<TSymbolic, TAgent>(
             var formula = formulaOf(checker.Formulas(local));
             if (models.GetOrAdd((instance, formula), _ => InstanceSearch.Satisfy(checker.Solver, instance, formula, cancellation)) is not { } values)
                 continue;
-            var scene = new ConcreteScene<TAgent>(instance, simplest ? values.Simplest(formula, instance.Parameters) : values);
+            var scene = new ConcreteScene<TAgent>(instance, simplest ? values.Simplest(formula, instance.Parameters) : values) { Statement = local };
             local.Play(scene);
             if (scene.MeetsPremise)
                 yield return scene;

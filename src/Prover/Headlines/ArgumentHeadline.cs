@@ -23,11 +23,7 @@ internal sealed class ArgumentHeadline<TAgent>(ProblemFamily family, Theorem the
             ? $"every configuration in which {conditions} ({QuestionText.Quoted(proved.Start.Description)})"
             : "every configuration";
         var goal = $"{AssertionText.Of(proved.Goal, rules) ?? AssertionText.NoCondition} ({QuestionText.Quoted(proved.Goal.Description)})";
-        return Coverage.Question(
-            family,
-            TheoremText.Sizes(theorem) + LeftOut(empty),
-            proved.Stage is null ? QuestionText.Claim(family.Sample, start, goal)
-                : $"from {start}, with probability 1, the stage '{proved.Stage}' is reached");
+        return Coverage.Question(family, TheoremText.Sizes(theorem) + LeftOut(empty), QuestionText.Claim(family.Sample, start, goal));
     }
 
     private string LeftOut(IReadOnlyList<long> empty)

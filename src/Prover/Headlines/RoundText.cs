@@ -6,13 +6,12 @@ namespace Ssle.Prover;
 /// <summary>Rounds and their bounds in words.</summary>
 internal static class RoundText
 {
-    public static string Of(TimedLink link)
+    public static string Of(RoundTime time)
     {
-        var time = link.Time;
         var who = time.Sides is [var initiators, var responders]
             ? $"{Counted(initiators, "initiator")} and {Counted(responders, "responder")}"
             : Counted(time.Sides[0], "ordered pair");
-        return $"{link.Description} {(time.Count == Term.Constant(1) ? "It" : $"Round {RoundTime.RoundName} of {Text(time.Count)}")} needs "
+        return $"{(time.Count == Term.Constant(1) ? "It" : $"Round {RoundTime.RoundName} of {Text(time.Count)}")} needs "
             + $"{Counted(time.Rise, "meeting")}, and has at least {who} for that. "
             + $"In all it takes at most {Of(time.Bound.Mean)} interactions in the mean.";
     }

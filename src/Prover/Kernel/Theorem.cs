@@ -5,9 +5,6 @@ namespace Ssle.Prover;
 /// <summary>What a theorem says at each of its sizes.</summary>
 internal abstract record Conclusion;
 
-/// <summary>A condition on n and the other given numbers, with its author's words for it.</summary>
-internal sealed record Assumption(string Words, Term Formula);
-
 /// <summary>
 /// What the kernel has proved. Only its rules can make one, and nothing is called proved without one. It is about whole numbers of any size.
 /// </summary>
@@ -19,6 +16,9 @@ public sealed partial class Theorem
 
     private Theorem(Conclusion conclusion, Solver? solver, int obligations) => (Conclusion, Solver, Obligations) = (conclusion, solver, obligations);
 
+    /// <summary>The conditions on n and the other given numbers under which it holds.</summary>
+    public IReadOnlyList<Assumption> Assumptions { get; private init; } = [];
+
     internal Conclusion Conclusion { get; }
 
     /// <summary>The protocol, the options, the start and the goal whose question it answers with yes. Null if it says something else.</summary>
@@ -28,8 +28,6 @@ public sealed partial class Theorem
 
     /// <summary>Beyond this size the protocol's arithmetic may overflow.</summary>
     internal long MostN { get; private set; } = long.MaxValue;
-
-    internal IReadOnlyList<Assumption> Assumptions { get; private init; } = [];
 
     /// <summary>It takes as given that the answer is yes up to this size, which is for a search to show.</summary>
     internal long GivenThrough { get; private init; }

@@ -5,8 +5,8 @@ namespace Ssle.Prover;
 /// <summary>The <see cref="ProofResult"/> on an invariant of SSRK, with its counterexample typed.</summary>
 public sealed record Proof
 {
-    internal Proof(ProofResult result, Counterexample<SsrkAgent>? counterexample) =>
-        (Verdict, Finding, Counterexample) = (result.Verdict, result.Finding, counterexample);
+    internal Proof(ProofResult result) =>
+        (Verdict, Finding, Counterexample) = (result.Verdict, result.Finding, (Counterexample<SsrkAgent>?)result.Counterexample);
 
     /// <summary><see cref="Verdict.Proved"/>, <see cref="Verdict.Refuted"/> or <see cref="Verdict.Inconclusive"/>.</summary>
     public Verdict Verdict { get; }

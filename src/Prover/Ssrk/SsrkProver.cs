@@ -28,9 +28,8 @@ public sealed class SsrkProver
             cancellation));
     }
 
-    internal int Threads { get; init; } = Environment.ProcessorCount;
-
-    internal int Paths => prover.Value.Paths;
+    /// <summary>How many solvers may run at once.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>A variable that the table of domains leaves out would be taken for a constant 0. The timer and Note 3 use them all.</summary>
     private static bool EveryVariableHasADomain =>
@@ -41,33 +40,24 @@ public sealed class SsrkProver
     /// <param name="invariant">The set of configurations. Agents are taken to be within their declared domains.</param>
     /// <param name="leader">The one leader module to assume, or null for fixed, timer and hostile at once.</param>
     /// <exception cref="InputException">The invariant is not pure, loops up to an unknown, or tests a number with a pattern.</exception>
-    public Proof ProveClosed(Invariant invariant, LeaderModule? leader = null)
-    {
-        var proof = Prove(new ClosureStatement(invariant) { Leader = leader });
-        if (proof.Witness is not ConcreteScene<SsrkAgent> witness)
-            return new(proof, null);
-        var paper = witness.Protocol.Algorithms;
-        var goal = Goals.Every<SsrkAgent>(a => invariant.Holds(paper, a))
-            .And(Goals.EveryPair<SsrkAgent>((a, b) => invariant.Holds(paper, a, b)))
-            .Named(invariant.Name, $"{invariant.Name} holds")
-            .Asking(Question.Invariant);
-        return new(proof, ClosureStatement.Replay(witness, new(witness.Protocol, Starts.Of(invariant.Name, witness.Population), goal)));
-    }
+    public Proof ProveClosed(Invariant invariant, LeaderModule? leader = null) => new(Prove(new ClosureStatement(invariant) { Leader = leader }));
 
-    internal static string NameOf(Repairs repairs) =>
-        repairs == Repairs.All ? "repaired" : string.Join(' ', SsrkOptions.Names(repairs).Prepend("printed"));
-
-    /// <summary>Proves all the statements, or refutes one of them.</summary>
-    internal ProofResult Prove(params IReadOnlyList<Statement> statements)
+    /// <summary>Proves all the statements, for the fixed, timer and hostile leader and both kinds of coin; or refutes one of them.</summary>
+    public ProofResult Prove(params IReadOnlyList<Statement> statements)
     {
         if (!EveryVariableHasADomain)
             return new(Verdict.Inconclusive, "No proof: a variable of Agent.cs has no range in Algorithms.Domains.cs.");
-        var chosen = (statements.All(one => one is PaperStatement { Leader: LeaderModule.Lottery }) ? ofLottery : prover).Value;
+        var chosen = (statements.All(one => one is SsrkStatement { Leader: LeaderModule.Lottery }) ? ofLottery : prover).Value;
         var result = chosen.Prove(statements);
+        if (result.Witness is ConcreteScene<SsrkAgent> { Statement: ClosureStatement closure, Steps.Count: > 0 } witness)
+            return result with { Counterexample = closure.Replay(witness) };
         return result.Verdict != Verdict.Proved
             ? result
             : result with { Finding = $"{result.Finding} for every n, ρ and choice of constants ({chosen.Paths:N0} paths)." };
     }
+
+    private static string NameOf(Repairs repairs) =>
+        repairs == Repairs.All ? "repaired" : string.Join(' ', SsrkOptions.Names(repairs).Prepend("printed"));
 
     /// <summary>Forks the run over the leader modules and the two kinds of coin.</summary>
     private static Rules<Number, SymbolicAgent> AnyVariant(Repairs repairs, LeaderModule[] modules)

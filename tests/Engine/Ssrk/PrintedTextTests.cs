@@ -17,7 +17,7 @@ public class PrintedTextTests
     [Trait("Time", "long")]
     public void Closure_fails_in_one_adoption(LeaderModule leader)
     {
-        var run = Seeded.Failure(SsrkScenarios.Safe(Repairs.None, leader), SsrkProperties.StaysSafe);
+        var run = Seeded.Failure(SsrkScenarios.Safe(Repairs.None, leader), StaysSafe);
 
         Assert.True(((SsrkProtocol)run.Protocol).Closure.Holds([.. run.Start]));
         Assert.Equal(4, run.Protocol.N);
@@ -29,7 +29,7 @@ public class PrintedTextTests
     [Fact]
     public void A_configuration_that_is_safe_as_printed_can_raise_a_false_alarm()
     {
-        var run = Seeded.Failure(SsrkScenarios.Safe(Repairs.None), SsrkProperties.RaisesNoAlarm);
+        var run = Seeded.Failure(SsrkScenarios.Safe(Repairs.None), RaisesNoAlarm);
 
         Assert.Equal(4, run.Protocol.N);
         Assert.InRange(run.Schedule.Count, 2, 5);
@@ -48,12 +48,12 @@ public class PrintedTextTests
 
     [Property(MaxTest = 200, QuietOnSuccess = true)]
     public Property After_a_reset_even_the_printed_text_raises_no_false_alarm() =>
-        Prop.ForAll(SsrkScenarios.RankedAndReset(Repairs.None, LeaderModule.Hostile), SsrkProperties.RaisesNoAlarm);
+        Prop.ForAll(SsrkScenarios.RankedAndReset(Repairs.None, LeaderModule.Hostile), RaisesNoAlarm);
 
     [Property(MaxTest = 200, QuietOnSuccess = true)]
     [Trait("Time", "long")]
     public Property From_four_agents_up_even_the_printed_text_keeps_its_domains() =>
-        Prop.ForAll(SsrkScenarios.Arbitrary(Repairs.None, LeaderModule.Hostile), SsrkProperties.StaysInDomains);
+        Prop.ForAll(SsrkScenarios.Arbitrary(Repairs.None, LeaderModule.Hostile), run => run.EveryUpdate((_, after) => run.Protocol.IsState(after)));
 
     [Fact]
     public void Rank_as_printed_ends_with_two_duplicates_at_sixteen_agents()
@@ -68,7 +68,7 @@ public class PrintedTextTests
     [Fact]
     public void A_failing_property_prints_a_seed_that_repeats_it_and_saves_the_shrunk_run()
     {
-        var closure = Prop.ForAll(SsrkScenarios.Safe(Repairs.None), run => run.Shows(SsrkProperties.StaysSafe(run), "closure"));
+        var closure = Prop.ForAll(SsrkScenarios.Safe(Repairs.None), run => run.Shows(StaysSafe(run), "closure"));
         var config = Config.QuickThrowOnFailure.WithMaxTest(100_000);
 
         var first = Assert.ThrowsAny<Exception>(() => Check.One(config, closure)).Message;
@@ -82,6 +82,10 @@ public class PrintedTextTests
         Assert.Equal((true, false), (safe.Holds([.. saved.Trace.Start]), safe.Holds([.. saved.End])));
         Assert.Contains($"ssrk (n={saved.Trace.Start.Count},", first[first.LastIndexOf("ssrk (n=", StringComparison.Ordinal)..]);
     }
+
+    private static bool StaysSafe(Scenario<SsrkAgent> run) => run.Always(((SsrkProtocol)run.Protocol).Closure);
+
+    private static bool RaisesNoAlarm(Scenario<SsrkAgent> run) => run.EveryUpdate((_, after) => after.Det == 0);
 
     private static SsrkAgent[] End(RandomRun random, Func<SsrkAgent[], bool> isDone) => random.Until(isDone, mostCycles: 2).Configurations().Last();
 }

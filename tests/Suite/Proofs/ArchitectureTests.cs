@@ -62,10 +62,15 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void The_paper_uses_no_door_into_the_claims_that_another_paper_lacks()
+    public void The_paper_uses_no_door_that_another_paper_lacks()
     {
-        var friends = typeof(Claims.Claim).Assembly.GetCustomAttributes<InternalsVisibleToAttribute>().Select(friend => friend.AssemblyName);
-        Assert.DoesNotContain(typeof(Paper.SudoPaper).Assembly.GetName().Name, friends);
+        var paper = typeof(Paper.SudoPaper).Assembly.GetName().Name!;
+        var friends =
+            from project in MayUse.Keys.Except(["Cli"])
+            from friend in Assembly.Load($"Ssle.{project}").GetCustomAttributes<InternalsVisibleToAttribute>()
+            select friend.AssemblyName;
+        Assert.Contains("Ssle.Claims", friends);
+        Assert.DoesNotContain(paper, friends);
         Assert.Empty(Naming(
             Sources().Where(source => source.Path.StartsWith("Claims/", StringComparison.Ordinal)), @"(?i)sudo|repair|errat|\bvariant|ρ"));
     }

@@ -150,17 +150,17 @@ public class ChanceTests
     [SkippableFact]
     public void A_theorem_is_no_evidence_if_the_papers_sizes_break_its_assumptions()
     {
-        var (solver, n) = (Solvers.Require("z3"), PaperSizes.Of.N.Term);
-        Assert.Null(Objection(PaperSizes.Of.M.Term <= n));
-        Assert.Contains("false at n = 9,", Objection(PaperSizes.Of.M.Term <= 95));
+        var (solver, n) = (Solvers.Require("z3"), PaperSizes.N);
+        Assert.Null(Objection(() => PaperSizes.Of.M <= n));
+        Assert.Contains("false at n = 9,", Objection(() => PaperSizes.Of.M <= 95));
 
-        string? Objection(Term fact) =>
-            PaperSizes.Objection(new(), Theorem.Calculated(solver, "", [], [new(SizeFacts.Words, fact)], Term.True, default));
+        string? Objection(Func<bool> fact) =>
+            PaperSizes.Objection(new(), Calculation.Prove("", solver, [], [new(SizeFacts.Words, fact)], () => true).Theorem!);
     }
 
     private static (long Interactions, double Risk) Proved(ProblemFamily family, string lemma, int n)
     {
-        var result = ScheduleProver.For(family, Solvers.Require("z3"), 2, default).Lemma(lemma);
+        var result = ArgumentProver.For(family, Solvers.Require("z3")).Lemma(lemma);
         Assert.True(result.Theorem?.Covers(n, n, default), result.Finding);
         var (proved, values) =
             ((OfLemma)result.Theorem!.Conclusion, GivenNumbers.Of((Model.Proofs.GenericProtocol<SsrkAgent>)family.At(n).AnyProtocol));

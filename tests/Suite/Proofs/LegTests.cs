@@ -8,8 +8,8 @@ namespace Ssle.Tests.Proofs;
 /// <summary>The rules of legs accept a sound lemma, refuse one that is wrong in any one premise, and say which.</summary>
 public class LegTests
 {
-    private static readonly Lazy<ScheduleProver> Shared =
-        new(() => ScheduleProver.For(ProblemFamily.Of(n => new Gambled(n)), Solvers.Require("z3"), threads: 1, default));
+    private static readonly Lazy<ArgumentProver> Shared =
+        new(() => ArgumentProver.For(ProblemFamily.Of(n => new Gambled(n)), Solvers.Require("z3"), new() { Threads = 1 }));
 
     public static IEnumerable<object[]> Kinds => Gambled.Kinds.Select(kind => new object[] { kind });
 
@@ -120,7 +120,7 @@ public class LegTests
     {
         var (solver, said) = (Solvers.Require("z3"), "");
         var refusal = Record.Exception(() =>
-            said = $"{ScheduleProver.For(ProblemFamily.Of(n => new Retrying(n, slip)), solver, 1, default).Retries(new()).Result}");
+            said = $"{ArgumentProver.For(ProblemFamily.Of(n => new Retrying(n, slip)), solver, new() { Threads = 1 }).ByRetries(true, [])}");
         Assert.Matches(message, refusal is InputException ? refusal.Message : refusal is null ? said : throw refusal);
         Assert.Equal(slip == Slip.None, said.StartsWith("proved", StringComparison.Ordinal));
     }

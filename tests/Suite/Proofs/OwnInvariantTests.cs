@@ -97,9 +97,9 @@ public class OwnInvariantTests
         }
     }
 
-    private sealed record TrueBeyondTheAxioms() : PaperStatement("n times a rank is even or n is odd")
+    private sealed record TrueBeyondTheAxioms() : SsrkStatement("n times a rank is even or n is odd")
     {
-        public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene)
+        public override void State<TNum, TSet>(SsrkScene<TNum, TSet> scene)
         {
             var a = scene.AnyAgent("a");
             scene.Show("an even number has an odd multiple", paper => paper.N % 2 == 1 || paper.N * a.Rank % 2 == 0);

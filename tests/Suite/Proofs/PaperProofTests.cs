@@ -2,6 +2,7 @@ using Ssle.Claims;
 using Ssle.Model;
 using Ssle.Model.Ssrk;
 using Ssle.Paper;
+using Ssle.Prover;
 
 namespace Ssle.Tests.Proofs;
 
@@ -9,15 +10,14 @@ public class PaperProofTests
 {
     private static readonly (string Claim, Verdict Printed, Verdict Repaired)[] Expected =
     [
-        (nameof(SolverEvidence.Closure), Verdict.Refuted, Verdict.Proved),
-        (nameof(SolverEvidence.NoFalsePositive), Verdict.Proved, Verdict.Proved),
-        (nameof(SolverEvidence.Remark3), Verdict.Proved, Verdict.Proved),
-        (nameof(SolverEvidence.Domains), Verdict.Proved, Verdict.Proved),
-        (nameof(SolverEvidence.NeverWritesLastRank), Verdict.Proved, Verdict.Refuted),
-        (nameof(SolverEvidence.ClockLayerIsIndependent), Verdict.Proved, Verdict.Proved),
-        (nameof(SolverEvidence.DeadVariablesAreDead), Verdict.Proved, Verdict.Proved),
-        (nameof(SolverEvidence.DirectCollisions), Verdict.Proved, Verdict.Proved),
-        (nameof(SolverEvidence.GroupsNameOnlyDuplicates), Verdict.Inconclusive, Verdict.Proved),
+        ("closure", Verdict.Refuted, Verdict.Proved),
+        ("no false positive", Verdict.Proved, Verdict.Proved),
+        ("who may write", Verdict.Proved, Verdict.Proved),
+        ("domains", Verdict.Proved, Verdict.Proved),
+        ("no last rank", Verdict.Proved, Verdict.Refuted),
+        ("clock layer", Verdict.Proved, Verdict.Proved),
+        ("dead variables", Verdict.Proved, Verdict.Proved),
+        ("honest groups", Verdict.Refuted, Verdict.Proved),
     ];
 
     public static TheoryData<string, Repairs, Verdict> Cases
@@ -40,9 +40,9 @@ public class PaperProofTests
     [Trait("Time", "long")]
     public void Z3_decides_each_claim_and_rejects_its_control(string claim, Repairs repairs, Verdict expected)
     {
-        var evidence = Solvers.Evidence("z3", claim, repairs);
+        var evidence = Evidence("z3", claim, repairs);
         Assert.True(evidence.Verdict == expected, $"{evidence.Verdict}: {evidence.Finding}");
-        Assert.Equal(expected == Verdict.Inconclusive, evidence.Control is null);
+        Assert.NotNull(evidence.Control);
     }
 
     [SkippableFact]
@@ -52,11 +52,11 @@ public class PaperProofTests
         var cvc5 = Solvers.Require("cvc5");
         foreach (var (claim, _, _) in Expected)
         {
-            Solvers.Evidence("z3", claim, Repairs.None);
-            Solvers.Evidence("z3", claim, Repairs.All);
+            Evidence("z3", claim, Repairs.None);
+            Evidence("z3", claim, Repairs.All);
         }
 
-        Solvers.Evidence("z3", nameof(SolverEvidence.Ranking), Repairs.All);
+        Theorem1Ranking.Proved(Solvers.Context("z3"), Repairs.All);
         string[] refuted = ["printed-no-group-in-C-init-F.smt2", "printed-safe-set-is-closed.smt2", "repaired-no-step-gives-rank-n.smt2"];
         var folder = new DirectoryInfo(Solvers.Context("z3").ObligationsDirectory!);
 
@@ -81,7 +81,7 @@ public class PaperProofTests
     [InlineData("z3")]
     public void The_printed_safe_set_is_left_when_a_king_adopts(string solver)
     {
-        var evidence = Solvers.Evidence(solver, nameof(SolverEvidence.Closure), Repairs.None);
+        var evidence = Evidence(solver, "closure", Repairs.None);
         var counterexample = Assert.IsType<Counterexample<SsrkAgent>>(evidence.Counterexample);
         Assert.Equal(("safe", "closure", 4), (counterexample.Problem.Start.Name, counterexample.Problem.Goal.Name, counterexample.Problem.N));
         Assert.Contains(2, Assert.Single(counterexample.Narrate().Steps).Lines);
@@ -92,8 +92,8 @@ public class PaperProofTests
     [Trait("Time", "long")]
     public void Both_solvers_find_the_same_paths()
     {
-        string Paths(string solver) => Solvers.Evidence(solver, nameof(SolverEvidence.NeverWritesLastRank), Repairs.None).Scope.Split("; ")[^2];
-        Assert.EndsWith(" paths", Paths("z3"));
+        static string Paths(string solver) => new SsrkProver(Solvers.Require(solver), Repairs.None).Prove(new SafeIsQuiet()).Finding.Split('(')[^1];
+        Assert.EndsWith(" paths).", Paths("z3"));
         Assert.Equal(Paths("z3"), Paths("cvc5"));
     }
 
@@ -101,7 +101,7 @@ public class PaperProofTests
     public void Without_a_solver_there_is_no_evidence_but_a_note()
     {
         var context = new CheckContext { Solver = " None " };
-        Assert.Null(SolverEvidence.Closure(context, Repairs.All));
+        Assert.Null(Lemma4.Proved(context, Repairs.All));
         Assert.Contains("proof for every n", context.SolverNote);
     }
 
@@ -139,5 +139,32 @@ public class PaperProofTests
             select new SsrkSettings(n) { Rho = rho, CM = 1, CT = 1, CR = 1, CD = 1, Derandomized = rho == 3 };
         Assert.DoesNotContain(instances, settings => !SizeFacts.Hold(settings.Sizes()));
         Assert.False(SizeFacts.Hold(new SsrkSettings(4).Sizes() with { M = 3 }));
+    }
+
+    /// <summary>The last three are no claims of the paper: two justify the reductions of the searches, and one is a part of Lemma 9.</summary>
+    private static Evidence Evidence(string solver, string claim, Repairs repairs)
+    {
+        Func<CheckContext, Repairs, Evidence?> prove = claim switch
+        {
+            "closure" => Lemma4.Proved,
+            "no false positive" => NoFalsePositive.Proved,
+            "who may write" => Remark3.Proved,
+            "domains" => Remark3.Domains,
+            "no last rank" => LastRank.Proved,
+            "clock layer" => Of(new ClockLayer(false, TracksDelay: false), new ClockLayer(TracksCleared: true), new ClockLayer(TracksCleared: false)),
+            "dead variables" => Of(
+                new ClearingCommutes(ClearsTarget: true),
+                [
+                    new ClearingCommutes(),
+                    new ClearingIsInvisible(),
+                    new ClearingIsInvisible { Definitions = Repairs.SafeSet, Name = "the repaired safe set reads no dead variable" },
+                    .. repairs == Repairs.All ? [new LittleIsAliveInI()] : Array.Empty<Statement>(),
+                ]),
+            _ => Of(new GroupsAreHonest(IsControl: true), new NoGroupAtFirst(), new GroupsAreHonest()),
+        };
+        return prove(Solvers.Context(solver), repairs)!;
+
+        Func<CheckContext, Repairs, Evidence?> Of(Statement control, params Statement[] statements) =>
+            new StepProof(claim, statements, control.Name, control).Run;
     }
 }

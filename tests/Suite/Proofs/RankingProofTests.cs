@@ -31,7 +31,7 @@ public class RankingProofTests
     [Trait("Time", "long")]
     public void The_repaired_text_ranks_for_every_n()
     {
-        var ranking = Solvers.Evidence("z3", nameof(SolverEvidence.Ranking), Repairs.All);
+        var ranking = Theorem1Ranking.Proved(Solvers.Context("z3"), Repairs.All);
         Assert.True(ranking.Verdict == Verdict.Proved, ranking.Finding);
         Assert.Contains("n ≥ 4, \"c_T ≥ 2\", \"c_M·(T_3 − T_2 − 1) ≥ 2\"", ranking.Scope);
         Assert.Contains("timer (our stand-in for the election that the paper cites)\", \"max-virus ≥ 2\" and \"max-heartbeat ≥ 2\"", ranking.Scope);
@@ -62,7 +62,7 @@ public class RankingProofTests
     [InlineData(Change.ShieldsBreak, "needs s => Reigns(s[l])")]
     public void With_a_broken_election_the_schedule_fails(Change change, string failure)
     {
-        var rehearsal = new Rehearsal<SsrkAgent, SsrkAgent>(Starts.AnyName, null, CancellationToken.None);
+        var rehearsal = new Rehearsal<SsrkAgent, SsrkAgent>(Starts.AnyName, CancellationToken.None);
         var objections = Enumerable.Range(4, 4).Select(n => rehearsal.Objection(Instance<SsrkAgent>.Of(new Changed(n, change)), true));
         Assert.Contains(failure, objections.First(one => one is not null));
     }
@@ -139,9 +139,9 @@ public class RankingProofTests
     private static IEnumerable<string> Unmet(SsrkSettings settings) =>
         Argument.Of((Rules<Whole, SsrkAgent>)new SsrkProtocol(settings).Rules).Assumptions.Where(one => !one.Test()).Select(one => one.Text);
 
-    private sealed record OnAnyProtocol() : PaperStatement("Remark 3")
+    private sealed record OnAnyProtocol() : SsrkStatement("Remark 3")
     {
-        public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene) => new WhoMayWrite().State(scene);
+        public override void State<TNum, TSet>(SsrkScene<TNum, TSet> scene) => new WhoMayWrite().State(scene);
     }
 
     private sealed class Changed(int n, Change change) : GenericProtocol<SsrkAgent>(n)

@@ -1,4 +1,3 @@
-using Ssle.Explorer;
 using Ssle.Model;
 using Ssle.Model.Proofs;
 using Ssle.Model.Ssrk;
@@ -26,10 +25,10 @@ public class RoundTests
     [Trait("Time", "long")]
     public void Both_solvers_prove_the_papers_bounds()
     {
+        string[] ids = ["lemma-1", "lemma-2", "observation-1"];
         foreach (var context in new[] { Solvers.Context("z3"), Solvers.Context("cvc5") })
         {
-            List<Claims.Evidence> all =
-                [.. TimeProofs.Lemma1(context), .. TimeProofs.Lemma2(context), .. TimeProofs.Observation1(context)];
+            var all = ids.Select(id => SudoPaper.Ledger(Repairs.All)[id].Check(context).Evidence[0]).ToList();
             Assert.All(all, one => Assert.True(one is { Verdict: Verdict.Proved, Control: not null }, one.Finding));
             Assert.Equal((3, 3), (all.Count, all.Count(one => one.Scope.Contains("the exact mean keeps to it"))));
         }
@@ -39,8 +38,8 @@ public class RoundTests
     public void The_argument_that_is_forged_below_is_sound()
     {
         var proof = Prove(n => new Forged(n, Forgery.None), "example");
-        Assert.True(proof.Result.Verdict == Verdict.Proved, proof.Result.ToString());
-        Assert.Equal("n^2*ln(n) + 2.5*n^2", proof.InN!.Formula);
+        Assert.True(proof.Verdict == Verdict.Proved, proof.ToString());
+        Assert.Equal("n^2*ln(n) + 2.5*n^2", proof.Time!.Formula);
     }
 
     [SkippableTheory]
@@ -69,7 +68,7 @@ public class RoundTests
     [InlineData(Forgery.CountRepeats, "tell add up")]
     public void A_forgery_that_only_large_populations_show_fails_its_premise(Forgery forgery, string premise)
     {
-        var result = Prove(n => new Forged(n, forgery), "example").Result;
+        var result = Prove(n => new Forged(n, forgery), "example");
         Assert.Equal(Verdict.Inconclusive, result.Verdict);
         Assert.Matches($"^The solver cannot prove '.*{premise}'", result.Finding);
     }
@@ -84,7 +83,7 @@ public class RoundTests
     public void A_mistake_of_form_is_named(Misstep misstep, string message)
     {
         ProofResult? result = null;
-        var refusal = Record.Exception(() => result = Prove(n => new Climbing(n, 3, misstep)).Result);
+        var refusal = Record.Exception(() => result = Prove(n => new Climbing(n, 3, misstep)));
         Assert.NotEqual(Verdict.Proved, result?.Verdict);
         Assert.Contains(message, result?.Finding ?? (refusal as InputException ?? throw refusal!).Message);
     }
@@ -151,8 +150,7 @@ public class RoundTests
         Assert.Equal([2, 3, 4, 5], left);
     }
 
-    private static RoundsProof Prove<TState>(Func<int, GenericProtocol<TState>> create, string? start = null)
+    private static ProofResult Prove<TState>(Func<int, GenericProtocol<TState>> create, string? start = null)
         where TState : struct =>
-        ScheduleProver.For(ProblemFamily.Of<TState>(create, start), Solvers.Require("z3"), threads: 1, CancellationToken.None)
-            .InRounds(new ExploreOptions());
+        ArgumentProver.For(ProblemFamily.Of<TState>(create, start), Solvers.Require("z3"), new() { Threads = 1 }).StabilizesInTime();
 }

@@ -1,8 +1,6 @@
 using System.Collections.Concurrent;
 using Ssle.Claims;
 using Ssle.Model;
-using Ssle.Model.Ssrk;
-using Ssle.Paper;
 using Ssle.Prover;
 
 namespace Ssle.Tests.Proofs;
@@ -43,7 +41,4 @@ internal static class Solvers
         folder.Create();
         return folder.FullName;
     }
-
-    public static Evidence Evidence(string solver, string claim, Repairs repairs) =>
-        typeof(SolverEvidence).GetMethod(claim)!.CreateDelegate<Func<CheckContext, Repairs, Evidence?>>()(Context(solver), repairs)!;
 }

@@ -75,7 +75,7 @@ public class TimeLemmaTests
     [Trait("Time", "long")]
     public void A_change_past_9000_agents_fails_a_duty_of_its_lemma(Change change, string name, string title)
     {
-        // Outside the model, ScheduleProver would refuse these rules at once: SSRK's sizes are given by reflection.
+        // Outside the model, ArgumentProver would refuse these rules at once: SSRK's sizes are given by reflection.
         var (solver, made) = (Solvers.Require("z3"), (Rules<Number, Agent<Number, Names>>)GivenNumbers.Unknown(new Changed(4, change)));
         var argument = Argument.Of(made);
         var rules = new SymbolicRules<Agent<Number, Names>>(() => made, _ => argument.Assumptions.TrueForAll(one => one.Test()), default);

@@ -108,23 +108,14 @@ public class ClaimTests
             OrderOfGrowth.Check(context, new OrderOfGrowth("it", length, "c_R·lg n", at => at.Given.CR * at.LgN)).Verdict;
     }
 
-    [Theory]
-    [InlineData(9, 0, Verdict.Holds)]
-    [InlineData(3, 0, Verdict.Inconclusive)]
-    [InlineData(9, 2, Verdict.Inconclusive)]
-    public void A_step_of_a_proof_that_fails_or_a_control_that_passes_leaves_a_claim_open(int ofFact, int ofControl, Verdict verdict) =>
-        Assert.Equal(
-            verdict, ProofSteps.Check<int>([1, 2, 3], "1 to 3", new("control", x => x < ofControl), new ProofStep<int>("fact", x => x < ofFact))
-                .Verdict);
-
     [Fact]
     public void Parts_are_checked_until_one_fails_and_exact_ones_can_only_support()
     {
-        Assert.Equal(Verdict.Supported, new CheckContext().InParts(Part(Verdict.Holds), Part(Verdict.Holds)).Verdict);
-        Assert.Equal(Verdict.Inconclusive, new CheckContext().InParts(Part(Verdict.Supported), Part(Verdict.Inconclusive)).Verdict);
+        Assert.Equal(Verdict.Supported, ClaimResult.InParts(Part(Verdict.Holds), Part(Verdict.Holds)).Verdict);
+        Assert.Equal(Verdict.Inconclusive, ClaimResult.InParts(Part(Verdict.Supported), Part(Verdict.Inconclusive)).Verdict);
         Assert.Equal(
             [Verdict.Contradicted, Verdict.Inconclusive],
-            new CheckContext().InParts(Part(Verdict.Inconclusive), Part(Verdict.Contradicted), Part(Verdict.Refuted))
+            ClaimResult.InParts(Part(Verdict.Inconclusive), Part(Verdict.Contradicted), Part(Verdict.Refuted))
                 .Evidence.Select(piece => piece.Verdict));
 
         static Func<Evidence> Part(Verdict verdict) => () => new(verdict, "a method", "A finding.", "a scope");

@@ -11,7 +11,7 @@ internal sealed partial class RankingSchedule<TNum, TSet>
             .That(s => Phase(s[l]) >= c.T2)
             .Every((_, a) => Phase(a) < c.T3 - 1 ? a.Mode == Mode.D && a.Det == 1 : IsFresh(a));
 
-        RunTo(c.T3, tellAll: false, RankingStages.EnterRank, "y ticks L into Rank's first phase.")
+        RunTo(c.T3, tellAll: false, "to Rank", "y ticks L into Rank's first phase.")
             .That(s => Phase(s[l]) >= c.T3 - 1)
             .Every((_, a) => IsFresh(a));
 
@@ -43,7 +43,7 @@ internal sealed partial class RankingSchedule<TNum, TSet>
 
     private void Rounds(Counter begun)
     {
-        var rounds = Quiet(RankingStages.Rounds, "Only one agent x hears of each round, so it wins. It is paid as the next round begins.");
+        var rounds = Quiet("rounds", "Only one agent x hears of each round, so it wins. It is paid as the next round begins.");
         rounds.That(s => s[begun] >= 0 && s[begun] <= c.M && Phase(s[l]) >= c.T3 && Phase(s[l]) <= Next(s))
             .That(s => s[l].Rank != None && s[y].Rank != None && s[l].Nonce == 0 && s[y].Nonce == 0)
             .That(s => s[x].Cand == 0 || (s[begun] >= 1 && s[x].Rank == None))

@@ -2,21 +2,6 @@ using Ssle.Model.Proofs;
 
 namespace Ssle.Model.Ssrk;
 
-/// <summary>The names by which others refer to stages of <see cref="RankingSchedule{TNum, TSet}"/>.</summary>
-internal static class RankingStages
-{
-    /// <summary>Begins in the set I.</summary>
-    public const string Duplicate = "duplicate";
-
-    /// <summary>Begins in C_init(R), with the leader and a follower as the first two roles.</summary>
-    public const string EnterRank = "to Rank";
-
-    public const string Rounds = "rounds";
-
-    /// <summary>The case of <see cref="Rounds"/> in which line 38 runs.</summary>
-    public const int Payment = 4;
-}
-
 /// <summary>
 /// A schedule that leads every configuration into the safe set (docs/proofs/theorem-1.md). The prover checks it for every n,
 /// and the property tests run it. L is the leader, and y the follower that ticks its clock.
@@ -51,7 +36,7 @@ internal sealed partial class RankingSchedule<TNum, TSet>(Algorithms<TNum, TSet>
 
         Rest("rest", "L runs the clock out with each follower in turn, and the two reset each other. That ends in the set I.");
 
-        var duplicate = Stage(RankingStages.Duplicate, "If the ranks are distinct, it is safe. Otherwise x and a follower y share one.");
+        var duplicate = Stage("duplicate", "If the ranks are distinct, it is safe. Otherwise x and a follower y share one.");
         duplicate.Every((_, a) => paper.IsInitial(a));
         duplicate.Case().PickPair(x, y, (_, a, b) => a.Rank == b.Rank && b.Leader == 0).Next();
         duplicate.Case().Finish();

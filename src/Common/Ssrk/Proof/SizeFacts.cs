@@ -3,11 +3,12 @@ using Ssle.Model.Proofs;
 namespace Ssle.Model.Ssrk;
 
 /// <summary>All that a proof knows about n, the constants, and the roots and logarithms of n and ρ.</summary>
-internal static class SizeFacts
+public static class SizeFacts
 {
+    /// <summary>The words of every assumption that is made of these facts.</summary>
     public const string Words = "the sizes are as the paper defines them";
 
-    public static bool Hold<TNum>(Sizes<TNum> s)
+    internal static bool Hold<TNum>(Sizes<TNum> s)
         where TNum : struct, IWhole<TNum> =>
         s.CM >= 1 && s.CT >= 1 && s.CR >= 1 && s.CD >= 1
         && s.N >= 2 && s.LogN >= 1 && TNum.TwoToThe(s.LogN) >= s.N
@@ -47,8 +48,12 @@ internal static class SizeFacts
     public static TNum Tradeoff<TNum>(TNum n, TNum rho)
         where TNum : struct, IWhole<TNum> => n * TNum.Lg(rho) / rho;
 
+    /// <summary>The sizes and the phases as formulas, in numbers that have the names under which a proof is given them.</summary>
+    public static Constants<TNum> ConstantsOver<TNum>(this SsrkSettings settings, Func<string, TNum> named)
+        where TNum : struct, IWhole<TNum> => new(settings.SizesOver(new Given<TNum>(settings.N, (name, _) => named(name))), settings.Repairs);
+
     /// <summary>Each size as a given number. By reflection, so that a size added to the model is an unknown of the proofs too.</summary>
-    public static Sizes<TNum> SizesOver<TNum>(this SsrkSettings settings, Given<TNum> given)
+    internal static Sizes<TNum> SizesOver<TNum>(this SsrkSettings settings, Given<TNum> given)
         where TNum : struct, IWhole<TNum>
     {
         var (values, sizes) = (settings.Sizes(), Activator.CreateInstance<Sizes<TNum>>());

@@ -13,7 +13,7 @@ internal enum Colour
 internal readonly record struct LabeledAgent<TNum>(TNum Label, TNum Red);
 
 /// <summary>Definition 2. Lemma 2 stops at a quarter of the agents, so colours are not outputs: they go on changing.</summary>
-internal class LabeledEpidemic(int n)
+internal sealed class LabeledEpidemic(int n, bool isControl = false)
     : GenericProtocol<LabeledAgent<Whole>>(n), IHasObservables<LabeledAgent<Whole>>, IHasFileForm<LabeledAgent<Whole>>
 {
     public const string FirstRed = "first-red";
@@ -43,12 +43,13 @@ internal class LabeledEpidemic(int n)
             : throw new InputException($"{node.ToJsonString()} is not a state of this protocol.");
     }
 
-    protected override Rules<TNum> RulesOver<TNum, TSet>(Given<TNum> given) => new LabeledEpidemicRules<TNum>(given);
+    protected override Rules<TNum> RulesOver<TNum, TSet>(Given<TNum> given) => new LabeledEpidemicRules<TNum>(given, isControl);
 
     protected override Goal<LabeledAgent<Whole>> StablePartOf(Goal<LabeledAgent<Whole>> goal) => goal;
 }
 
-internal class LabeledEpidemicRules<TNum>(Given<TNum> given) : Rules<TNum, LabeledAgent<TNum>>(given)
+/// <summary>In the control, red passes only to the next label.</summary>
+internal sealed class LabeledEpidemicRules<TNum>(Given<TNum> given, bool isControl) : Rules<TNum, LabeledAgent<TNum>>(given)
     where TNum : struct, IWhole<TNum>
 {
     public override LabeledAgent<TNum> Least => new(Label: 1, Red: 0);
@@ -57,7 +58,7 @@ internal class LabeledEpidemicRules<TNum>(Given<TNum> given) : Rules<TNum, Label
 
     public override void Step(ref LabeledAgent<TNum> u, ref LabeledAgent<TNum> v, Coin coin)
     {
-        if (u.Red == 1 && u.Label < v.Label)
+        if (u.Red == 1 && (isControl ? u.Label + 1 == v.Label : u.Label < v.Label))
             v = v with { Red = 1 };
     }
 

@@ -7,15 +7,15 @@ internal static class Obligations
 {
     public static IEnumerable<Statement> ToStay => [new IsClosed(OfGoal: true, ByMoves: false), new IsClosed(OfGoal: true, ByMoves: true)];
 
-    /// <summary>Runs stay in the start, and from everywhere in it the schedule comes to a stage, or with the last index to the goal.</summary>
-    public static IEnumerable<Statement> ToReach<TAgent>(Argument<Number, TAgent> argument, int end)
+    /// <summary>Runs stay in the start, and from everywhere in it the schedule comes to the goal.</summary>
+    public static IEnumerable<Statement> ToReach<TAgent>(Argument<Number, TAgent> argument)
         where TAgent : struct =>
     [
         new IsClosed(OfGoal: false, ByMoves: false),
         new IsClosed(OfGoal: false, ByMoves: true),
         .. OfWeights(argument, startIsClosed: true),
         new Begins(new RoleUse<TAgent>(argument).In(argument.At(0))),
-        .. Enumerable.Range(0, end).SelectMany(stage => OfStage(argument, stage)),
+        .. Enumerable.Range(0, argument.Stages.Count).SelectMany(stage => OfStage(argument, stage)),
     ];
 
     public static IEnumerable<Statement> OfConfiguration<TAgent>(Argument<Number, TAgent> argument, int index)
@@ -51,7 +51,7 @@ internal static class Obligations
 
     private abstract record Obligation(string Name) : Statement(Name)
     {
-        public override bool IsLemma => true;
+        internal override bool IsLemma => true;
     }
 
     /// <summary>The start takes the domains with it, and the goal the outputs.</summary>

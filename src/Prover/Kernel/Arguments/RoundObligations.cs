@@ -48,7 +48,7 @@ internal static class RoundObligations
 
     private sealed record Needed(string Name, Premise Premise, int Index = 0) : Statement(Name)
     {
-        public override bool IsLemma => true;
+        internal override bool IsLemma => true;
 
         public override void Play<TNum, TAgent>(IScene<TNum, TAgent> scene)
         {

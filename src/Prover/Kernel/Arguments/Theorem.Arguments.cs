@@ -5,14 +5,10 @@ namespace Ssle.Prover;
 /// <summary>The statements hold of any agents, wherever the given numbers meet the facts.</summary>
 internal sealed record OfStatements(IReadOnlyList<Statement> Statements, Term Facts) : Conclusion;
 
-/// <summary>From every configuration of the start, with probability 1, the population stabilizes in the goal, or comes to a stage.</summary>
+/// <summary>From every configuration of the start, with probability 1, the population stabilizes in the goal.</summary>
 internal sealed record OfArgument<TAgent>(SymbolicRules<TAgent> Rules, Assertion<Number, TAgent> Start, Assertion<Number, TAgent> Goal)
     : Conclusion
-    where TAgent : struct
-{
-    /// <summary>If there is one, nothing is said of the goal.</summary>
-    public string? Stage { get; init; }
-}
+    where TAgent : struct;
 
 // The rules for generic code (docs/proofs/schedules.md and rounds.md). Each throws UnprovedException or NoAnswerException if it has no proof.
 public sealed partial class Theorem
@@ -27,15 +23,9 @@ public sealed partial class Theorem
         };
     }
 
-    /// <summary>The schedule leads to where a stage begins or, with none, into the goal.</summary>
-    internal static Theorem BySchedule<TAgent>(ArgumentChecker<TAgent> checker, string? stage)
-        where TAgent : struct
-    {
-        var argument = checker.Argument;
-        var obligations =
-            checker.Require([.. Prover.Obligations.ToReach(argument, argument.IndexOf(stage)), .. stage is null ? Prover.Obligations.ToStay : []]);
-        return Argued(checker, obligations, stage, [], null);
-    }
+    internal static Theorem BySchedule<TAgent>(ArgumentChecker<TAgent> checker)
+        where TAgent : struct =>
+        Argued(checker, checker.Require([.. Prover.Obligations.ToReach(checker.Argument), .. Prover.Obligations.ToStay]), [], null);
 
     /// <param name="checker">The argument.</param>
     /// <param name="known">Values for some of the given numbers. The theorem assumes that they have them, and the bound has those.</param>
@@ -54,16 +44,16 @@ public sealed partial class Theorem
                 + "most n rounds.");
         }
 
-        return Argued(checker, obligations + times.Count, null, assumed, TimeBound.Sum(times.Select(time => time.Bound)));
+        return Argued(checker, obligations + times.Count, assumed, TimeBound.Sum(times.Select(time => time.Bound)));
     }
 
-    private static Theorem Argued<TAgent>(ArgumentChecker<TAgent> checker, int obligations, string? stage, List<Term> alsoAssumed, TimeBound? time)
+    private static Theorem Argued<TAgent>(ArgumentChecker<TAgent> checker, int obligations, List<Term> alsoAssumed, TimeBound? time)
         where TAgent : struct
     {
         var (argument, rules, subject) = (checker.Argument, checker.Statements.Rules, checker.Subject);
-        return new(new OfArgument<TAgent>(rules, argument.StartSet, argument.StatedGoal) { Stage = stage }, checker.Statements.Solver, obligations)
+        return new(new OfArgument<TAgent>(rules, argument.StartSet, argument.StatedGoal), checker.Statements.Solver, obligations)
         {
-            Family = stage is null && ArguedFamily.Mismatch(subject.Family) is null ? subject.Family : null,
+            Family = ArguedFamily.Mismatch(subject.Family) is null ? subject.Family : null,
             Numbers = subject,
             Assumptions = [.. checker.Assumptions, .. alsoAssumed.Select(formula => new Assumption("", formula))],
             Time = time,

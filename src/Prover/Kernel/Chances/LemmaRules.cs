@@ -86,8 +86,8 @@ internal sealed class LemmaRules<TAgent>
     {
         var cited = others(lemma);
         Used.Add(cited.Eta == Eta ? cited : throw new InputException($"The leg '{title}' cites a lemma with another η. Give both the same."));
-        foreach (var (text, fact) in cited.Assumptions.Where(one => !Nothing.Sized(one.Formula).Sizes.TrueForAll(known.Sizes.Contains)))
-            Calculates($"{title}: {text}", known, fact);
+        foreach (var unknown in cited.Assumptions.Where(one => !Nothing.Sized(one.Formula).Sizes.TrueForAll(known.Sizes.Contains)))
+            Calculates($"{title}: {unknown.Words}", known, unknown.Formula);
         return cited;
     }
 

@@ -6,8 +6,8 @@ namespace Ssle.Prover;
 /// <summary>From wherever a lemma begins, a random run comes to where it ends, with this time and this risk.</summary>
 internal sealed record OfLemma(string Name, Term Eta, Prospect Prospect) : Conclusion;
 
-/// <summary>No run leaves the declared states. They are at most the product of these ranges, times (Names + 1)^Longest for each set.</summary>
-internal sealed record OfStateCount(IReadOnlyList<(string Name, Term Values)> Ranges, int Sets, Term Names, Term Longest) : Conclusion;
+/// <summary>No run leaves the declared states, and no set in them has more names than this.</summary>
+internal sealed record OfStateCount(Term Longest) : Conclusion;
 
 /// <summary>A fact about the given numbers, beside what some other theorems say.</summary>
 internal sealed record OfArithmetic(Term Fact, IReadOnlyList<Theorem> Basis) : Conclusion;
@@ -68,16 +68,11 @@ public sealed partial class Theorem
         where TAgent : struct
     {
         var (rules, agent) = (checker.Statements.Rules, SymbolicAgents.Unknown<TAgent>("agent"));
-        var variables = AgentVariables<Number, TAgent>.All.ToLookup(variable => variable.IsSet);
-        var isShort = Term.All(variables[true].Select(set => ((Names)set.Of(agent)).Count.Term <= longest));
+        var sets = AgentVariables<Number, TAgent>.All.Where(variable => variable.IsSet);
+        var isShort = Term.All(sets.Select(set => ((Names)set.Of(agent)).Count.Term <= longest));
         checker.Statements.Require(title, rules.IsState(agent) & !isShort, "IsState must bound the size of each set.");
         var obligations = checker.Require([.. Prover.Obligations.ToRetry(checker.Argument)]) + 1;
-        var ranges = variables[false].Select(one => (one.Name, ((Number)one.Of(rules.Rules.Most) - (Number)one.Of(rules.Rules.Least) + 1).Term));
-        return new(new OfStateCount([.. ranges], variables[true].Count(), rules.Rules.LargestName.Term, longest),
-            checker.Statements.Solver, obligations)
-        {
-            Assumptions = checker.Assumptions,
-        };
+        return new(new OfStateCount(longest), checker.Statements.Solver, obligations) { Assumptions = checker.Assumptions };
     }
 
     /// <summary>

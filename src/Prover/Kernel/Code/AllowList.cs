@@ -94,7 +94,7 @@ internal static class AllowList
         || (type.IsAssignableTo(typeof(Exception)) && (member is ConstructorInfo || member.Name.StartsWith("ThrowIf", StringComparison.Ordinal)))
         || (type == typeof(Activator) && member is MethodInfo { IsGenericMethod: true })
         || (type.IsInterface && type.Namespace == "System.Numerics") || (use == CodeUse.Incidental && type.Namespace == "System.Text.Json.Nodes")
-        || (type.IsTrusted() && (use == CodeUse.Incidental || type.IsInterface || !type.IsVisible
+        || (type.IsTrusted() && (use == CodeUse.Incidental || type.IsInterface || !type.IsVisible || type.IsAssignableTo(typeof(Statement))
             || (type.IsProtocol()
                 ? member is MethodBase { IsVirtual: true }
                 : member is MethodBase { IsAssembly: true } && type != typeof(Request)))));

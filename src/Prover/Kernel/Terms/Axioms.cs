@@ -4,7 +4,7 @@ namespace Ssle.Prover;
 
 /// <summary>
 /// All that the solver is told about products, quotients, powers and sets, which it sees as uninterpreted functions. Every
-/// axiom is true of the real operations, so "unsat" carries over to them. "Sat" need not (docs/proofs/trust.md).
+/// axiom is true of the real operations, so "unsat" carries over to them. "Sat" need not (docs/proofs/solver.md).
 /// </summary>
 internal static class Axioms
 {

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Numerics;
 
 namespace Ssle.Prover;
 
@@ -6,6 +7,7 @@ namespace Ssle.Prover;
 internal sealed class Valuation(Dictionary<Term, long> numbers, Dictionary<Term, ImmutableSortedSet<long>> sets)
 {
     private Dictionary<Term, long>? computed;
+    private Func<Term, long>? valueOf;
 
     public static Valuation Of(IEnumerable<(Term Variable, long Value)> numbers) => new(numbers.ToDictionary(), []);
 
@@ -75,30 +77,39 @@ internal sealed class Valuation(Dictionary<Term, long> numbers, Dictionary<Term,
         void Try(Valuation simpler) => best = simpler.Holds(formula) ? simpler : best;
     }
 
-    private static long Bit(bool truth) => truth ? 1 : 0;
+    /// <summary>An operation on numbers or truth values, in integers of any width.</summary>
+    public static T Compute<T>(Term t, Func<Term, T> of)
+        where T : IBinaryInteger<T> => t.Op switch
+        {
+            Op.IfThenElse => of(T.IsZero(of(t.A)) ? t.C : t.B),
+            Op.Not => Bit<T>(T.IsZero(of(t.A))),
+            Op.And => T.IsZero(of(t.A)) ? T.Zero : of(t.B),
+            Op.Or => T.IsZero(of(t.A)) ? of(t.B) : T.One,
+            Op.Equal => Bit<T>(of(t.A) == of(t.B)),
+            Op.AtMost => Bit<T>(of(t.A) <= of(t.B)),
+            Op.Add => of(t.A) + of(t.B),
+            Op.Subtract => of(t.A) - of(t.B),
+            Op.Scale => T.CreateChecked(t.Value) * of(t.A),
+            Op.Product => of(t.A) * of(t.B),
+
+            // No axiom speaks of a divisor below 1 or of a negative exponent, so any value will do there.
+            Op.Quotient => of(t.B) > T.Zero ? of(t.A) / of(t.B) : T.Zero,
+            Op.Remainder => of(t.B) > T.Zero ? of(t.A) % of(t.B) : T.Zero,
+            Op.TwoToThe => T.IsNegative(of(t.A)) ? T.Zero : T.One << int.CreateChecked(of(t.A)),
+            Op.Lg => T.Log2(T.Max(of(t.A), T.One)),
+            _ => throw new System.Diagnostics.UnreachableException(),
+        };
+
+    private static T Bit<T>(bool truth)
+        where T : IBinaryInteger<T> => truth ? T.One : T.Zero;
 
     private long Compute(Term t) => t.Op switch
     {
-        Op.IfThenElse => Number(Holds(t.A) ? t.B : t.C),
-        Op.Not => Bit(!Holds(t.A)),
-        Op.And => Bit(Holds(t.A) && Holds(t.B)),
-        Op.Or => Bit(Holds(t.A) || Holds(t.B)),
-        Op.Equal => Bit(Number(t.A) == Number(t.B)),
-        Op.AtMost => Bit(Number(t.A) <= Number(t.B)),
-        Op.Add => Number(t.A) + Number(t.B),
-        Op.Subtract => Number(t.A) - Number(t.B),
-        Op.Scale => t.Value * Number(t.A),
-        Op.Product => Number(t.A) * Number(t.B),
-
-        // No axiom speaks of a divisor below 1 or of a negative exponent, so any value will do there.
-        Op.Quotient => Number(t.B) > 0 ? Number(t.A) / Number(t.B) : 0,
-        Op.Remainder => Number(t.B) > 0 ? Number(t.A) % Number(t.B) : 0,
-        Op.TwoToThe => Number(t.A) < 0 ? 0 : 1L << (int)Math.Min(Number(t.A), 62),
-        Op.Lg => long.Log2(Math.Max(Number(t.A), 1)),
-        Op.Member => Bit(Set(t.A).Contains(Number(t.B))),
-        Op.Subset => Bit(Set(t.A).IsSubsetOf(Set(t.B))),
+        Op.TwoToThe when Number(t.A) > 62 => 1L << 62,
+        Op.Member => Bit<long>(Set(t.A).Contains(Number(t.B))),
+        Op.Subset => Bit<long>(Set(t.A).IsSubsetOf(Set(t.B))),
         Op.Count => Set(t.A).Count,
         Op.Stray => Set(t.A).Except(Set(t.B)).Min,
-        _ => throw new System.Diagnostics.UnreachableException(),
+        _ => Compute(t, valueOf ??= Number),
     };
 }

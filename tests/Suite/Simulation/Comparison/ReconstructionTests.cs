@@ -19,7 +19,7 @@ public class ReconstructionTests
             Budget = 0.06,
         };
 
-        var result = Reconstruction.Check(context, "The rules are ours.", claim);
+        var result = Reconstruction.Check(context, claim);
 
         Assert.Equal((Verdict.Contradicted, Verdict.Inconclusive), (claim.Check(context).Verdict, result.Verdict));
         Assert.StartsWith("On reconstructed rules, with short timers: ", result.Evidence[0].Gist);

@@ -1,13 +1,14 @@
+using Ssle.Model.Ssrk;
 using Ssle.Prover;
 
-namespace Ssle.Paper;
+namespace Ssle.Tests.Proofs;
 
 /// <summary>
 /// Two steps from agents that agree on the clock layer end in agents that agree on it, whatever the other variables and the
 /// coins of Rank and FindTarget. A hostile leader module makes the same choice in both. The control leaves <c>delay</c> out of the layer.
 /// </summary>
 internal sealed record ClockLayer(bool TracksCleared, bool TracksDelay = true)
-    : PaperStatement(!TracksDelay ? "control: clock layer without delay" : TracksCleared ? "clock layer" : "clock layer without cleared")
+    : SsrkStatement(!TracksDelay ? "control: clock layer without delay" : TracksCleared ? "clock layer" : "clock layer without cleared")
 {
     /// <summary>Whether the agents agree on what <see cref="ClockProtocol"/> keeps, and on the timer module's own variables.</summary>
     public bool Agree<TNum, TSet>(Agent<TNum, TSet> a, Agent<TNum, TSet> b)
@@ -17,12 +18,12 @@ internal sealed record ClockLayer(bool TracksCleared, bool TracksDelay = true)
         && a.Shield == b.Shield && a.Virus == b.Virus && a.Heartbeat == b.Heartbeat && a.Fuse == b.Fuse
         && (!TracksCleared || (a.Mode == Mode.None && a.Det == 0) == (b.Mode == Mode.None && b.Det == 0));
 
-    public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene)
+    public override void State<TNum, TSet>(SsrkScene<TNum, TSet> scene)
     {
         var (u, v, otherU, otherV) = (scene.AnyAgent("u"), scene.AnyAgent("v"), scene.AnyAgent("other-u"), scene.AnyAgent("other-v"));
         scene.Assume(_ => Agree(u, otherU));
         scene.Assume(_ => Agree(v, otherV));
-        var (step, other) = (scene.Step(u, v), scene.Step(otherU, otherV, "other-coin"));
+        var (step, other) = (scene.Step(u, v), scene.Scene.Step(otherU, otherV, "other-coin"));
         scene.Assume(_ => scene.Leader != LeaderModule.Hostile || (step.U.Leader == other.U.Leader && step.V.Leader == other.V.Leader));
         scene.Show("the initiator's clock layer depends on another variable", _ => Agree(step.U, other.U));
         scene.Show("the responder's clock layer depends on another variable", _ => Agree(step.V, other.V));
@@ -33,9 +34,9 @@ internal sealed record ClockLayer(bool TracksCleared, bool TracksDelay = true)
 
 /// <summary>Clearing the dead variables before a step changes no live one after it. The control clears <c>target</c> in mode ⊥.</summary>
 internal sealed record ClearingCommutes(bool ClearsTarget = false)
-    : PaperStatement(ClearsTarget ? "control: target is dead" : "dead variables commute with a step")
+    : SsrkStatement(ClearsTarget ? "control: target is dead" : "dead variables commute with a step")
 {
-    public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene)
+    public override void State<TNum, TSet>(SsrkScene<TNum, TSet> scene)
     {
         var (u, v) = (scene.AnyAgent("u"), scene.AnyAgent("v"));
         var (full, reduced) = (scene.Step(u, v), scene.Step(Cleared(u), Cleared(v)));
@@ -44,18 +45,17 @@ internal sealed record ClearingCommutes(bool ClearsTarget = false)
         scene.Show("a cleared variable decides which coin is drawn", _ => full.CoinValues() == reduced.CoinValues());
 
         Agent<TNum, TSet> Cleared(Agent<TNum, TSet> a) =>
-            scene.Compute(paper => paper.WithoutDeadVariables(ClearsTarget && a.Mode == Mode.None ? a with { Target = 1 } : a));
+            scene.Scene.Agent(() => scene.Paper.WithoutDeadVariables(ClearsTarget && a.Mode == Mode.None ? a with { Target = 1 } : a));
     }
 }
 
 /// <summary>No output and no predicate reads a dead variable.</summary>
-internal sealed record ClearingIsInvisible() : PaperStatement("no predicate reads a dead variable")
+internal sealed record ClearingIsInvisible() : SsrkStatement("no predicate reads a dead variable")
 {
-    public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene)
+    public override void State<TNum, TSet>(SsrkScene<TNum, TSet> scene)
     {
         var (a, b) = (scene.AnyAgent("a"), scene.AnyAgent("b"));
-        var (x, y) = (scene.Compute(paper => paper.WithoutDeadVariables(a)), scene.Compute(paper => paper.WithoutDeadVariables(b)));
-        var twice = scene.Compute(paper => paper.WithoutDeadVariables(x));
+        var (x, y, twice) = (Cleared(a), Cleared(b), Cleared(Cleared(a)));
         scene.Show("clearing leaves the domain", paper => paper.IsInDomain(x));
         scene.Show("clearing twice is not clearing once", paper => paper.AreEqual(x, twice));
         scene.Show(
@@ -66,19 +66,18 @@ internal sealed record ClearingIsInvisible() : PaperStatement("no predicate read
         scene.Show("clearing changes whether an agent is as in I", paper => paper.IsInitial(x) == paper.IsInitial(a));
         foreach (var mode in new[] { Mode.F, Mode.D, Mode.R })
             scene.Show("clearing changes whether an agent is as in C_init", paper => paper.IsInitialized(x, mode) == paper.IsInitialized(a, mode));
+
+        Agent<TNum, TSet> Cleared(Agent<TNum, TSet> agent) => scene.Scene.Agent(() => scene.Paper.WithoutDeadVariables(agent));
     }
 }
 
 /// <summary>With a fixed leader, all that is alive in an agent of I is its rank, its target, its leader bit and Note 3's bits.</summary>
-internal sealed record LittleIsAliveInI : PaperStatement
+internal sealed record LittleIsAliveInI : SsrkStatement
 {
-    /// <summary>Without these, a stale <c>cand</c> or <c>gID</c> is alive.</summary>
-    public const Repairs Needs = Repairs.ClearCandidate | Repairs.ClearGroup;
-
     public LittleIsAliveInI()
         : base("in I only rank, target and leader are alive") => Leader = LeaderModule.Fixed;
 
-    public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene)
+    public override void State<TNum, TSet>(SsrkScene<TNum, TSet> scene)
     {
         var a = scene.AnyAgent("a");
         scene.Assume(paper => paper.IsInitial(a));

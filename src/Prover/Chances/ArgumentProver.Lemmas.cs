@@ -1,17 +1,16 @@
-using Ssle.Explorer;
 using Ssle.Model;
 using Ssle.Model.Proofs;
 
 namespace Ssle.Prover;
 
 // The argument's lemmas: each alone, a leg of one, or the one that it retries.
-internal sealed partial class ScheduleProver<TState, TSymbolic, TAgent>
+internal sealed partial class ArgumentProver<TState, TSymbolic, TAgent>
 {
     private const char Within = '/';
 
     private readonly LemmaChecker<TSymbolic> lemmas;
 
-    public override bool HasRetries => Argued.Retried is not null;
+    internal override bool HasRetries => Argued.Retried is not null;
 
     public override ProofResult Lemma(string path)
     {
@@ -27,31 +26,29 @@ internal sealed partial class ScheduleProver<TState, TSymbolic, TAgent>
         var whole = lemmas.Read(lemma).Whole;
         var statement = $"{Coverage.Scope(family, TheoremText.Sizes(theorem))}, from every configuration{Where(whole.Begins)} a run comes to one"
             + $"{Where(whole.Ends)} {ChanceText.Of(proved.Prospect, proved.Eta)} ({QuestionText.Quoted(lemma.Description.TrimEnd('.'))})";
-        result = Unconditional(new(theorem, ProofResult.Sentence(statement), Reasons(lemma, theorem)) { Statement = statement });
+        result = new ProofResult(theorem, ProofResult.Sentence(statement), [.. Reasons(lemma, theorem), Work(theorem)]) { Statement = statement }
+            .UnlessItRestsOnOthers();
         return FirstSizeWith(theorem.Assumptions) is null && $"The solver accepts the lemma. {Unmet(theorem.Assumptions)}" is var vacuous
             ? result with { Finding = vacuous, Reason = vacuous }
             : result;
     }
 
-    public override RoundsProof Retries(ExploreOptions options, bool isTested = true, params IReadOnlyList<long> empty)
+    public override ProofResult StaysInRanges(Unknown longest, string title = "no set is longer") =>
+        Explained(() => Theorem.OfStates(checker, longest.Term, title));
+
+    internal override ProofResult ByRetries(bool isTested, IReadOnlyList<long> empty)
     {
         try
         {
             var lemma = lemmas.Read(Argued.Retried!);
             if (isTested && FirstSizeWith(lemma.Assumptions) is null)
-                return new(new(Verdict.Inconclusive, Unmet(lemma.Assumptions)));
+                return new(Verdict.Inconclusive, Unmet(lemma.Assumptions));
             var result = Retried(isTested ? KnownNumbers([lemma.Prospect.Time]) : [], empty);
-            return result is { Verdict: Verdict.Proved, Theorem: { Time: { } time } theorem }
-                ? new(result, [], ExactTimes.Compare(family, _ => time, n => theorem.Covers(n, n, cancellation) && Assumes(n), options))
-                : new(result);
-        }
-        catch (InvalidProofException disagreement)
-        {
-            return new(new(Verdict.Inconclusive, $"The solver accepts the lemma, but {disagreement.Message}."));
+            return BesideExactMeans(result, _ => result.Theorem!.Time!, "the lemma");
         }
         catch (NoAnswerException failure)
         {
-            return new(new(Verdict.Inconclusive, $"No proof: {failure.Message}."));
+            return new(Verdict.Inconclusive, $"No proof: {failure.Message}.");
         }
     }
 
@@ -66,29 +63,22 @@ internal sealed partial class ScheduleProver<TState, TSymbolic, TAgent>
         var result = Explained(() => Theorem.ByRetries(lemmas, known));
         if (result.Theorem?.UpTo(LargestThatFits()) is not { } theorem)
             return result;
-        var headline = new ArgumentHeadline<TSymbolic>(family, theorem, n => Covered(n)?.Parameters, cancellation);
-        var statement = headline.Statement(empty);
         var (values, one) = (new Substitution(known), lemmas.Read(Argued.Retried!).Prospect);
         var tried = one with { Time = values.Apply(one.Time), Misses = values.Apply(one.Misses) };
         string[] reasons =
         [
-            .. Reasons(Argued.Retried!, theorem).SkipLast(1),
+            .. Reasons(Argued.Retried!, theorem),
             $"One try ends in the goal {ChanceText.Of(tried, values.Apply(Argued.Retried!.Eta.Term))}.",
             "A try that fails leaves the run in the start, and another follows. Nothing leaves the goal, or changes an output there.",
-            Work(theorem),
         ];
-        return Unconditional(
-            new(theorem, ProofResult.Sentence(statement), reasons) { Statement = statement, HasLargeStarts = headline.HasLargeStarts });
+        return Stated(theorem, empty, reasons).UnlessItRestsOnOthers();
     }
 
-    public override ProofResult StateCount(Term longest, string title = "no set is longer") =>
-        Explained(() => Theorem.OfStates(checker, longest, title));
-
-    public override bool RejectsLeg(string path)
+    private bool RejectsLeg(Lemma<Number, TSymbolic> lemma, string path)
     {
         try
         {
-            lemmas.Require(DutiesOf(Argued.Lemmas.First(one => path.StartsWith($"{one.Name} ", StringComparison.Ordinal)), path));
+            lemmas.Require(DutiesOf(lemma, path));
             return false;
         }
         catch (UnprovedException failure)
@@ -96,11 +86,6 @@ internal sealed partial class ScheduleProver<TState, TSymbolic, TAgent>
             return failure.Duty is not null;
         }
     }
-
-    private static ProofResult Unconditional(ProofResult result) =>
-        result.Theorem!.RestsOn.Count > 0 && $"takes {Wording.Listed(result.Theorem.RestsOn.ToList())} as given" is var reason
-            ? result with { Finding = $"The argument {reason}. If so, then {result.Statement}.", Reason = $"The argument {reason}." }
-            : result;
 
     private ProofResult OneLeg(Lemma<Number, TSymbolic> lemma, string path) => Explained(() => throw new UnprovedException(
         $"The solver accepts the {Wording.Counted(lemmas.Require(DutiesOf(lemma, path)), "obligation")} of '{path}'. One leg alone proves nothing."));
@@ -115,7 +100,7 @@ internal sealed partial class ScheduleProver<TState, TSymbolic, TAgent>
     private ProofResult Explained(Func<Theorem> rule)
     {
         if (small is [])
-            return new(Verdict.Inconclusive, $"The proof speaks of {Scope}. With these options, no small n is one of those.");
+            return NoSmallSize;
         var result = prover.Attempt(() =>
         {
             try
@@ -143,7 +128,7 @@ internal sealed partial class ScheduleProver<TState, TSymbolic, TAgent>
     }
 
     private string Work(Theorem theorem) =>
-        $"{theorem.Solver!.Name} checked {theorem.Obligations} obligations, on a step with {Wording.Counted(Paths, "path")}.";
+        $"{theorem.Solver!.Name} checked {theorem.Obligations} obligations, on a step with {Wording.Counted(prover.Paths, "path")}.";
 
     private string[] Reasons(Lemma<Number, TSymbolic> lemma, Theorem theorem) =>
     [
@@ -151,7 +136,6 @@ internal sealed partial class ScheduleProver<TState, TSymbolic, TAgent>
             ? $"With these options, the conditions first hold at n = {first:N0}."
             : "With these options, no size meets the conditions.",
         .. lemmas.Read(lemma).Whole.Parts.Select((leg, index) => $"{(leg.When is null ? "Leg" : "Case")} {index + 1}, {leg.Name}: {leg.Description}"),
-        Work(theorem),
     ];
 
     /// <summary>Small sizes are tried in turn. Past them, the search takes conditions that have come true to stay so for a while.</summary>

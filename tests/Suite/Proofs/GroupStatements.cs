@@ -1,35 +1,13 @@
 using Ssle.Model.Proofs;
+using Ssle.Model.Ssrk;
 using Ssle.Prover;
 
-namespace Ssle.Paper;
-
-/// <summary>Observation 1's chance: who raises det when nobody suspects. The control forgets about suspicion.</summary>
-internal sealed record DirectCollisions(bool IsControl = false)
-    : PaperStatement(IsControl ? "control: only a collision raises det" : "direct collisions")
-{
-    public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene)
-    {
-        var (u, v) = (scene.AnyAgent("u"), scene.AnyAgent("v"));
-        var (uAfter, vAfter) = (scene.Compute(paper => Detected(paper).U), scene.Compute(paper => Detected(paper).V));
-        scene.Show("Detect changes a rank, or the initiator's det", _ => uAfter.Rank == u.Rank && vAfter.Rank == v.Rank && uAfter.Det == u.Det);
-        scene.Show("two agents of one rank meet, and det stays 0", _ => u.Rank != v.Rank || vAfter.Det == 1);
-        scene.Show(
-            "det is raised with no collision and no suspicion",
-            _ => u.Rank == v.Rank || u.Det + v.Det > 0 || (!IsControl && u.Susp + v.Susp > 0) || vAfter.Det == 0);
-
-        (Agent<TNum, TSet> U, Agent<TNum, TSet> V) Detected(Algorithms<TNum, TSet> paper)
-        {
-            var (initiator, responder) = (u, v);
-            paper.Detect(ref initiator, ref responder);
-            return (initiator, responder);
-        }
-    }
-}
+namespace Ssle.Tests.Proofs;
 
 /// <summary>No agent of C_init(F) is in a group, so the invariant of <see cref="GroupsAreHonest"/> holds there.</summary>
-internal sealed record NoGroupAtFirst() : PaperStatement("no group in C_init(F)")
+internal sealed record NoGroupAtFirst() : SsrkStatement("no group in C_init(F)")
 {
-    public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene)
+    public override void State<TNum, TSet>(SsrkScene<TNum, TSet> scene)
     {
         var a = scene.AnyAgent("a");
         scene.Assume(paper => paper.IsInitialized(a, Mode.F));
@@ -42,11 +20,11 @@ internal sealed record NoGroupAtFirst() : PaperStatement("no group in C_init(F)"
 /// so line 64 never names it. That needs every agent to see each phase; the control lets one skip.
 /// </summary>
 internal sealed record GroupsAreHonest(bool IsControl = false)
-    : PaperStatement(IsControl ? "control: groups are honest if a phase is skipped" : "groups name only a duplicate")
+    : SsrkStatement(IsControl ? "control: groups are honest if a phase is skipped" : "groups name only a duplicate")
 {
     private const int LineOfNaming = 64;
 
-    public override void State<TNum, TSet>(PaperScene<TNum, TSet> scene)
+    public override void State<TNum, TSet>(SsrkScene<TNum, TSet> scene)
     {
         var (holder, rank) = (new Role("holder", 0), scene.Scene.AnyNumber("unshared-rank"));
         var honest = new Stage<TNum, Agent<TNum, TSet>>("the groups' invariant", "")
