@@ -13,11 +13,11 @@ internal static class Timeline
     /// <param name="end">The last interaction to show.</param>
     /// <param name="mostStates">Past this many curves, the rarest states share one.</param>
     /// <param name="logTime">Whether the moments are evenly spaced in the logarithm of time.</param>
-    public static IReadOnlyList<Chart> Of<TState>(Protocol<TState> protocol, Trajectory<TState> run, Int128 end, int mostStates, bool logTime)
+    public static IReadOnlyList<Chart> Of<TState>(Protocol<TState> protocol, Run<TState> run, Int128 end, int mostStates, bool logTime)
         where TState : notnull
     {
         Int128[] moments = [.. MomentsTo(Int128.Min(end, run.MostInteractions), protocol.LongN, logTime).Distinct()];
-        var isCounted = run is CountTrajectory<TState>;
+        var isCounted = run is CountRun<TState>;
         List<CurveGroup<TState>> observed =
         [
             .. protocol.Observables.Where(one => CanMeasure(protocol, one)).Select(one => new CurveGroup<TState>(
@@ -57,14 +57,14 @@ internal static class Timeline
         return [0, .. between.Where(moment => moment < end), end];
     }
 
-    private static double[] Measure<TState>(CurveGroup<TState> panel, Trajectory<TState> now)
+    private static double[] Measure<TState>(CurveGroup<TState> panel, Run<TState> now)
         where TState : notnull =>
         panel.Measure(now) is var values && values.Length == panel.Curves.Count
             ? [.. values]
             : throw new InputException(
                 $"The observable '{panel.Name}' has {Wording.Counted(panel.Curves.Count, "curve")}, but measures {values.Length:N0}.");
 
-    private static IEnumerable<Trajectory<TState>> At<TState>(Trajectory<TState> run, Int128[] moments)
+    private static IEnumerable<Run<TState>> At<TState>(Run<TState> run, Int128[] moments)
         where TState : notnull
     {
         foreach (var moment in moments)
@@ -74,7 +74,7 @@ internal static class Timeline
         }
     }
 
-    private static CurveGroup<TState> States<TState>(Protocol<TState> protocol, Trajectory<TState> run, Int128[] moments, int most)
+    private static CurveGroup<TState> States<TState>(Protocol<TState> protocol, Run<TState> run, Int128[] moments, int most)
         where TState : notnull
     {
         var states = protocol.FewStates(most)
@@ -93,6 +93,6 @@ internal static class Timeline
         }, false);
     }
 
-    private sealed record CurveGroup<TState>(string Name, IReadOnlyList<string> Curves, Func<Trajectory<TState>, double[]> Measure, bool Logarithmic)
+    private sealed record CurveGroup<TState>(string Name, IReadOnlyList<string> Curves, Func<Run<TState>, double[]> Measure, bool Logarithmic)
         where TState : notnull;
 }

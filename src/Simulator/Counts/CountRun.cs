@@ -3,24 +3,14 @@ using Ssle.Model;
 
 namespace Ssle.Simulator;
 
-/// <summary>Is shown the counts of a run.</summary>
-internal interface ICountWatch
-{
-    bool StopsAt(long[] counts);
-
-    /// <summary>False only if it stops at no counts within these bounds.</summary>
-    bool MayStopWithin(long[] low, long[] high);
-}
-
 /// <summary>
-/// One run under the uniform scheduler, on the number of agents in each state. It goes in batches while many meetings are active,
-/// and otherwise skips to the next active one. Only the counts decide which, and the run is the same however it is cut.
+/// A run on the number of agents in each state. It goes in batches while many meetings are active,
+/// and otherwise skips to the next active one. Only the counts decide which.
 /// </summary>
-internal sealed class CountRun(Reactions table, long n, long[] counts, Xoshiro bits, bool? alwaysSkip, CancellationToken cancellation)
+internal sealed class CountRun<TState>(
+    Reactions table, TState[] states, long n, long[] counts, Xoshiro bits, bool? alwaysSkip, CancellationToken cancellation) : Run<TState>
+    where TState : notnull
 {
-    /// <summary>Past this a run is out of time whatever its limit, so that no count overflows.</summary>
-    public static readonly Int128 MostInteractions = Int128.One << 120;
-
     private const int SkipsBetweenReviews = 64;
 
     private readonly Batch batch = new(table, n);
@@ -35,26 +25,46 @@ internal sealed class CountRun(Reactions table, long n, long[] counts, Xoshiro b
     private Xoshiro bits = bits;
     private BatchOrder? begun;
     private Int128 nextActiveAt;
+    private long effort;
     private int skipsLeft;
 
-    public long[] Counts => counts;
+    /// <summary>A batch counts as the steps that take as long.</summary>
+    public override long Effort => effort;
 
-    /// <summary>The meetings that were not skipped.</summary>
-    public long Steps { get; private set; }
+    public override long EffortBetweenLooks => Math.Min(16 * n, 1 << 14);
 
-    /// <summary>The work so far, in steps taken alone. A batch counts as the steps that take as long.</summary>
-    public long Effort { get; private set; }
+    public override Int128 MostInteractions => Int128.One << 120;
 
-    /// <summary>The meetings up to the latest step, skipped ones included.</summary>
-    public Int128 Interactions { get; private set; }
+    public override bool IsSilent => ActivePairs() == 0;
 
-    public bool IsSilent => ActivePairs() == 0;
+    public override TState[] Agents
+    {
+        get
+        {
+            var agents = new TState[n];
+            for (int state = 0, next = 0; state < states.Length; next += (int)counts[state++])
+                agents.AsSpan(next, (int)counts[state]).Fill(states[state]);
+            return agents;
+        }
+    }
 
-    /// <summary>Runs to a step, or through an interaction, or to silence, or until the effort is spent.</summary>
+    private long[] Counts => counts;
+
+    public override (TState State, long Count)[] Census() => [.. states.Zip(counts).Where(entry => entry.Second > 0)];
+
+    public override bool Meets(Goal<TState> goal) => goal.HoldsOf(Census());
+
+    public override void Advance(RunLimit limit) => Advance(limit, null);
+
+    public override bool Reach(Goal<TState> goal, RunLimit limit) => Meets(goal) || Advance(limit, new(goal, sought: true, states, cancellation));
+
+    public override bool Leave(Goal<TState> goal, RunLimit limit) => !Meets(goal) || Advance(limit, new(goal, sought: false, states, cancellation));
+
     /// <returns>Whether the watch stopped the run.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Advance(long lastStep, Int128 lastInteraction, long lastEffort, ICountWatch? watch = null)
+    private bool Advance(RunLimit limit, CountedGoal<TState>? watch)
     {
+        var (lastStep, lastInteraction, lastEffort) = limit;
         while (Steps < lastStep && Interactions < lastInteraction && nextActiveAt <= lastInteraction && (Effort < lastEffort || begun is not null))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -78,19 +88,20 @@ internal sealed class CountRun(Reactions table, long n, long[] counts, Xoshiro b
         return false;
     }
 
-    public CountRun Clone()
+    public override CountRun<TState> Clone()
     {
-        var clone = new CountRun(table, n, new long[counts.Length], bits, alwaysSkip, cancellation);
+        var clone = new CountRun<TState>(table, states, n, new long[counts.Length], bits, alwaysSkip, cancellation);
         clone.CopyFrom(this);
         return clone;
     }
 
-    public void CopyFrom(CountRun other)
+    public override void CopyFrom(Run<TState> run)
     {
+        var other = (CountRun<TState>)run;
         other.Counts.CopyTo(counts, 0);
         other.after.CopyTo(after, 0);
         (bits, begun, nextActiveAt, skipsLeft) = (other.bits, other.begun?.Clone(), other.nextActiveAt, other.skipsLeft);
-        (Steps, Effort, Interactions) = (other.Steps, other.Effort, other.Interactions);
+        (Steps, effort, Interactions) = (other.Steps, other.Effort, other.Interactions);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -127,7 +138,7 @@ internal sealed class CountRun(Reactions table, long n, long[] counts, Xoshiro b
 
     /// <summary>Draws a batch if that is cheaper than skipping. It is taken whole if there is room and the watch has no interest in it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Review(double active, long room, ICountWatch? watch)
+    private void Review(double active, long room, CountedGoal<TState>? watch)
     {
         var (present, reacting) = (0, 0);
         for (var state = 0; state < counts.Length; state++)
@@ -143,7 +154,7 @@ internal sealed class CountRun(Reactions table, long n, long[] counts, Xoshiro b
         }
 
         batch.Draw(ref bits, counts, length, after);
-        Effort += cost;
+        effort += cost;
         var seed = bits.Next();
         if (watch is not null)
             batch.Bound(counts, low, high);
@@ -160,7 +171,7 @@ internal sealed class CountRun(Reactions table, long n, long[] counts, Xoshiro b
         (Steps, Interactions, begun) = (Steps + steps, Interactions + steps, null);
     }
 
-    private bool Continue(long room, ICountWatch? watch)
+    private bool Continue(long room, CountedGoal<TState>? watch)
     {
         var (order, taken, stops) = (begun!, 0, false);
         if (watch is null && order.Left <= room)
@@ -196,7 +207,7 @@ internal sealed class CountRun(Reactions table, long n, long[] counts, Xoshiro b
             return false;
 
         table.All[rates is null ? DrawActive(active) : DrawWeighed(active, rates)].Apply(counts, 1);
-        (Steps, Effort, Interactions, skipsLeft) = (Steps + 1, Effort + 1, nextActiveAt, skipsLeft - 1);
+        (Steps, effort, Interactions, skipsLeft) = (Steps + 1, Effort + 1, nextActiveAt, skipsLeft - 1);
         return true;
     }
 

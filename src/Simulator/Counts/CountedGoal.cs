@@ -3,7 +3,7 @@ using Ssle.Model;
 namespace Ssle.Simulator;
 
 /// <summary>Notices the first counts at which a goal has the <paramref name="sought"/> value, and tells which batches cannot have any.</summary>
-internal sealed class CountedGoal<TState>(Goal<TState> goal, bool sought, TState[] states, CancellationToken cancellation) : ICountWatch
+internal sealed class CountedGoal<TState>(Goal<TState> goal, bool sought, TState[] states, CancellationToken cancellation)
     where TState : notnull
 {
     private readonly Tally[] tallies = [.. goal.Clauses.OfType<ClassCounts<TState>>().Select(clause => new Tally(clause, states, cancellation))];
@@ -15,6 +15,7 @@ internal sealed class CountedGoal<TState>(Goal<TState> goal, bool sought, TState
 
     public bool StopsAt(long[] counts) => MayStopWithin(counts, counts);
 
+    /// <summary>False only if it stops at no counts within these bounds.</summary>
     public bool MayStopWithin(long[] low, long[] high)
     {
         foreach (var tally in tallies)

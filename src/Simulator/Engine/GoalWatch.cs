@@ -19,12 +19,7 @@ internal sealed class GoalWatch<TState>(Goal<TState> goal, TState[] agents, Canc
     private int first, second;
     private bool inDoubt = true;
 
-    /// <summary>Advances to the first configuration in the goal, which may be the present one.</summary>
-    /// <returns>Whether it came within the limits.</returns>
-    public static bool Reach(Run<TState> run, Goal<TState> goal, long lastInteraction, long lastStep = long.MaxValue) =>
-        goal.Holds(run.Agents) || run.Advance(new Watch(new(goal, run.Agents, run.Cancellation)), lastStep, lastInteraction);
-
-    private bool HoldsAfter(int initiator, int responder)
+    public bool HoldsAfter(int initiator, int responder)
     {
         inDoubt |= initiator == first || responder == first || initiator == second || responder == second;
         if (lastSeen is not null)
@@ -85,10 +80,5 @@ internal sealed class GoalWatch<TState>(Goal<TState> goal, TState[] agents, Canc
         }
 
         return false;
-    }
-
-    private readonly struct Watch(GoalWatch<TState> goal) : IWatch
-    {
-        public bool StopsAfter(int initiator, int responder) => goal.HoldsAfter(initiator, responder);
     }
 }

@@ -38,14 +38,14 @@ internal sealed class Launcher<TState>(Problem<TState> problem, SimulationOption
         return new(other, options) { activePairs = activePairs, hasTriedPairs = true };
     }
 
-    public Trajectory<TState> Begin(int number, CancellationToken cancellation)
+    public Run<TState> Begin(int number, CancellationToken cancellation)
     {
         lock (building)
             Prepare(cancellation);
         if (RunsOnCounts)
             return OnCounts(number, cancellation);
         var coin = new SeededCoin(options.Seed, number);
-        return new AgentTrajectory<TState>(new(protocol, DrawAgents(coin, cancellation), coin, activePairs, options.Skip == true, cancellation));
+        return new AgentRun<TState>(protocol, DrawAgents(coin, cancellation), coin, cancellation, activePairs, options.Skip == true);
     }
 
     private void Prepare(CancellationToken cancellation)
@@ -75,7 +75,7 @@ internal sealed class Launcher<TState>(Problem<TState> problem, SimulationOption
         return agents;
     }
 
-    private CountTrajectory<TState> OnCounts(int number, CancellationToken cancellation)
+    private CountRun<TState> OnCounts(int number, CancellationToken cancellation)
     {
         var (states, table) = counted!.Value;
         var bits = new Xoshiro(options.Seed, number);
@@ -89,7 +89,7 @@ internal sealed class Launcher<TState>(Problem<TState> problem, SimulationOption
         }
 
         problem.RequireStartOf(counts.Sum());
-        return new(new(table, protocol.LongN, counts, bits, options.Skip, cancellation), states, cancellation);
+        return new(table, states, protocol.LongN, counts, bits, options.Skip, cancellation);
 
         long[] Scatter(long agents, int bins)
         {

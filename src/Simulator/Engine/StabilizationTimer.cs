@@ -6,7 +6,7 @@ namespace Ssle.Simulator;
 /// </summary>
 internal static class StabilizationTimer
 {
-    public static Trial Time<TState>(Trajectory<TState> run, StabilityTest<TState> test, RunLimit limit)
+    public static Trial Time<TState>(Run<TState> run, StabilityTest<TState> test, RunLimit limit)
         where TState : notnull
     {
         var now = test.Decide(run);
@@ -28,17 +28,17 @@ internal static class StabilizationTimer
         }
     }
 
-    public static Trial GiveUp<TState>(Trajectory<TState> run, RunLimit limit, bool mayBeStable)
+    public static Trial GiveUp<TState>(Run<TState> run, RunLimit limit, bool mayBeStable)
         where TState : notnull =>
         run.IsSilent
             ? Trial.After(TrialEnd.Stuck, run.Interactions)
             : Trial.After(mayBeStable ? TrialEnd.Unconfirmed : TrialEnd.OutOfTime, IsSpent(run, limit) ? run.Interactions : limit.Interaction);
 
-    private static bool IsSpent<TState>(Trajectory<TState> run, RunLimit limit)
+    private static bool IsSpent<TState>(Run<TState> run, RunLimit limit)
         where TState : notnull => run.Steps == limit.Step || run.Effort >= limit.Effort;
 
     private static Trial FirstStable<TState>(
-        Trajectory<TState> earlier, Stability ofEarlier, Trajectory<TState> spare, StabilityTest<TState> test, Int128 lastInteraction)
+        Run<TState> earlier, Stability ofEarlier, Run<TState> spare, StabilityTest<TState> test, Int128 lastInteraction)
         where TState : notnull
     {
         var (stableStep, stableAt) = (spare.Steps, spare.Interactions);

@@ -28,7 +28,7 @@ internal sealed class StabilityTest<TState>(Protocol<TState> protocol, Goal<TSta
 
     public CancellationToken Cancellation => cancellation;
 
-    public Stability Decide(Trajectory<TState> run)
+    public Stability Decide(Run<TState> run)
     {
         if (!run.Meets(goal))
             return Stability.Unstable;

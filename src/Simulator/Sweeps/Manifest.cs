@@ -59,18 +59,9 @@ internal sealed class Manifest
     public static string DigestOf(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
 
     /// <summary>Whether the folder holds a sweep whose first cell has this very value of an option.</summary>
-    public static bool Has(string folder, Parameter option)
-    {
-        try
-        {
-            return Read(Path.Combine(folder, FileName))["cells"] is JsonArray and [JsonObject cell, ..]
-                && cell["parameters"] is JsonObject stored && JsonNode.DeepEquals(stored[option.Name], option.Value);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            return false;
-        }
-    }
+    public static bool Has(string folder, Parameter option) =>
+        Path.Combine(folder, FileName) is var path && File.Exists(path) && Read(path)["cells"] is JsonArray and [JsonObject cell, ..]
+        && cell["parameters"] is JsonObject stored && JsonNode.DeepEquals(stored[option.Name], option.Value);
 
     /// <summary>Makes the folder this sweep's, or finds that it is already, or refuses.</summary>
     public void Claim(IEnumerable<string> outputs)
@@ -94,9 +85,7 @@ internal sealed class Manifest
     {
         try
         {
-            var stored = new FileInfo(path).Length <= MostBytes
-                ? JsonNode.Parse(File.ReadAllText(path), null, new() { AllowDuplicateProperties = false })
-                : null;
+            var stored = JsonNode.Parse(TextFile.Read(path, MostBytes).Untidied, null, new() { AllowDuplicateProperties = false });
             return stored is JsonObject manifest && manifest.ContainsKey("format") ? manifest : throw new JsonException();
         }
         catch (JsonException error)

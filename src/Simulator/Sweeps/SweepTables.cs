@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Numerics;
-using System.Text;
 using nietras.SeparatedValues;
 using Ssle.Model;
 
@@ -26,6 +25,7 @@ internal sealed record SweepRow(string Protocol, long N, IReadOnlyList<Parameter
 internal static class SweepTables
 {
     private const string Format = "1";
+    private const int MostBytes = 1 << 24;
 
     private static readonly HashSet<string> OwnColumns = new(
         "protocol n rho bits trials finished upper_bounds mean low high median q90 format trial end interactions parallel_time".Split(' '),
@@ -49,11 +49,11 @@ internal static class SweepTables
     public static IReadOnlyList<SweepRow> Read(string folder)
     {
         var path = Path.Combine(folder, Sweep.SummaryFile);
+        var lines = new Place(path).RequireDecoded(TextFile.Read(path, MostBytes).Text).Split('\n')
+            .Where(line => line.AsSpan().ContainsAnyExcept(" \t,;"));
         List<SweepRow> rows = [];
         try
         {
-            var lines = File.ReadLines(path, new UTF8Encoding(false, throwOnInvalidBytes: true))
-                .Where(line => line.AsSpan().ContainsAnyExcept(" \t,;"));
             using var reader = Sep
                 .Reader(options => options with { Unescape = true, Trim = SepTrim.All, ColNameComparer = StringComparer.OrdinalIgnoreCase })
                 .FromText(string.Join('\n', lines));
@@ -71,16 +71,12 @@ internal static class SweepTables
                 rows.Add(new(row["protocol"].ToString(), row["n"].Parse<long>(), options, Number(row, "bits"), mean, isUpperBound));
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or FormatException
-            or OverflowException or KeyNotFoundException or ArgumentException or NotSupportedException)
+        catch (Exception error) when (error is InvalidDataException or FormatException or OverflowException or KeyNotFoundException
+            or ArgumentException or NotSupportedException)
         {
-            var cause = error switch
-            {
-                FileNotFoundException or DirectoryNotFoundException => "there is no such file",
-                DecoderFallbackException => "it is not UTF-8",
-                KeyNotFoundException => $"its first line has no column {error.Message}",
-                _ => $"row {rows.Count + 1}: {error.Message.TrimEnd('.')}",
-            };
+            var cause = error is KeyNotFoundException
+                ? $"its first line has no column {error.Message}"
+                : $"row {rows.Count + 1}: {error.Message.TrimEnd('.')}";
             throw new InputException($"Cannot read {path}: {cause}. A finished sweep writes it, and writes it again if repeated.", error);
         }
 

@@ -126,7 +126,8 @@ public class ChanceTests
         Assert.All(Enumerable.Range(0, runs), stream =>
         {
             var coin = new SeededCoin(1, stream);
-            Assert.True(GoalWatch<SsrkAgent>.Reach(new(protocol, protocol.Problem(start).Start.Sample(coin), coin, default), goal, limit));
+            Assert.True(
+                new AgentRun<SsrkAgent>(protocol, protocol.Problem(start).Start.Sample(coin), coin, default).Reach(goal, new(long.MaxValue, limit)));
         });
     }
 
@@ -139,9 +140,9 @@ public class ChanceTests
         var (limit, risk) = Proved(ProblemFamily.Of(n => new ClockAlone(n, Ticks)), ClockAlone.Lemma, Size);
         var missed = Enumerable.Range(0, 20).Count(stream =>
         {
-            var run = new Run<SsrkAgent>(clock, [new() { Leader = 1 }, .. new SsrkAgent[Size - 1]], new SeededCoin(1, stream), default);
-            var isInTime = GoalWatch<SsrkAgent>.Reach(run, Goals.Every<SsrkAgent>(a => a.Clock >= 2 * Ticks), limit);
-            run.Advance(long.MaxValue, run.Interactions + (11 * Size));
+            var run = new AgentRun<SsrkAgent>(clock, [new() { Leader = 1 }, .. new SsrkAgent[Size - 1]], new SeededCoin(1, stream), default);
+            var isInTime = run.Reach(Goals.Every<SsrkAgent>(a => a.Clock >= 2 * Ticks), new(long.MaxValue, limit));
+            run.Advance(new(long.MaxValue, run.Interactions + (11 * Size)));
             return !isInTime || run.Agents.Any(a => a.Clock >= 3 * Ticks);
         });
         Assert.InRange(missed / 20.0, 0, Math.Min(risk, 0.2));

@@ -56,17 +56,17 @@ public class CountTests
     [Fact]
     public void A_run_is_the_same_however_it_is_cut()
     {
-        var whole = new CountRun(new Stirring(100_000).Table, 100_000, [99_990, 10, 0, 0], new(1, 0), null, default);
+        var whole = new CountRun<int>(new Stirring(100_000).Table, [0, 1, 2, 3], 100_000, [99_990, 10, 0, 0], new(1, 0), null, default);
         var cut = whole.Clone();
-        whole.Advance(long.MaxValue, 2_000_000, long.MaxValue);
+        whole.Advance(new(long.MaxValue, 2_000_000));
         for (var interaction = 0; interaction <= 2_000_000; interaction += 320)
         {
             cut = cut.Clone();
-            cut.Advance(long.MaxValue, interaction, long.MaxValue);
+            cut.Advance(new(long.MaxValue, interaction));
         }
 
         Assert.Equal((whole.Steps, whole.Effort, whole.Interactions), (cut.Steps, cut.Effort, cut.Interactions));
-        Assert.Equal(whole.Counts, cut.Counts);
+        Assert.Equal(whole.Census(), cut.Census());
         Assert.InRange(whole.Steps, 2 * whole.Effort, (long)whole.Interactions - 1);
     }
 

@@ -87,7 +87,7 @@ public class DistributionTests
     public void The_scheduler_picks_each_ordered_pair_of_different_agents_equally_often()
     {
         var counts = new int[5, 5];
-        new Run<int>(new Ciw(5), [1, 2, 3, 4, 5], new(1, 0), default).Advance(new Counter(counts), 200_000, long.MaxValue);
+        new AgentRun<int>(new Ciw(5), [1, 2, 3, 4, 5], new(1, 0), default).Advance(new Counter(counts), new(200_000, long.MaxValue));
         for (var pair = 0; pair < 25; pair++)
             Assert.InRange(counts[pair / 5, pair % 5], pair / 5 == pair % 5 ? 0 : 9_550, pair / 5 == pair % 5 ? 0 : 10_450);
     }

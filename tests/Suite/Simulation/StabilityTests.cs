@@ -25,7 +25,7 @@ public class StabilityTests
                         .SelectMany(entry => Enumerable.Repeat(int.Parse(entry.State, CultureInfo.InvariantCulture), entry.Count)),
                 ];
                 var test = new StabilityTest<int>(protocol, protocol.Goal, default);
-                var run = new AgentTrajectory<int>(new(protocol, agents, new(0, 0), default));
+                var run = new AgentRun<int>(protocol, agents, new(0, 0), default);
                 Assert.Equal(graph.IsDone(vertex) ? Stability.Stable : Stability.Unstable, test.Decide(run));
                 stable += graph.IsDone(vertex) ? 1 : 0;
                 bySupport += graph.MeetsGoal(vertex) && new ClosedSupport<int>(test, run.Census()).KeepsTheGoal() ? 1 : 0;
@@ -55,7 +55,7 @@ public class StabilityTests
             {
                 long[] agents =
                     [.. graph.NumberedCensus(vertex).SelectMany(one => Enumerable.Repeat(graph.AgentStates<long>()[one.State], one.Count))];
-                var run = new AgentTrajectory<long>(new(problem.Protocol, agents, new(0, 0), default));
+                var run = new AgentRun<long>(problem.Protocol, agents, new(0, 0), default);
                 var found = new StabilityTest<long>(problem.Protocol, problem.Goal, default).Decide(run);
                 Assert.True((graph.IsDone(vertex) ? Stability.Stable : Stability.Unstable) == found, text);
                 (outline.IsExact ? ref exact : ref rough) += graph.MeetsGoal(vertex) && !graph.IsDone(vertex) ? 1 : 0;
@@ -116,12 +116,12 @@ public class StabilityTests
         {
             var (protocol, coin) = (new RandomProtocol(3 + (number % 6), number), new SeededCoin(3, number));
             var table = ActivePairs<int>.Build(protocol, 1, default);
-            var watched = new Run<int>(protocol, protocol.Problem().Start.Sample(coin), coin, table, alwaysSkip: number % 2 == 0, default);
+            var watched = new AgentRun<int>(protocol, protocol.Problem().Start.Sample(coin), coin, default, table, alwaysSkip: number % 2 == 0);
             var scanned = watched.Clone();
             for (var step = 1; step <= 300 && !protocol.Goal.Holds(scanned.Agents); step++)
-                scanned.Advance(step, long.MaxValue - 1);
+                scanned.Advance(new(step, long.MaxValue - 1));
             Assert.Equal(
-                protocol.Goal.Holds(scanned.Agents), GoalWatch<int>.Reach(watched, protocol.Goal, long.MaxValue - 1, lastStep: 300));
+                protocol.Goal.Holds(scanned.Agents), watched.Reach(protocol.Goal, new(300, long.MaxValue - 1)));
             Assert.Equal(scanned.Interactions, watched.Interactions);
             Assert.Equal(scanned.Agents, watched.Agents);
             reachedLater += watched.Steps is > 0 and < 300 ? 1 : 0;

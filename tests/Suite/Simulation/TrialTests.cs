@@ -32,15 +32,15 @@ public class TrialTests
     public void A_run_is_the_same_however_it_is_cut()
     {
         var (protocol, coin) = (new Epidemic(5000), new SeededCoin(1, 0));
-        var whole = new Run<Colour>(
-            protocol, protocol.Problem().Start.Sample(coin), coin, ActivePairs<Colour>.Build(protocol, 1, default), false, default);
+        var whole = new AgentRun<Colour>(
+            protocol, protocol.Problem().Start.Sample(coin), coin, default, ActivePairs<Colour>.Build(protocol, 1, default));
         var cut = whole.Clone();
-        whole.Advance(long.MaxValue, 45_000);
+        whole.Advance(new(long.MaxValue, 45_000));
         for (var interaction = 0; interaction <= 45_000; interaction += 9)
-            cut.Advance(long.MaxValue, interaction);
+            cut.Advance(new(long.MaxValue, interaction));
         Assert.Equal((whole.Steps, whole.Interactions), (cut.Steps, cut.Interactions));
         Assert.Equal(whole.Agents, cut.Agents);
-        Assert.InRange(whole.Steps, 1, whole.Interactions - 1);
+        Assert.InRange(whole.Steps, 1, (long)whole.Interactions - 1);
     }
 
     [Fact]
