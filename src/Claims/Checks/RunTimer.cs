@@ -82,7 +82,7 @@ internal abstract class RunTimer
             var changes = began.OrderByDescending(one => one.Value).Take(MostStates).ToDictionary(one => one.Key, _ => 0.0);
 
             // A look at a list of agents costs as much as n steps.
-            for (var look = LooksInADoubling * Doublings; look > 0 && run is CountTrajectory<TState>; look--)
+            for (var look = LooksInADoubling * Doublings; look > 0 && run is CountRun<TState>; look--)
             {
                 var time = Math.Floor((double)run.Interactions * Math.Pow(2, -(double)look / LooksInADoubling));
                 again.Advance(new(long.MaxValue, (Int128)time));
@@ -99,7 +99,7 @@ internal abstract class RunTimer
         {
             var (number, stop) = ((int)trial.Coin.Below(int.MaxValue), trial.Cancellation);
             var run = launcher.Begin(number, stop);
-            var isCounted = run is CountTrajectory<TState>;
+            var isCounted = run is CountRun<TState>;
             var last = Int128.Min(run.MostInteractions, Int128.CreateSaturating(Math.Ceiling(readAt ?? mostInteractions)));
             var limit = new RunLimit(long.MaxValue, last, (long)(mostWork / (isCounted ? CostOfASkip : costOfAStep)));
             var end = readAt is not null ? Advance() : Finish();

@@ -53,7 +53,7 @@ internal sealed record TomlSection(string[] Header, int Line, List<TomlEntry> En
     {
         var lines = file.Text.Split('\n');
         var number = Math.Clamp(error.Span.Start.Line + 1, 1, lines.Length);
-        var line = lines[number - 1].Trim();
+        var line = file.Line(number).RequireDecoded(lines[number - 1].Trim());
         var fix = line.StartsWith('[') ? "A claim begins with the line [[claim]]"
             : !line.Contains('=') || line.Split('=')[0].Trim().Contains(' ')
                 ? "A line is key = \"value\", with no space in the key, or a comment that begins with #"
@@ -77,7 +77,7 @@ internal sealed record TomlSection(string[] Header, int Line, List<TomlEntry> En
 
         string TextOf(ValueSyntax? value) => value switch
         {
-            StringValueSyntax text => text.Value ?? "",
+            StringValueSyntax text => file.Line(line).RequireDecoded(text.Value ?? ""),
             IntegerValueSyntax whole => whole.Value.ToString(CultureInfo.InvariantCulture),
             FloatValueSyntax number when double.IsFinite(number.Value) =>
                 EDecimal.FromString(number.Value.ToString(CultureInfo.InvariantCulture)).ToPlainString(),

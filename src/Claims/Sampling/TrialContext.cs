@@ -14,7 +14,7 @@ public readonly record struct TrialContext(SeededCoin Coin, CancellationToken Ca
     public double? TimeToGoal<TState>(Protocol<TState> protocol, TState[] agents, Goal<TState> goal, double limit)
         where TState : notnull
     {
-        Run<TState> run = new(protocol, agents, Coin, Cancellation);
-        return GoalWatch<TState>.Reach(run, goal, (long)limit) ? run.Interactions : null;
+        AgentRun<TState> run = new(protocol, agents, Coin, Cancellation);
+        return run.Reach(goal, new(long.MaxValue, (long)limit)) ? (double)run.Interactions : null;
     }
 }

@@ -55,6 +55,14 @@ public class TextFileTests
         Assert.Matches(isRefused ? "line 2.*Save the file as UTF-8" : "^$", error?.Message ?? "");
     }
 
+    [Theory]
+    [InlineData("# é\nstatement = \"é\"")]
+    [InlineData("# é\nid =\u00A0\"a\"")]
+    public void And_for_a_claims_file(string text) =>
+        Assert.Matches(
+            "^p.toml, line 2.*Save the file as UTF-8",
+            Refusal(() => Claims.TomlSection.Read(TextFile.Decode("p.toml", Encoding.Latin1.GetBytes(text)))));
+
     [Fact]
     public void What_is_not_a_text_file_of_a_fair_size_is_refused()
     {
