@@ -25,13 +25,16 @@ internal sealed record TomlSection(string[] Header, int Line, List<TomlEntry> En
     private const int MostDepth = 8;
     private const string Quotes = "Text stands in quotes, as in time = \"O(n log n)\"";
 
+    // For bytes that were no character, which the parser would refuse even in a comment.
+    private const char StandIn = '\uFDD0';
+
     public static List<TomlSection> Read(TextFile file)
     {
         // The parser calls itself for each bracket.
         var depth = 0;
         if (TomlStrings.Without(file.Text).Any(c => (depth = Math.Max(0, depth + (c is '[' or '{' ? 1 : c is ']' or '}' ? -1 : 0))) > MostDepth))
             throw new Place(file.Name).Error("its lists and tables are nested too deeply for a claims file");
-        var document = SyntaxParser.Parse(TomlStrings.Mended(file.Text), file.Name, validate: false);
+        var document = SyntaxParser.Parse(TomlStrings.Mended(file.Text).Replace(Place.Undecoded, StandIn), file.Name, validate: false);
         if (document.HasErrors)
             throw Explain(file, document.Diagnostics.First(one => one.Kind == DiagnosticMessageKind.Error));
         var listsTables = document.KeyValues.ToLookup(pair =>
@@ -77,7 +80,7 @@ internal sealed record TomlSection(string[] Header, int Line, List<TomlEntry> En
 
         string TextOf(ValueSyntax? value) => value switch
         {
-            StringValueSyntax text => file.Line(line).RequireDecoded(text.Value ?? ""),
+            StringValueSyntax text => file.Line(line).RequireDecoded((text.Value ?? "").Replace(StandIn, Place.Undecoded)),
             IntegerValueSyntax whole => whole.Value.ToString(CultureInfo.InvariantCulture),
             FloatValueSyntax number when double.IsFinite(number.Value) =>
                 EDecimal.FromString(number.Value.ToString(CultureInfo.InvariantCulture)).ToPlainString(),

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using nietras.SeparatedValues;
+using Ssle.Formats;
 using Ssle.Model;
 
 namespace Ssle.Simulator;
