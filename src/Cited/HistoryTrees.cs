@@ -26,7 +26,7 @@ internal sealed class HistoryTrees
             throw new InputException(
                 $"history-trees takes --rho 1 to {MostAgents.Length}, with at most {string.Join(", ", MostAgents)} agents in turn, "
                 + $"so that its trees fit in memory. This is --rho {depth} with -n {N}.");
-        var lg = int.Log2(N - 1) + 1;
+        var lg = ExactLog.Ceiling(N);
         var root = Enumerable.Range(1, N).First(x => BigInteger.Pow(x, depth + 1) >= N);
         (firstFullName, maxCount, maxDelay, lifetime, tokens) = (1L << (3 * lg), 4 * lg, 8 * lg, 4 * depth * root, N * N);
     }

@@ -20,17 +20,10 @@ internal readonly record struct NearAgent(NearRole Role, int Value = 0, byte Tim
 /// Ranking with O(log² n) extra states, after a draft of Berenbrink et al. (2025) and its simulator, whose constants these are.
 /// In phase k a leader hands out the upper half of the ranks 1 to f_k, and keeps count in its own rank.
 /// </summary>
-internal sealed class NearOptimal : Protocol<NearAgent>, IHasNotices, IHasObservables<NearAgent>, IHasDisplay<NearAgent>
+internal sealed class NearOptimal(int n) : Protocol<NearAgent>(n), IHasNotices, IHasObservables<NearAgent>, IHasDisplay<NearAgent>
 {
-    private readonly int phases;
-    private readonly byte full;
-
-    public NearOptimal(int n)
-        : base(n)
-    {
-        phases = int.Log2(N - 1) + 1;
-        full = (byte)(4 * phases);
-    }
+    private readonly int phases = ExactLog.Ceiling(n);
+    private readonly byte full = (byte)(4 * ExactLog.Ceiling(n));
 
     public override string Name => "near-optimal";
 

@@ -5,18 +5,11 @@ namespace Ssle.Cited;
 /// Agents that share a rank move down the tree, and two at a leaf send everyone back to the root through the states X_1 to X_2k.
 /// A state is a rank from 1 to n, or −i for X_i.
 /// </summary>
-internal sealed class RankTree : Protocol<int>, IHasParameters, IHasNotices, IHasObservables<int>, IHasDisplay<int>
+internal sealed class RankTree(int n, int? resetLength = null)
+    : Protocol<int>(n), IHasParameters, IHasNotices, IHasObservables<int>, IHasDisplay<int>
 {
     private const int Root = 1, LongestReset = 1000;
-    private readonly int k;
-
-    public RankTree(int n, int? resetLength = null)
-        : base(n)
-    {
-        k = resetLength ?? (int.Log2(N - 1) + 1);
-        if (k is < 1 or > LongestReset)
-            throw new InputException($"--reset-length must be from 1 to {LongestReset:N0}, not {k}.");
-    }
+    private readonly int k = Limits.Option("--reset-length", resetLength ?? ExactLog.Ceiling(n), LongestReset);
 
     public static IReadOnlyList<ProtocolOption> Options { get; } =
         [new("reset-length", "K", "rank-tree: k, half the number of extra states (default ⌈lg n⌉).")];

@@ -35,9 +35,12 @@ internal static class Corners
             .. pairs.Select(pair => (pair.One, n / 2, pair.Other)),
             .. pairs.SelectMany(pair => new[] { (pair.One, 1, pair.Other), (pair.Other, 1, pair.One) }),
         ];
-        return Different(shapes
+        return shapes
             .Select(shape => Toward(sample, Shares(n, coin, (shape.Few, shape.Count), (shape.Common, n)), problem.Start))
-            .Concat(Enumerable.Range(1, CornersDrawn).Select(stream => Draw(problem, new SeededCoin(seed, stream)))));
+            .Concat(Enumerable.Range(1, CornersDrawn).Select(stream => Draw(problem, new SeededCoin(seed, stream))))
+            .DistinctBy(
+                agents => agents.CountBy(agent => agent).Select(same => (same.Key, same.Value)).ToHashSet(),
+                HashSet<(TState, int)>.CreateSetComparer());
     }
 
     /// <summary>A configuration of the problem's start, as near to a drawn corner as the start allows. The coin alone decides which.</summary>
@@ -88,20 +91,6 @@ internal static class Corners
         where TState : notnull =>
         !start.IsEverything && start.Families?.Invoke().Take(2).ToList() is [var only] && only.All(one => one.Count == 0 || one.States.Count == 1);
 
-    private static IEnumerable<TState[]> Different<TState>(IEnumerable<TState[]> configurations)
-        where TState : notnull
-    {
-        List<HashSet<(TState, int)>> seen = [];
-        foreach (var agents in configurations)
-        {
-            HashSet<(TState, int)> census = [.. agents.CountBy(agent => agent).Select(same => (same.Key, same.Value))];
-            if (seen.Exists(census.SetEquals))
-                continue;
-            seen.Add(census);
-            yield return agents;
-        }
-    }
-
     /// <summary>The agents, with only so many left in one state. Its others take the states of the rest.</summary>
     private static TState[] Thinned<TState>(TState[] agents, TState rare, int left, Coin coin)
         where TState : notnull
@@ -115,7 +104,7 @@ internal static class Corners
     private static TState[] Toward<TState>(TState[] from, TState[] corner, Start<TState> start)
         where TState : notnull
     {
-        // Halving goes no further for a move that one agent alone was refused. A later round may find room for it.
+        // Halving goes no further for a move that one agent alone was refused. A later try may find room for it.
         HashSet<(TState From, TState To)> refused = [];
         var (agents, tries) = (from, 0);
         for (TState[]? before = null; before != agents; refused.Clear())

@@ -11,8 +11,6 @@ public sealed record Scenario<TState>(Protocol<TState> Protocol, IReadOnlyList<T
 {
     private const int ChangesGuarded = 128;
 
-    internal delegate bool StepTest(in Update<TState> initiator, in Update<TState> responder);
-
     /// <summary>How the agents are spread over the states at the start, in words. Give it to FsCheck's <c>Collect</c>.</summary>
     public string StartShape
     {
@@ -59,8 +57,7 @@ public sealed record Scenario<TState>(Protocol<TState> Protocol, IReadOnlyList<T
     public bool Always(Goal<TState> goal) => FirstBreach(goal, keepsOutputs: false) is null;
 
     /// <summary>Whether every step passes a test of one of its agents before and after it, for both its agents.</summary>
-    public bool EveryUpdate(Func<TState, TState, bool> test) =>
-        EveryStep((in u, in v) => test(u.Before, u.After) && test(v.Before, v.After));
+    public bool EveryUpdate(Func<TState, TState, bool> test) => Steps().All(step => test(step.U, step.UAfter) && test(step.V, step.VAfter));
 
     /// <summary>The run with its coin values written out.</summary>
     public Trace<TState> ToTrace()
@@ -85,61 +82,45 @@ public sealed record Scenario<TState>(Protocol<TState> Protocol, IReadOnlyList<T
         return $"{Protocol.Name} (n={Protocol.N}{parameters})\n{Narration.Of(Protocol, ToTrace()).Text(MostStepsShown)}";
     }
 
-    internal static bool Changes(in Update<TState> agent) => !EqualityComparer<TState>.Default.Equals(agent.Before, agent.After);
-
-    /// <summary>Whether every step passes a test of what it did to its initiator and to its responder.</summary>
-    internal bool EveryStep(StepTest test) => EveryStep([.. Start], test);
+    internal static bool Changes(in (TState U, TState V, TState UAfter, TState VAfter) step) =>
+        !StateGuard<TState>.Same(step.V, step.VAfter) || !StateGuard<TState>.Same(step.U, step.UAfter);
 
     /// <summary>After how many steps a goal first fails or, if outputs must be kept, one changes. Null if that never happens.</summary>
     internal (int Steps, Failure Failure)? FirstBreach(Goal<TState> goal, bool keepsOutputs)
     {
         TState[] agents = [.. Start];
-        var (watch, steps, changes, failure) = (new FailureWatch<TState>(goal, agents), 0, 0UL, Failure.GoalBroken);
+        var (watch, steps, changes) = (new FailureWatch<TState>(goal, agents), 0, 0UL);
         OrderGuard.Require(Protocol, goal, agents, changes);
-        return goal.Holds(agents) && EveryStep(agents, Passes) ? null : (steps, failure);
-
-        bool Passes(in Update<TState> u, in Update<TState> v)
+        if (!goal.Holds(agents))
+            return (0, Failure.GoalBroken);
+        foreach (var step in Steps(agents))
         {
             steps++;
-            if (!Changes(u) && !Changes(v))
-                return true;
+            if (!Changes(step))
+                continue;
 
             // The guard tries many orders of the agents, which is too slow for every step of a long run.
             if (++changes < ChangesGuarded || changes % ChangesGuarded == 0)
                 OrderGuard.Require(Protocol, goal, agents, changes);
-            if (watch.FailsAfter(u.Agent, v.Agent))
-                return false;
-            if (keepsOutputs && (Protocol.Output(u.Before) != Protocol.Output(u.After) || Protocol.Output(v.Before) != Protocol.Output(v.After)))
-                failure = Failure.OutputChanged;
-            return failure != Failure.OutputChanged;
+            if (watch.FailsAfter(Schedule[steps - 1].Initiator, Schedule[steps - 1].Responder))
+                return (steps, Failure.GoalBroken);
+            if (keepsOutputs && (Protocol.Output(step.U) != Protocol.Output(step.UAfter) || Protocol.Output(step.V) != Protocol.Output(step.VAfter)))
+                return (steps, Failure.OutputChanged);
         }
+
+        return null;
     }
 
     /// <param name="agents">The start, to be changed by each step; or null for a copy of its own.</param>
     private IEnumerable<(TState U, TState V, TState UAfter, TState VAfter)> Steps(TState[]? agents)
     {
         agents ??= [.. Start];
-        var (guard, coin) = (Protocol.Guard, new LuckyCoin());
+        var (guard, coin) = (Protocol.Guard, new SeededCoin(0, 0));
         foreach (var step in Schedule)
         {
             var (u, v) = (agents[step.Initiator], agents[step.Responder]);
-            guard.Step(ref agents[step.Initiator], ref agents[step.Responder], coin.Of(step));
+            guard.Step(ref agents[step.Initiator], ref agents[step.Responder], coin.Restarted(0, step.Luck));
             yield return (u, v, agents[step.Initiator], agents[step.Responder]);
         }
-    }
-
-    private bool EveryStep(TState[] agents, StepTest test)
-    {
-        var (guard, coin) = (Protocol.Guard, new LuckyCoin());
-        foreach (var step in Schedule)
-        {
-            var (i, j) = (step.Initiator, step.Responder);
-            var (u, v) = (agents[i], agents[j]);
-            guard.Step(ref agents[i], ref agents[j], coin.Of(step));
-            if (!test(new(i, u, agents[i]), new(j, v, agents[j])))
-                return false;
-        }
-
-        return true;
     }
 }

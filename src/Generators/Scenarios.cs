@@ -12,8 +12,8 @@ public static class Scenarios
 
     /// <summary>
     /// Runs from one of a protocol's starts, with between <paramref name="leastN"/> and <paramref name="mostN"/> agents. Many begin
-    /// in a corner of the start, half of the schedules starve or favour a few agents, and most last until two given agents have met
-    /// about six times. Sizes at which the start does not exist are passed over.
+    /// in an extreme configuration of the start, half of the schedules starve or favour a few agents, and most last until two given
+    /// agents have met about six times. Sizes at which the start does not exist are passed over.
     /// </summary>
     /// <param name="create">Makes the protocol for a number of agents.</param>
     /// <param name="leastN">The fewest agents.</param>

@@ -126,11 +126,8 @@ internal static class Shrinking
         List<bool> changes = [];
         try
         {
-            scenario.EveryStep((in u, in v) =>
-            {
-                changes.Add(Scenario<TState>.Changes(u) || Scenario<TState>.Changes(v));
-                return true;
-            });
+            foreach (var step in scenario.Steps())
+                changes.Add(Scenario<TState>.Changes(step));
         }
         catch (InputException)
         {

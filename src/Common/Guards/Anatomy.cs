@@ -5,12 +5,12 @@ using System.Reflection;
 namespace Ssle.Model;
 
 /// <summary>One plain value inside a state. It is hidden if a class keeps it to itself, as it might a cache.</summary>
-internal readonly record struct Part(string Field, object? Value, bool IsHidden);
+internal readonly record struct Leaf(string Field, object? Value, bool IsHidden);
 
 /// <summary>Looks inside states by reflection, whatever their own Equals says.</summary>
 internal static class Anatomy
 {
-    private const int MostDepth = 8, MostParts = 1000;
+    private const int MostDepth = 8, MostLeaves = 1000;
     private static readonly ConcurrentDictionary<Type, (FieldInfo Field, string Name)[]> Known = [];
 
     /// <summary>Whether two copies of a value may share memory that can be written.</summary>
@@ -19,15 +19,15 @@ internal static class Anatomy
         && (depth == MostDepth || type.IsArray || !type.IsSealed
             || Fields(type).Any(one => (!type.IsValueType && !one.Field.IsInitOnly) || CanShare(one.Field.FieldType, depth + 1)));
 
-    public static List<Part> Of(object state)
+    public static List<Leaf> Of(object state)
     {
-        List<Part> parts = [];
-        Add(parts, state, Variable.WholeState, isHidden: false, depth: 0);
-        return parts;
+        List<Leaf> leaves = [];
+        Add(leaves, state, Variable.WholeState, isHidden: false, depth: 0);
+        return leaves;
     }
 
-    /// <summary>The first field in which two lists of parts differ, or null.</summary>
-    public static string? Difference(IEnumerable<Part> first, IEnumerable<Part> second) =>
+    /// <summary>The first field in which two lists of leaves differ, or null.</summary>
+    public static string? Difference(IEnumerable<Leaf> first, IEnumerable<Leaf> second) =>
         first.Append(default).Zip(second.Append(default)).Where(pair => pair.First != pair.Second)
             .Select(pair => pair.First.Field ?? pair.Second.Field).FirstOrDefault();
 
@@ -65,29 +65,29 @@ internal static class Anatomy
             .Select(field => (field, field.Name.TrimStart('<').Split('>')[0])),
     ]);
 
-    private static void Add(List<Part> parts, object? value, string name, bool isHidden, int depth)
+    private static void Add(List<Leaf> leaves, object? value, string name, bool isHidden, int depth)
     {
-        if (parts.Count >= MostParts || depth == MostDepth)
+        if (leaves.Count >= MostLeaves || depth == MostDepth)
             return;
         var type = value?.GetType();
         if (type is null || IsPlain(type) || (!type.IsValueType && IsFramework(type) && value is not IEnumerable))
         {
-            parts.Add(new(name, value, isHidden));
+            leaves.Add(new(name, value, isHidden));
         }
         else if (!type.IsValueType && IsFramework(type))
         {
-            foreach (var item in ((IEnumerable)value!).Cast<object?>().Take(MostParts))
-                Add(parts, item, name, isHidden, depth + 1);
-            parts.Add(new(name, type, isHidden));
+            foreach (var item in ((IEnumerable)value!).Cast<object?>().Take(MostLeaves))
+                Add(leaves, item, name, isHidden, depth + 1);
+            leaves.Add(new(name, type, isHidden));
         }
         else
         {
             if (!type.IsValueType)
-                parts.Add(new(name, type, isHidden));
+                leaves.Add(new(name, type, isHidden));
             foreach (var (field, fieldName) in Fields(type))
             {
                 var mayBeCache = !type.IsValueType && field.IsPrivate && !field.IsInitOnly && field.Name[0] != '<';
-                Add(parts, field.GetValue(value), IsFramework(type) && depth > 0 ? name : fieldName, isHidden || mayBeCache, depth + 1);
+                Add(leaves, field.GetValue(value), IsFramework(type) && depth > 0 ? name : fieldName, isHidden || mayBeCache, depth + 1);
             }
         }
     }

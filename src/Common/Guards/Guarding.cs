@@ -15,8 +15,8 @@ internal static class Guarding
         public Protocol<TState> Watched() => protocol.Guard.IsOn ? new WatchedProtocol<TState>(protocol) : protocol;
     }
 
-    /// <summary>Throws if a user's protocol shows a mistake in a short trial. Every engine calls it first.</summary>
-    public static void Vet(this Problem problem) => problem.IsVetted = problem.IsVetted || problem.Accept(new Trial());
+    /// <summary>Throws if a user's protocol shows a mistake in a few short runs. Every engine calls it first.</summary>
+    public static void Vet(this Problem problem) => problem.IsVetted = problem.IsVetted || problem.Accept(new Vetter());
 
     /// <summary>Vets from one configuration of the start, for a population too large for <see cref="Vet(Problem)"/> to draw.</summary>
     public static void Vet<TState>(this Problem<TState> problem, TState[] agents)
@@ -32,7 +32,7 @@ internal static class Guarding
         public static readonly ConditionalWeakTable<Protocol<TState>, StepGuard<TState>> All = [];
     }
 
-    private sealed class Trial : IProblemVisitor<bool>
+    private sealed class Vetter : IProblemVisitor<bool>
     {
         public bool Visit<TState>(Problem<TState> problem)
             where TState : notnull

@@ -39,9 +39,9 @@ internal static class OrderGuard
                 }
             }
 
-            for (var round = 0UL; round < Shuffles; round++)
+            for (var shuffle = 0UL; shuffle < Shuffles; shuffle++)
             {
-                new SeededCoin((seed * Shuffles) + round, 0).Shuffle(agents);
+                new SeededCoin((seed * Shuffles) + shuffle, 0).Shuffle(agents);
                 RequireAnswer(protocol, clause, agents, holds);
             }
         }

@@ -98,7 +98,7 @@ internal sealed class StepGuard<TState>(Protocol<TState> protocol)
 
     public string When(TState initiator, TState responder) => $"When {States.Quote(initiator)} meets {States.Quote(responder)}";
 
-    private static (int Hash, List<Part> Parts)? Snapshot(TState state) => CanShare.Value ? (state.GetHashCode(), Anatomy.Of(state)) : null;
+    private static (int Hash, List<Leaf> Parts)? Snapshot(TState state) => CanShare.Value ? (state.GetHashCode(), Anatomy.Of(state)) : null;
 
     private string Pair(TState u, TState v) => $"({States.Quote(u)}, {States.Quote(v)})";
 
@@ -127,12 +127,12 @@ internal sealed class StepGuard<TState>(Protocol<TState> protocol)
     }
 
     /// <summary>A hidden field may be a cache, so a change there counts only if the hash code changes with it.</summary>
-    private void RequireUnchanged(TState state, (int Hash, List<Part> Parts)? snapshot)
+    private void RequireUnchanged(TState state, (int Hash, List<Leaf> Parts)? snapshot)
     {
         if (snapshot is not var (hash, before))
             return;
         var (counts, after) = (hash != state.GetHashCode(), Anatomy.Of(state));
-        if (Anatomy.Difference(before.Where(part => counts || !part.IsHidden), after.Where(part => counts || !part.IsHidden)) is { } field)
+        if (Anatomy.Difference(before.Where(leaf => counts || !leaf.IsHidden), after.Where(leaf => counts || !leaf.IsHidden)) is { } field)
             throw UserCode.Fault(
                 $"{protocol.Name} changes the mutable field {field} of a state in place, but agents in one state share that object. "
                 + "Assign a new state, as in `v = v with { … }`, or make the state a record struct of plain values.");

@@ -44,7 +44,7 @@ public sealed class ProblemFamily
     /// <param name="goal">The name of a goal, or null for the protocol's own.</param>
     public static ProblemFamily Of<TState>(Func<int, Protocol<TState>> create, string? start = null, string? goal = null)
         where TState : notnull =>
-        ProtocolDefinition.Of("the protocol", "", request => create(request.N)).MadeBy(create).Asking(start, goal);
+        (ProtocolDefinition.Of("the protocol", "", request => create(request.N)) with { Creator = create }).Asking(start, goal);
 
     /// <summary>The problem for a number of agents, as the explorer and the simulator take it.</summary>
     /// <exception cref="InputException">The protocol refuses this size, or its start has no configuration there.</exception>

@@ -40,8 +40,6 @@ internal sealed record ProtocolDefinition(string Name, string Summary, IReadOnly
         }
     }
 
-    public ProtocolDefinition MadeBy(Delegate creator) => this with { Creator = creator };
-
     public ProblemFamily Asking(string? start, string? goal, params IEnumerable<Parameter> options) =>
         new(this, Request.Of([.. options, .. new Parameter[] { new("start", start!), new("goal", goal!) }.Where(one => one.Value is not null)]));
 

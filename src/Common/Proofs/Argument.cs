@@ -131,9 +131,6 @@ public sealed class Argument<TNum, TAgent>
 
     internal Assertion<TNum, TAgent> At(int stage) => stage < Stages.Count ? Stages[stage] : GoalSet;
 
-    /// <summary>The index of a stage, or for null that of the goal.</summary>
-    internal int IndexOf(string? stage) => stage is null ? Stages.Count : Stages.IndexOf(Stages.First(one => one.Name == stage));
-
     internal void Complete() => ending?.Conditions.InsertRange(0, StatedGoal.Conditions);
 
     private static InputException Twice(string member) =>

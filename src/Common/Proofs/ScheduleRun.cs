@@ -35,7 +35,9 @@ internal sealed class ScheduleRun<TAgent>
     /// <summary>Begins at a later stage, with the agents of the first roles given.</summary>
     public ScheduleRun<TAgent> From(string firstStage, params int[] cast)
     {
-        stage = argument.IndexOf(firstStage);
+        stage = argument.Stages.FindIndex(one => one.Name == firstStage) is >= 0 and var index
+            ? index
+            : throw new InputException($"The schedule has no stage '{firstStage}'.");
         cast.CopyTo(roles, 0);
         return this;
     }

@@ -35,6 +35,13 @@ public sealed class SeededCoin : Coin
     /// <summary>A generator of its own, for a loop that keeps it in registers.</summary>
     internal Xoshiro Split() => new(bits.Next(), (long)bits.Next());
 
+    /// <summary>Begins another stream, for a loop that would otherwise make a coin in every step.</summary>
+    internal SeededCoin Restarted(ulong seed, long stream)
+    {
+        bits = new(seed, stream);
+        return this;
+    }
+
     internal void CopyFrom(SeededCoin other) => bits = other.bits;
 
     private UInt128 WideBelow(UInt128 count)

@@ -50,9 +50,9 @@ internal static class StateJson
     {
         if (state.ToString() is { } own && own != state.GetType().ToString())
             return own;
-        var parts = Anatomy.Of(state);
-        var hasPlainParts = parts.Exists(part => part is { IsHidden: false, Value: not Type });
-        return string.Join(' ', parts.Where(part => !(hasPlainParts && part.IsHidden))
-            .Select(part => part.Value is Type type ? type.Name : $"{part.Field}={part.Value}"));
+        var leaves = Anatomy.Of(state);
+        var hasPlainLeaves = leaves.Exists(leaf => leaf is { IsHidden: false, Value: not Type });
+        return string.Join(' ', leaves.Where(leaf => !(hasPlainLeaves && leaf.IsHidden))
+            .Select(leaf => leaf.Value is Type type ? type.Name : $"{leaf.Field}={leaf.Value}"));
     }
 }

@@ -51,7 +51,7 @@ public static class Hostile
     /// <summary>The agents as they are in C_init(mode), with whatever Table 3 does not clear.</summary>
     internal static SsrkAgent[] Entering(this SsrkAgent[] agents, long mode, SsrkSettings settings)
     {
-        var starts = new SsrkStarts(new(settings));
-        return [.. agents.Select(a => starts.Entering(mode, a))];
+        var paper = settings.Algorithms();
+        return [.. agents.Select(a => paper.Entering(mode, a))];
     }
 }

@@ -32,7 +32,7 @@ public sealed record RandomRun(SsrkProtocol Protocol, IReadOnlyList<SsrkAgent> S
     /// <param name="until">Ends the run early, at the first configuration that passes it.</param>
     public Scenario<SsrkAgent> For(double steps, Func<SsrkAgent[], bool>? until = null)
     {
-        var (scheduler, coin) = (new SeededCoin((ulong)Seed, 1), new LuckyCoin());
+        var (scheduler, coin) = (new SeededCoin((ulong)Seed, 1), new SeededCoin(0, 0));
         int[] everyone = [.. Enumerable.Range(0, Protocol.N)];
         List<Encounter> schedule = [];
         SsrkAgent[] agents = [.. Start];
@@ -42,7 +42,7 @@ public sealed record RandomRun(SsrkProtocol Protocol, IReadOnlyList<SsrkAgent> S
             var (u, v) = (agents[step.Initiator], agents[step.Responder]);
             if (IsBarred?.Invoke(u, v) == true)
                 continue;
-            Protocol.Step(ref agents[step.Initiator], ref agents[step.Responder], coin.Of(step));
+            Protocol.Step(ref agents[step.Initiator], ref agents[step.Responder], coin.Restarted(0, step.Luck));
             schedule.Add(step);
             if (agents[step.Responder] != v || agents[step.Initiator] != u)
                 done = until?.Invoke(agents);

@@ -16,7 +16,7 @@ public static class RandomRuns
     /// <summary>From 18 agents on, a group of FindTarget is more than its founder, and at 130 it doubles twice.</summary>
     private static readonly SizeBand Patient = new(LeastN: 18, MostN: 130, LeastCT: 40);
 
-    /// <summary>Runs from any configuration, some from a corner and some with no reset under way.</summary>
+    /// <summary>Runs from any configuration, some from an extreme one and some with no reset under way.</summary>
     public static Arbitrary<RandomRun> Arbitrary(Repairs repairs = Repairs.All, LeaderModule leader = LeaderModule.Fixed) =>
         Of(Usual, repairs, leader, (protocol, coin) =>
         {

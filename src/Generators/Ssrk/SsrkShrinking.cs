@@ -53,19 +53,19 @@ internal static class SsrkShrinking
             s with { Rho = Math.Max(2, s.Rho - 1) }, s with { CT = CastBuilder.LeastCT }, s with { CM = 1 }, s with { CR = 1 }, s with { CD = 1 },
         }.Where(smaller => smaller != s);
 
-    /// <summary>The nearest agent of another instance. Its clock keeps its distance from the start of the stage that it is in.</summary>
+    /// <summary>The nearest agent of another instance. Its clock keeps its distance from the last landmark among the phases.</summary>
     private static SsrkAgent Refit(SsrkAgent agent, SsrkProtocol from, SsrkProtocol to)
     {
         var c = to.Algorithms.Constants;
-        long[] before = Stages(from.Algorithms.Constants), after = Stages(c);
+        long[] before = Landmarks(from.Algorithms.Constants), after = Landmarks(c);
         var phase = from.Algorithms.Phase(agent).Value;
-        var stage = Array.FindLastIndex(before, first => first <= phase);
-        agent.Clock = Math.Min(after[stage] + phase - before[stage], after[stage + 1] - 1) * c.CM;
+        var last = Array.FindLastIndex(before, first => first <= phase);
+        agent.Clock = Math.Min(after[last] + phase - before[last], after[last + 1] - 1) * c.CM;
         foreach (var domain in to.Algorithms.Domains)
             domain.Of(ref agent) = Whole.Min(domain.Get(agent), domain.Max);
         return agent with { List = NameSet.Of(agent.List.Names.Where(name => name <= c.Names).Take((int)c.MaxVassals.Value)) };
 
-        static long[] Stages(Constants<Whole> c) =>
+        static long[] Landmarks(Constants<Whole> c) =>
             [.. new[] { 0, c.T1 - 1, c.T1, c.T2 - 1, c.T2, c.T3 - 1, c.T3, c.T35, c.T4 - 1, c.T4, c.T4 + 1 }.Select(phase => phase.Value)];
     }
 

@@ -18,7 +18,7 @@ public sealed partial class Algorithms<TNum, TSet>
         a.Mode == Mode.D && !IsKing(a) && a.Rank >= 1 && a.Rank <= c.Names && a.List.IsEmpty && a.Susp == 0;
 
     /// <summary>In mode D, and none of the other three.</summary>
-    public bool IsCommoner(in Agent<TNum, TSet> a) => a.Mode == Mode.D && !IsKing(a) && !IsVassal(a) && !IsRonin(a);
+    internal bool IsCommoner(in Agent<TNum, TSet> a) => a.Mode == Mode.D && !IsKing(a) && !IsVassal(a) && !IsRonin(a);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Detect(ref Agent<TNum, TSet> u, ref Agent<TNum, TSet> v)

@@ -75,16 +75,16 @@ public sealed partial record SsrkSettings(int N)
     public LeaderModule Leader { get; init; } = LeaderModule.Fixed;
 
     /// <summary>V of the timer leader module, how far its virus spreads. Null takes a default that grows with lg n.</summary>
-    public int? MaxVirus { get; init; }
+    internal int? MaxVirus { get; init; }
 
     /// <summary>T of the timer leader module, how long its heartbeat and fuse last. Null takes 4V.</summary>
-    public int? MaxHeartbeat { get; init; }
+    internal int? MaxHeartbeat { get; init; }
 
     /// <summary>τ of the lottery, which scales its timers. Null takes 1.</summary>
-    public int? Tau { get; init; }
+    internal int? Tau { get; init; }
 
     /// <summary>R of the lottery, the length of its timers. Null takes a multiple of τ⌈lg n⌉.</summary>
-    public int? MaxTimer { get; init; }
+    internal int? MaxTimer { get; init; }
 
     /// <summary>Whether coins come from the scheduler, as in Note 3.</summary>
     public bool Derandomized { get; init; }

@@ -57,7 +57,7 @@ public class ModelTests
     {
         var protocol = new SsrkProtocol(new(16));
         var starts = new SsrkStarts(protocol);
-        var agent = starts.Entering(mode, starts.ArbitraryAgent(new SeededCoin(3, 0)));
+        var agent = protocol.Algorithms.Entering(mode, starts.ArbitraryAgent(new SeededCoin(3, 0)));
 
         Assert.True(protocol.Algorithms.IsInitialized(agent, mode));
         Assert.False(protocol.Algorithms.IsInitialized(agent with { Parity = 1 - agent.Parity, Susp = 1 }, mode));

@@ -60,7 +60,8 @@ public partial class ReportTests
         Assert.Contains(text, Assert.Single(SsrkReport.Text.Appendix!.Body.Markup!.Split("<div"), row => row.Contains($"data-line=\"{line}\"")));
 
     [Fact]
-    public void Every_repair_is_explained() => Assert.Equal(SsrkOptions.EachRepair, SsrkListings.EachRepair.Select(one => one.Repair));
+    public void Every_repair_is_explained() =>
+        Assert.Equal(Enum.GetValues<Repairs>().Except([Repairs.None, Repairs.All]), SsrkListings.EachRepair.Select(one => one.Repair));
 
     [Fact]
     public void The_command_writes_the_page_and_refuses_a_bad_path_before_it_checks()

@@ -39,9 +39,9 @@ public class ErrataTests
     public void Rank_on_four_agents_ends_as_the_errata_say(Repairs missing, long leadersCand, long[] ranks)
     {
         var protocol = Instance(Repairs.All & ~missing);
-        var starts = new SsrkStarts(protocol);
-        var follower = starts.Entering(Mode.R, starts.InitialAgent(1, isLeader: false));
-        var leader = starts.Entering(Mode.R, starts.InitialAgent(1, isLeader: true) with { Cand = leadersCand });
+        var paper = protocol.Algorithms;
+        var follower = paper.Entering(Mode.R, paper.InitialAgent(1, isLeader: false));
+        var leader = paper.Entering(Mode.R, paper.InitialAgent(1, isLeader: true) with { Cand = leadersCand });
         SsrkAgent[] agents = [leader, follower, follower, follower];
         while (protocol.Algorithms.Phase(agents[0]) < protocol.Algorithms.Constants.T4 - 1)
         {
@@ -58,10 +58,10 @@ public class ErrataTests
     public void A_stale_group_makes_a_rank_that_nobody_shares_the_target(Repairs missing, long target)
     {
         var protocol = Instance(Repairs.All & ~missing);
-        var (starts, c) = (new SsrkStarts(protocol), protocol.Algorithms.Constants);
+        var (paper, c) = (protocol.Algorithms, protocol.Algorithms.Constants);
         var lastTick = (c.T1 * c.CM) - 1;
-        var leader = starts.Entering(Mode.F, starts.InitialAgent(1, isLeader: true) with { GroupSlot = 3 }) with { Clock = lastTick };
-        var third = starts.Entering(Mode.F, starts.InitialAgent(3, isLeader: false)) with { Clock = lastTick };
+        var leader = paper.Entering(Mode.F, paper.InitialAgent(1, isLeader: true) with { GroupSlot = 3 }) with { Clock = lastTick };
+        var third = paper.Entering(Mode.F, paper.InitialAgent(3, isLeader: false)) with { Clock = lastTick };
         protocol.Step(ref third, ref leader, coin);
         protocol.Step(ref leader, ref third, new ScriptedCoin([1]));
         Assert.Equal(target, third.Target.Value);
@@ -71,8 +71,8 @@ public class ErrataTests
     public void An_agent_that_skips_a_phase_makes_even_the_repaired_groups_name_a_rank_that_nobody_shares()
     {
         var protocol = new SsrkProtocol(new(32) { CM = 2 });
-        var starts = new SsrkStarts(protocol);
-        SsrkAgent[] agents = [.. new[] { 32, 31, 1, 27 }.Select(rank => starts.Entering(Mode.F, starts.InitialAgent(rank, isLeader: rank == 32)))];
+        var paper = protocol.Algorithms;
+        SsrkAgent[] agents = [.. new[] { 32, 31, 1, 27 }.Select(rank => paper.Entering(Mode.F, paper.InitialAgent(rank, isLeader: rank == 32)))];
         const int Leader = 0, Ticker = 1, Skipper = 2, Holder = 3;
         for (var phase = 2; phase <= 4; phase++)
         {

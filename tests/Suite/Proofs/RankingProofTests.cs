@@ -107,7 +107,8 @@ public class RankingProofTests
             CancellationToken.None);
         var argument = Argument.Of(rules.Rules);
         var checker = new StatementChecker<Agent<Number, Names>>("changed", rules, Solvers.Require("z3"), CancellationToken.None);
-        var refusal = Assert.Throws<UnprovedException>(() => checker.Require([.. Obligations.OfStage(argument, argument.IndexOf(stage))]));
+        var index = argument.Stages.FindIndex(one => one.Name == stage);
+        var refusal = Assert.Throws<UnprovedException>(() => checker.Require([.. Obligations.OfStage(argument, index)]));
         Assert.Contains($"{stage}, case {turn}'", refusal.Message);
     }
 

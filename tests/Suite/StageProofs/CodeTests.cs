@@ -115,7 +115,7 @@ public class CodeTests
     public void The_other_sizes_catch_what_gets_past_the_reader(int size)
     {
         Func<int, Protocol<int>> shown = n => new Election(n);
-        var family = Of(ProtocolDefinition.Of("code", "", request => new Election(request.N, isBroken: request.N == size)).MadeBy(shown));
+        var family = Of(ProtocolDefinition.Of("code", "", request => new Election(request.N, isBroken: request.N == size)) with { Creator = shown });
         Assert.Contains($"at n = {size} it has other steps", Assert.Throws<NoCountFormException>(family.CountForm).Message);
     }
 

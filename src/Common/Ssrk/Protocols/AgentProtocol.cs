@@ -19,7 +19,7 @@ public abstract class AgentProtocol : GenericProtocol<SsrkAgent>, IHasNotices, I
     public Goal<SsrkAgent> Closure => SafeSet(Algorithms).Named("closure", "the configuration is safe").Asking(Question.Closure);
 
     /// <summary>The invariant that no agent has raised <c>det</c>.</summary>
-    public Goal<SsrkAgent> NoFalsePositive { get; } =
+    internal Goal<SsrkAgent> NoFalsePositive { get; } =
         Goals.Every<SsrkAgent>(a => a.Det == 0, "det = 0").Named("no-false-positive", "no agent has det = 1").Asking(Question.Invariant);
 
     IEnumerable<string> IHasNotices.Notices => Settings.Notices;

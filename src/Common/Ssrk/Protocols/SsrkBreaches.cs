@@ -28,8 +28,8 @@ internal static class SsrkBreaches
         return parts.Where(part => part.States.Count > 0);
 
         string OfKing(SsrkAgent vassal, SsrkAgent king) =>
-            $"the king of target {king.Target} has the list {{{string.Join(',', king.List.Names)}}}"
-            + (isRepaired ? "" : $", which contains {{{string.Join(',', vassal.List.Names)}}}, so a vassal with that list is not outdated");
+            $"the king of target {king.Target} has the list {king.List}"
+            + (isRepaired ? "" : $", which contains {vassal.List}, so a vassal with that list is not outdated");
     }
 
     /// <summary>Definition 5, for any protocol whose agents stand for the paper's.</summary>

@@ -8,26 +8,17 @@ internal static class SsrkMeasures
     private const double CyclesAllowed = 12, InteractionsAllowed = 1e7;
 
     /// <summary>The product of the declared domains.</summary>
-    public static BigInteger StateCount(Algorithms<Whole, NameSet> paper) =>
-        Lists(paper.Constants.Names.Value, paper.Constants.MaxVassals.Value) * StatesBesideList(paper, number => number.Value);
-
-    /// <summary>The number of sets of at most <paramref name="longest"/> names.</summary>
-    public static BigInteger Lists(long names, long longest)
+    public static BigInteger StateCount(Algorithms<Whole, NameSet> paper)
     {
-        BigInteger ofLength = 1, all = 1;
-        for (var length = 1L; length <= longest; length++)
+        BigInteger ofLength = 1, lists = 1;
+        for (var length = 1L; length <= paper.Constants.MaxVassals; length++)
         {
-            ofLength = ofLength * (names - length + 1) / length;
-            all += ofLength;
+            ofLength = ofLength * (paper.Constants.Names.Value - length + 1) / length;
+            lists += ofLength;
         }
 
-        return all;
+        return paper.Domains.Aggregate(lists, (product, domain) => product * (domain.Max - domain.Min + 1).Value);
     }
-
-    public static BigInteger StatesBesideList<TNum, TSet>(Algorithms<TNum, TSet> paper, Func<TNum, BigInteger> valueOf)
-        where TNum : struct, IWhole<TNum>
-        where TSet : struct, INameSet<TSet, TNum> =>
-        paper.Domains.Aggregate(BigInteger.One, (product, domain) => product * valueOf(domain.Max - domain.Min + 1));
 
     /// <summary>
     /// The parallel time of one cycle, roughly. A tick lasts until the leader hears its own clock from another agent, and the

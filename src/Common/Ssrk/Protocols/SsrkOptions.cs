@@ -12,8 +12,7 @@ internal enum Variant
 /// <summary>Turns the options of the paper's protocols into settings, and back.</summary>
 internal static class SsrkOptions
 {
-    public static IReadOnlyList<Repairs> EachRepair { get; } =
-        [Repairs.SafeSet, Repairs.RankAward, Repairs.LastRound, Repairs.ClearCandidate, Repairs.ClearGroup, Repairs.InitialSet];
+    public static IEnumerable<Repairs> EachRepair => SsrkListings.EachRepair.Select(one => one.Repair);
 
     public static ProtocolOption VariantOption { get; } =
         new("variant", "printed|repaired", "The text as printed, or with all its repairs (the default).");

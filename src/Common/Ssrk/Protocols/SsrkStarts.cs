@@ -8,10 +8,6 @@ internal sealed class SsrkStarts(SsrkProtocol protocol)
 
     public Start<SsrkAgent> Safe => Starts.Drawn("safe", ArbitrarySafe, agents => IsConfiguration(agents) && protocol.Closure.Holds(agents));
 
-    public SsrkAgent InitialAgent(long rank, bool isLeader) => paper.InitialAgent(rank, isLeader);
-
-    public SsrkAgent Entering(long mode, SsrkAgent agent) => paper.Entering(mode, agent);
-
     /// <summary>Each variable uniform in its domain, and a list of uniform length.</summary>
     public SsrkAgent ArbitraryAgent(Coin coin)
     {

@@ -129,13 +129,13 @@ internal sealed partial class TimeLemmas<TNum, TSet>
             .That(s => !elects || s[kings] >= 2);
         clock.RunTo(leg, _ => c.T2, ticks: c.CM).Every((_, a) => a.List.IsEmpty && a.List.Count == 0 && a.Susp == 0);
 
-        var race = leg.Then("race", "Lemma 3 is done before the clock leaves Detect's phases.");
-        race.That(s => s[clock.L].Clock >= c.CM * c.T2);
+        var inTime = leg.Then("in time", "Lemma 3 is done before the clock leaves Detect's phases.");
+        inTime.That(s => s[clock.L].Clock >= c.CM * c.T2);
         var (rounds, unit) = (c.DetectRounds * clock.Log, SizeFacts.Tradeoff(c.N, rho));
-        race.Notice(_ => rounds * rho >= c.N && rounds >= unit && c.CT * rounds >= (elects ? 8192 * unit : 8 * c.N));
-        race.ExceptOnceIn(4);
-        clock.Outruns(race, from: _ => c.CM * c.T2, below: _ => c.CM * (c.T3 - 1));
-        new DetectLegs<TNum, TSet>(paper, rho, eta, marked, Ready).Write(race.Then("lemma-3", "All agents raise det."), hasTwoKings: elects);
+        inTime.Notice(_ => rounds * rho >= c.N && rounds >= unit && c.CT * rounds >= (elects ? 8192 * unit : 8 * c.N));
+        inTime.ExceptOnceIn(4);
+        clock.Outruns(inTime, from: _ => c.CM * c.T2, below: _ => c.CM * (c.T3 - 1));
+        new DetectLegs<TNum, TSet>(paper, rho, eta, marked, Ready).Write(inTime.Then("lemma-3", "All agents raise det."), hasTwoKings: elects);
 
         Leg<TNum, Agent<TNum, TSet>> Ready(Leg<TNum, Agent<TNum, TSet>> within)
         {
