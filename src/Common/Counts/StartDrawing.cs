@@ -25,7 +25,8 @@ public static class StartDrawing
                 cancellation.ThrowIfCancellationRequested();
                 if (time > most)
                     throw new InputException(
-                        $"A run from '{origin.Name}' was not in the start '{start.Name}' by parallel time {most:N0}. Give it a sampler with DrawnBy.");
+                        $"A run from '{origin.Name}' was not in the start '{start.Name}' by parallel time {most:N0}. "
+                        + "Give it a sampler with DrawnBy.");
                 for (var step = 0; step < n; step++)
                 {
                     var initiator = coin.Below(n);

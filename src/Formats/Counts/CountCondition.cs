@@ -48,7 +48,10 @@ internal sealed class CountCondition
     }
 
     public Goal<int> ToGoal(Expr? tree = null) =>
-        new([new ClassCounts<int>(Classes, state => ClassOfState[state], Formula.Holds) { Formula = Formula }]) { Origin = new FromFormula<Expr, int>(tree) };
+        new([new ClassCounts<int>(Classes, state => ClassOfState[state], Formula.Holds) { Formula = Formula }])
+        {
+            Origin = new FromFormula<Expr, int>(tree),
+        };
 
     public ClassCounts<TState> ToClause<TState>(Func<TState, int> stateOf) =>
         new(Classes, state => ClassOfState[stateOf(state)], Formula.Holds) { Formula = Formula };

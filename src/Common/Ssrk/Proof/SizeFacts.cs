@@ -50,15 +50,18 @@ public static class SizeFacts
 
     /// <summary>The sizes and the phases as formulas, in numbers that have the names under which a proof is given them.</summary>
     public static Constants<TNum> ConstantsOver<TNum>(this SsrkSettings settings, Func<string, TNum> named)
-        where TNum : struct, IWhole<TNum> => new(settings.SizesOver(new Given<TNum>(settings.N, (name, _) => named(name))), settings.Repairs);
+        where TNum : struct, IWhole<TNum> => new(SizesFrom(settings, named("n"), (name, _) => named(name)), settings.Repairs);
+
+    internal static Sizes<TNum> SizesOver<TNum>(this SsrkSettings settings, Given<TNum> given)
+        where TNum : struct, IWhole<TNum> => SizesFrom(settings, given.N, given.Number);
 
     /// <summary>Each size as a given number. By reflection, so that a size added to the model is an unknown of the proofs too.</summary>
-    internal static Sizes<TNum> SizesOver<TNum>(this SsrkSettings settings, Given<TNum> given)
+    private static Sizes<TNum> SizesFrom<TNum>(SsrkSettings settings, TNum n, Func<string, long, TNum> number)
         where TNum : struct, IWhole<TNum>
     {
         var (values, sizes) = (settings.Sizes(), Activator.CreateInstance<Sizes<TNum>>());
         foreach (var size in typeof(Sizes<TNum>).GetProperties().Where(property => property.PropertyType == typeof(TNum)))
-            size.SetValue(sizes, given.Number(size.Name, ((Whole)values.GetType().GetProperty(size.Name)!.GetValue(values)!).Value));
-        return sizes with { N = given.N };
+            size.SetValue(sizes, number(size.Name, ((Whole)values.GetType().GetProperty(size.Name)!.GetValue(values)!).Value));
+        return sizes with { N = n };
     }
 }
