@@ -8,7 +8,7 @@ public sealed record ClaimResult(Verdict Verdict, IReadOnlyList<Evidence> Eviden
     /// <summary>What this run left out and how to get it, or what else a reader must know.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>What would mend a claim that falls, in a line. It is printed under the failure.</summary>
+    /// <summary>What would mend a claim that fails, in a line. It is printed under the failure.</summary>
     public string? Remedy { get; init; }
 
     /// <summary>The ids of the claims that it is derived from. Its verdict is no stronger than any of theirs.</summary>

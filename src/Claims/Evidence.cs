@@ -67,13 +67,13 @@ public sealed record Evidence(Verdict Verdict, string Method, string Finding, st
             Sizes = TheoremText.Briefly(theorem),
         };
 
-    /// <summary>The result of a prover: proved as by <see cref="Proved"/> if it has a theorem, and otherwise in its own words.</summary>
+    /// <summary>A prover's result: as by <see cref="Proved"/> if it has the theorem that was asked for, and else in its own words.</summary>
     /// <param name="result">The result.</param>
     /// <param name="finding">Puts the theorem into a sentence.</param>
     /// <param name="details">What the proof speaks of, beside its sizes.</param>
     public static Evidence Of(ProofResult result, Func<Theorem, string> finding, string details)
     {
-        if (result.Theorem is not { } theorem)
+        if (result.Theorem is not { } theorem || !(result.Verdict == Verdict.Proved || result.IsConditional))
         {
             var scope = result.Instance is { } instance ? $"{instance}; confirmed on the concrete model" : $"tried for {details}";
             return new(result.Verdict, BySolver, result.Finding, scope) { Counterexample = result.Counterexample };
@@ -114,6 +114,9 @@ public sealed record Evidence(Verdict Verdict, string Method, string Finding, st
             Finding = $"{Finding} But the check did not reject its control: {control}",
             MissedItsControl = true,
         };
+
+    /// <summary>With another verdict, and a finding that is shown whole where others are cut to a sentence.</summary>
+    internal Evidence Saying(Verdict verdict, string finding) => this with { Verdict = verdict, Finding = finding, Gist = finding };
 
     internal static Verdict Unproved(Verdict verdict) => verdict != Verdict.Proved
         ? verdict

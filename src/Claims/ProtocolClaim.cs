@@ -190,17 +190,7 @@ public sealed class ProtocolClaim(string id, string statement, ProblemFamily fam
     private Place Where(string key) =>
         PlaceOf?.Invoke(key) ?? new(key == "id" ? $"The claim {Place.Quote(Id)}" : $"The {key} of the claim {Place.Quote(Id)}");
 
-    private T Blame<T>(string key, Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (InputException error)
-        {
-            throw Where(key).Error(error.Message, error);
-        }
-    }
+    private T Blame<T>(string key, Func<T> read) => Where(key).Blame(read);
 
     private sealed record ClaimPart(string Title, ClaimSubject Subject, Func<CheckContext, ClaimBudget, ClaimResult> Check);
 }

@@ -25,7 +25,7 @@ internal sealed class CheckCommand : Command
             this, [SsrkOptions.VariantOption with { Help = "Check one text only (default: both)." }, SsrkOptions.RepairOption]);
         var depth = this.Text("--depth", "quick|full", "quick (the default) takes about a minute and says what it left out; full takes minutes.");
         var traces = this.Text("--traces", "DIR", "Save each counterexample there, for `ssle replay`.");
-        var report = this.Text("--report", "FILE", "Write the ledger, with all its evidence, as one self-contained HTML page.");
+        var report = this.Text("--report", "FILE", "Write all claims, with their evidence, as one self-contained HTML page.");
         var solver = new SolverArguments(this);
         var json = this.Json();
         var seed = this.Seed();

@@ -1,6 +1,6 @@
 namespace Ssle.Paper;
 
-/// <summary>A repair, what it changes in a few words, and the claims that fall without it. The tests leave out each in turn.</summary>
+/// <summary>A repair, what it changes in a few words, and the claims that fail without it. The tests leave out each in turn.</summary>
 internal sealed record Erratum(Repairs Repair, string Change, params string[] Claims)
 {
     public static IReadOnlyList<Erratum> All { get; } =

@@ -36,21 +36,17 @@ public static class EverySize
     {
         if (family.Sample.AnyProtocol is not IHasRules)
             throw new InputException("The protocol has no argument, and so no lemmas.");
-        using var search = new SizeSearch(family, options ?? new());
         try
         {
-            return solver is null ? search.Inconclusive(NoSolver)
-                : ArgumentProver.Create(family, solver, search.Options).Lemma(lemma) is var result
-                    && result.Verdict == Verdict.Proved ? result : search.Inconclusive(result.Finding);
+            var result = solver is null ? Open(NoSolver) : ArgumentProver.Create(family, solver, options ?? new()).Lemma(lemma);
+            return result.Verdict == Verdict.Proved ? result with { Lemma = lemma } : Open(result.Finding);
         }
-        catch (UnprovedException refusal)
+        catch (Exception error) when (error is UnprovedException or OperationCanceledException)
         {
-            return search.Inconclusive(refusal.Message);
+            return Open(error is UnprovedException ? error.Message : "it was interrupted");
         }
-        catch (OperationCanceledException)
-        {
-            return search.Inconclusive("it was interrupted");
-        }
+
+        ProofResult Open(string reason) => ProofResult.Open(family, reason) with { Lemma = lemma };
     }
 
     /// <summary>As <see cref="Prove"/> or <see cref="ProveTime"/>, where the sizes below <paramref name="leastN"/> do not matter.</summary>
@@ -65,8 +61,8 @@ public static class EverySize
             return result.WithoutTime("the protocol's argument has no rounds, and a schedule says nothing about time");
         try
         {
-            var proof = TableTimes.Prove(result.Theorem!, result.Cases, options.Cancellation);
-            return result.WithTime(proof, ExactTimes.Compare(family, _ => proof.Theorem.Time!, n => n >= leastN, options));
+            var (theorem, cases) = TableTimes.Prove(result.Theorem!, result.Cases, options.Cancellation);
+            return result.WithTime(theorem, cases, ExactTimes.Compare(family, _ => theorem.Time!, n => n >= leastN, options));
         }
         catch (Exception error) when (TableProver.WhyNoProof(error) is { } reason)
         {
@@ -114,7 +110,7 @@ public static class EverySize
             () => Check() is var result && result.Verdict == Verdict.Proved ? result : search.Inconclusive(result.Finding), prover.Assumes, persists);
         return !asksTime || timed is null || own.Verdict != Verdict.Proved ? own
             : timed.Verdict != Verdict.Proved ? own.WithoutTime(timed.Finding)
-            : timed.Time is not null ? own.WithTime(new(own.Theorem!, [], []), timed.ExactMeans!)
+            : timed.Time is not null ? own.WithTime(own.Theorem!, [], timed.ExactMeans!)
             : own.WithoutTime($"{(prover.HasRounds ? "the rounds give" : "the lemma gives")} {TimeOfATheorem.Mean(timed.Theorem!)} interactions "
                 + "in the mean, which is no formula in n and ln(n) alone");
 

@@ -40,6 +40,9 @@ public sealed record ProofResult
     /// <summary>The question as a clause: "for ciw with every n ≥ 2, from …".</summary>
     internal string Statement { get; init; } = "";
 
+    /// <summary>The lemma or leg that was asked about, in place of the question. No search runs beside it.</summary>
+    internal string? Lemma { get; init; }
+
     /// <summary>Why it is inconclusive.</summary>
     internal string? Reason { get; init; }
 
@@ -63,6 +66,9 @@ public sealed record ProofResult
     /// <summary><see cref="Statement"/> is proved, and the verdict is inconclusive only for want of a bound on the time.</summary>
     internal bool LacksOnlyATime => Theorem is not null && Reason is not null;
 
+    /// <summary>The theorem is all that was asked for. The verdict is open since it rests on other claims, or needs other options.</summary>
+    internal bool IsConditional { get; init; }
+
     /// <summary>If a statement about a few agents is refuted, the <see cref="ConcreteScene{TAgent}"/> that showed it.</summary>
     internal object? Witness { get; init; }
 
@@ -74,17 +80,18 @@ public sealed record ProofResult
         string.Join("\n  ", [$"{Verdict.Word()}: {Finding}", .. Reasons, Assumption is null ? "" : $"Assumed: {Assumption}"]).TrimEnd()
         + (Counterexample is null ? "" : $"\n{Counterexample}");
 
-    /// <summary>This proof, with a bound on its time and the further reasons for that.</summary>
-    internal ProofResult WithTime(TimeProof proof, IReadOnlyList<ExactMean> means)
+    /// <summary>This proof, with a theorem that bounds its time, and the stage proofs of that bound if it has any.</summary>
+    internal ProofResult WithTime(Theorem theorem, IReadOnlyList<ProvedCase> cases, IReadOnlyList<ExactMean> means)
     {
-        var statement = $"{Statement}; from the worst start that takes O({proof.Theorem.Time!.Order}) interactions in the mean";
+        var stages = cases.SelectMany(one => Prover.Reasons.Of(one.Proof));
+        var statement = $"{Statement}; from the worst start that takes O({theorem.Time!.Order}) interactions in the mean";
         return this with
         {
-            Theorem = proof.Theorem,
+            Theorem = theorem,
             Finding = Sentence(statement),
             Statement = statement,
-            Reasons = [.. Reasons, .. proof.Reasons],
-            TimedCases = proof.Cases,
+            Reasons = [.. Reasons, .. stages.Select(stage => string.Join(' ', stage.Details.Prepend(stage.Sentence)))],
+            TimedCases = cases,
             ExactMeans = means,
         };
     }
@@ -96,8 +103,11 @@ public sealed record ProofResult
     /// <summary>A theorem that takes other claims as given leaves the verdict open.</summary>
     internal ProofResult UnlessItRestsOnOthers() =>
         Theorem!.RestsOn.Count > 0 && $"The argument takes {Wording.Listed(Theorem.RestsOn.ToList())} as given." is var reason
-            ? this with { Finding = $"{reason} If so, then {(Statement is "" ? "the rest holds" : Statement)}.", Reason = reason }
+            ? this with { Finding = Statement is "" ? reason : $"{reason} If so, then {Statement}.", Reason = reason, IsConditional = true }
             : this;
+
+    internal static ProofResult Open(ProblemFamily family, string reason) =>
+        new(Verdict.Inconclusive, Sentence(reason)) { Statement = Coverage.Question(family), Reason = reason };
 
     internal static string Sentence(string clause) => $"{char.ToUpperInvariant(clause[0])}{clause[1..].TrimEnd('.')}.";
 }

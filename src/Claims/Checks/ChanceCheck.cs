@@ -84,7 +84,7 @@ internal sealed class ChanceCheck(ClaimSubject subject, TimeMeasure measure, Cla
         {
             var finding = $"The chance to fail {(part.IsSure ? "falls" : "seems to fall")} more slowly than {chance} allows. {part.Evidence.Finding}"
                 + (part.IsSure ? "" : $" {SampledTimes.MoreWork}");
-            return part.Evidence with { Verdict = part.IsSure ? Verdict.Contradicted : Verdict.Inconclusive, Finding = finding, Gist = finding };
+            return part.Evidence.Saying(part.IsSure ? Verdict.Contradicted : Verdict.Inconclusive, finding);
         }
 
         // The word needs the last two sizes that have runs enough. Larger ones with fewer runs must not disagree.
@@ -109,13 +109,7 @@ internal sealed class ChanceCheck(ClaimSubject subject, TimeMeasure measure, Cla
         return Told(Verdict.Supported, kept, $"At the sizes measured, {hypothesis}. {Tell(last)}.")
             .WithControl("as many runs, of which just the share fails that is allowed.", wrong.High > chance.Risk(last.N));
 
-        Evidence Told(Verdict verdict, List<Rung> shown, string finding) =>
-            new(verdict, Sampler.Method, finding, times.Scope(shown))
-            {
-                Gist = finding,
-                Sizes = Figure.Sizes(shown.Select(rung => rung.N)),
-                Chart = Chart(times),
-            };
+        Evidence Told(Verdict verdict, List<Rung> shown, string finding) => times.Evidence(verdict, finding, shown) with { Chart = Chart(times) };
     }
 
     private static bool Breaks(Estimate failure, double allowed) => failure.Low > allowed + (Rounding * Math.Abs(allowed));
@@ -133,7 +127,7 @@ internal sealed class ChanceCheck(ClaimSubject subject, TimeMeasure measure, Cla
     private bool IsOpen(Rung rung) => rung.Sample.Count >= measure.RunsFor(rung.N) && !IsKept(rung) && !IsBroken(rung) && !rung.Sample.IsAllCutOff;
 
     private string Tell(Rung rung) => $"At n = {Figure.Size(rung.N)}{(rung.Start is null ? "" : $", from {rung.Start}")}, "
-        + $"{rung.Sample.Endless:N0} of {rung.Sample.Count:N0} runs failed, where a share of {Figure.Of(chance.Risk(rung.N))} may";
+        + $"{rung.Sample.Endless:N0} of {rung.Sample.Count:N0} runs failed, and the claim allows a share of {Figure.Of(chance.Risk(rung.N))}";
 
     private Chart? Chart(SampledTimes times) => times.Rungs.Count < 2 ? null : new(
         "How often a run fails",

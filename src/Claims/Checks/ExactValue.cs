@@ -52,12 +52,8 @@ internal sealed record ExactValue(Problem Problem, double Low, double High)
             .Where(one => !double.IsNaN(one.Bound)).ToList();
         if (all.Count == 0)
             return new(Verdict.Inconclusive, method, $"The {quantity} could be computed at no size.", scope);
-        var chart = new Formats.Chart(
-            $"The {quantity} against its bound",
-            Expr.SizeName,
-            "ratio",
-            Figure.Ratios($"over {bound.Text}", all.Select(one => one.Exact.Measurement()), n => all.Find(one => one.Exact.N == n).Bound),
-            LogX: true);
+        var chart = Figure.AgainstItsBound(
+            quantity, bound, all.Select(one => one.Exact.Measurement()), n => all.Find(one => one.Exact.N == n).Bound);
         if (all.FindAll(one => one.Exact.Breaks(bound.Sides, one.Bound)) is [var (first, limit), ..] failing)
         {
             var from = all.Find(one => one.Exact.N > failing[^1].Exact.N).Exact is { } next && failing[^1].Exact.N < all[^1].Exact.N / 2
@@ -70,7 +66,7 @@ internal sealed record ExactValue(Problem Problem, double Low, double High)
                 Gist = finding,
                 Sizes = $"n = {first.N}",
                 Counterexample = first.Trap,
-                Chart = Drawn(chart),
+                Chart = chart,
             };
         }
 
@@ -84,13 +80,11 @@ internal sealed record ExactValue(Problem Problem, double Low, double High)
             method,
             $"For n = {sizes}, the {quantity} is {bound}. At n = {nearest.N} it is {Figure.Of(nearest.Value, 9)}, against {Figure.Of(itsBound, 9)}.",
             error > 0 ? $"{scope}; compared to within a relative error of {Figure.Of(Math.Max(error.Value, Rounding), 1)}" : scope)
-        { Chart = Drawn(chart) };
+        { Chart = chart };
         var wrong = nearest.Value + ((bound.IsUpper ? -0.001 : 0.001) * Math.Max(Math.Abs(nearest.Value), 0.001));
         return double.IsNormal(wrong)
             ? evidence.WithControl($"the bound {Figure.Of(wrong, 6)} at n = {nearest.N}.", nearest.Breaks(bound.Sides, wrong))
             : evidence;
-
-        static Formats.Chart? Drawn(Formats.Chart chart) => chart.Series[0].Points.Count > 1 ? chart : null;
     }
 
     private bool Breaks(BoundSides sides, double bound) =>

@@ -31,9 +31,7 @@ internal sealed class ExplicitTimes(ClaimSubject subject, StatedBound bound, Tim
     public Evidence Sampled(List<SampledTimes> ladders, long past)
     {
         var all = ladders.SelectMany(times => Read(times, past)).OrderBy(one => one.Rung.N).ToList();
-        var chart = Figure.Ratios($"over {bound.Text}", all.Select(one => one.Time), n => all.Find(one => one.Rung.N == n)!.Bound);
-        var drawn = chart[0].Points.Count > 1
-            ? new Formats.Chart($"The {measure.Name} against its bound", Expr.SizeName, "ratio", chart, LogX: true) : null;
+        var chart = Figure.AgainstItsBound(measure.Name, bound, all.Select(one => one.Time), n => all.Find(one => one.Rung.N == n)!.Bound);
         if (all.Find(one => Breaks(one.Time, one.Bound)) is { } broken)
         {
             // The worst start may be worse than any that was found, so runs that are too mild settle nothing.
@@ -61,12 +59,7 @@ internal sealed class ExplicitTimes(ClaimSubject subject, StatedBound bound, Tim
                 $"the bound {Figure.Of(wrong)} at n = {last.Rung.N:N0}.", !Keeps(last with { Bound = wrong }));
 
         Evidence Told(Verdict verdict, List<Reading> shown, string finding) =>
-            new(verdict, Sampler.Method, finding, ladders[0].Scope(shown.ConvertAll(one => one.Rung)))
-            {
-                Gist = finding,
-                Sizes = Figure.Sizes(shown.Select(one => one.Rung.N)),
-                Chart = drawn,
-            };
+            ladders[0].Evidence(verdict, finding, shown.ConvertAll(one => one.Rung)) with { Chart = chart };
     }
 
     /// <summary>Sizes that are undecided, or seem to break the bound, get more runs first.</summary>

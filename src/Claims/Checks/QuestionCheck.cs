@@ -74,7 +74,7 @@ internal sealed class QuestionCheck(ClaimSubject subject, CheckContext context, 
             Verdict.Supported,
             "random runs",
             $"No run shows it to be false that {QuestionText.Claim(next)}.",
-            $"n from {next.N:N0} to {runs.Largest:N0}; {subject.Description}; {runs.Count:N0} runs, most from corners of the start"
+            $"n from {next.N:N0} to {runs.Largest:N0}; {subject.Description}; {runs.Count:N0} runs, most from extreme starts"
                 + (next.HasAdversary ? "; the adversary does not move" : ""));
         return evidence.Controlled(Opposite.Control(next), () => runs.Break(next.Accept(new Opposite())));
     }
@@ -100,11 +100,8 @@ internal sealed class QuestionCheck(ClaimSubject subject, CheckContext context, 
         var finished = larger.TakeWhile(rung => rung.Sample.CutOff == 0).ToList();
         if (finished.Count == 0)
             return new(Verdict.Inconclusive, Sampler.Method, ladders[larger[0].N % 2].WhyNoFurther, ladders[0].Scope(larger));
-        return new Evidence(
-            Verdict.Supported, Sampler.Method, $"Every run got to the goal, up to n = {finished[^1].N:N0}.", ladders[0].Scope(finished))
-        {
-            Sizes = Figure.Sizes(finished.Select(rung => rung.N)),
-        }.Controlled(Opposite.Control(subject.First), () => !Finishes(finished[0].Problem.Accept(new Opposite())));
+        return ladders[0].Evidence(Verdict.Supported, $"Every run got to the goal, up to n = {finished[^1].N:N0}.", finished)
+            .Controlled(Opposite.Control(subject.First), () => !Finishes(finished[0].Problem.Accept(new Opposite())));
 
         bool Finishes(Problem problem) => double.IsFinite(
             RunTimer.Of(problem, runs.Measure, context).Time(new(new(context.Seed, 0), context.Cancellation), budget.Work / 4000).AtMost);

@@ -173,10 +173,14 @@ internal sealed class SampledTimes(Runs runs, Remainder sizes, long from, double
 
     public Rung At(long n) => rungs.Find(rung => rung.N == n)!;
 
+    /// <summary>Evidence from the runs at some sizes.</summary>
+    public Evidence Evidence(Verdict verdict, string finding, IReadOnlyList<Rung> shown) =>
+        new(verdict, Sampler.Method, finding, Scope(shown)) { Gist = finding, Sizes = Figure.Sizes(shown.Select(rung => rung.N)) };
+
     public string Scope(IReadOnlyList<Rung> shown) =>
         $"n = {string.Join(", ", shown.Select(rung => rung.N))}; {subject.Description}; {runs.Stable.Assumption}"
         + (shown is [.., { Start: { } start }]
-            ? $"from the worst start found, which at n = {start.N} is {start}; corners tried up to n = {Worst!.Raced}; " : "")
+            ? $"from the worst start found, which at n = {start.N} is {start}; extreme starts tried up to n = {Worst!.Raced}; " : "")
         + $"{shown.Sum(rung => (long)rung.Sample.Count):N0} trials; {Sampler.Confidence}";
 
     /// <summary>By how much a run got dearer when n last doubled.</summary>

@@ -60,10 +60,10 @@ internal sealed class TimeCheck(ClaimSubject subject, StatedBound bound, TimeMea
         if (proved.Verdict == Verdict.Proved && result.Verdict is Verdict.Contradicted or Verdict.Refuted)
         {
             var finding = $"A proof was found, but the figures disagree with it. {result.Evidence[0].Finding}";
-            return new(Verdict.Inconclusive, [result.Evidence[0] with { Verdict = Verdict.Inconclusive, Finding = finding, Gist = finding }, proved]);
+            return new(Verdict.Inconclusive, [result.Evidence[0].Saying(Verdict.Inconclusive, finding), proved]);
         }
 
-        return new(proved.Verdict, [proved with { Finding = proved.Finding + remark, Gist = proved.Finding + remark }, .. result.Evidence]);
+        return new(proved.Verdict, [proved.Saying(proved.Verdict, proved.Finding + remark), .. result.Evidence]);
     }
 
     /// <summary>What supports a claim speaks of all the sizes that were tried.</summary>

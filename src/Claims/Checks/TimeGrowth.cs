@@ -31,51 +31,69 @@ internal sealed class TimeGrowth(Runs runs, StatedBound bound, SampledTimes time
             times.Climb(_ => 0.5, _ => 64, share: 0.4);
         else
             times.Climb(measure.Level, measure.RunsFor, share: 1);
-        if (((measure.Chance is null && times.Rungs is [.., var top] ? traps.Lasting(bound, times.Sizes, top) : null) ?? Unending()) is { } endless)
-            return new(MayNeedMoreAgents() ?? endless);
+        var endless = measure.Chance is null && times.Rungs is [.., var top] ? traps.Lasting(bound, times.Sizes, top) : null;
+        return (endless ?? Unending()) is { } infinite ? new(MayNeedMoreAgents() ?? infinite) : OfAFiniteTime();
+    }
+
+    private static Evidence Told(SlowPart part, Verdict verdict, string conclusion) =>
+        part.Evidence.Saying(verdict, $"{conclusion} {part.Evidence.Finding}");
+
+    /// <summary>A part of the time that is sure comes first, since the whole is at least as long. Then come the chains, and the samples.</summary>
+    private Growth OfAFiniteTime()
+    {
         var (growth, evidence) = Sampled(granted: 0);
         var faster = bound.IsUpper && !growth.Breaks(BoundSides.Above) ? Outgrowing(0) : null;
         var asFast = bound.IsLower && !growth.Keeps(BoundSides.Below) ? Outgrowing(-1) : null;
         if (faster is { IsSure: true })
-            return new(Told(
-                faster, Verdict.Contradicted, $"The {measure.Name} grows faster than {bound.Text}, in a part that the samples hardly show."));
-        var granted = asFast is { IsSure: true, IsEverywhere: true } ? BoundSides.Below : 0;
-        if (granted == bound.Sides)
         {
-            var shown = Told(asFast!, Verdict.Supported, $"At the sizes measured, the {measure.Name} is {bound}, by one part of it alone.");
-            return new(Enumerable.Range(1, 8).FirstOrDefault(power => Outgrowing(-1, power) is not { IsSure: true }) is > 0 and var higher
-                ? shown with { Control = $"the same bound times n^{higher}." } : shown);
+            var conclusion = $"The {measure.Name} grows faster than {bound.Text}, in a part that the samples hardly show.";
+            return new(Told(faster, Verdict.Contradicted, conclusion));
         }
 
-        if (granted != 0)
-            (growth, evidence) = Sampled(granted);
+        if (asFast is { IsSure: true, IsEverywhere: true })
+        {
+            if (!bound.IsUpper)
+                return new(ByOnePart(asFast));
+            (growth, evidence) = Sampled(granted: BoundSides.Below);
+        }
+
+        // The further runs that were made may have shown some that never end.
         if (Unending() is { } rare)
             return new(rare);
         if (measure.Chance is null && (faster ?? asFast) is null && subject.Onset == 2 && Exactly(growth, evidence) is { } exact)
             return exact;
         if (evidence.Verdict == Verdict.Inconclusive)
             return new(bound.IsUpper || measure.Observed is not null ? evidence : Outlasting() ?? evidence);
+        if (Doubt(growth, evidence, faster, asFast) is { } doubt)
+            return new(doubt, IsInDoubt: true);
+        var below = asFast is { IsSure: true, IsEverywhere: true } ? $" The lower bound rests on one part of it. {asFast.Evidence.Finding}" : "";
+        return new(evidence with { Finding = evidence.Finding + below }, growth.Remark);
+    }
+
+    /// <summary>Supports a lower bound. The control is the least power of n times the bound that the part does not keep up with.</summary>
+    private Evidence ByOnePart(SlowPart part)
+    {
+        var shown = Told(part, Verdict.Supported, $"At the sizes measured, the {measure.Name} is {bound}, by one part of it alone.");
+        var higher = Enumerable.Range(1, 8).FirstOrDefault(power => Outgrowing(-1, power) is not { IsSure: true });
+        return higher > 0 ? shown with { Control = $"the same bound times n^{higher}." } : shown;
+    }
+
+    /// <summary>Some verdicts need the samples to show the whole time. This is why they may not, or null.</summary>
+    private Evidence? Doubt(GrowthJudgement growth, Evidence sampled, SlowPart? faster, SlowPart? asFast)
+    {
         var (isTooSlow, isTooFast) = (growth.Breaks(BoundSides.Above), growth.Breaks(BoundSides.Below));
 
         // The quickest start of a holding time may be missed, and the slowest of any other.
-        var reliesOnAll = measure.IsLeastWorst && runs.IsOfManyStarts ? !isTooFast && (isTooSlow || bound.IsLower)
+        var needsTheWhole = measure.IsLeastWorst && runs.IsOfManyStarts
+            ? !isTooFast && (isTooSlow || bound.IsLower)
             : !isTooSlow && (isTooFast || bound.IsUpper);
-        var doubt = !reliesOnAll ? null
-            : (isTooFast ? asFast : faster) is { } part
-                ? Told(part, Verdict.Inconclusive,
-                    $"The samples may miss a part of the {measure.Name} that grows {(isTooFast ? "as fast as" : "faster than")} "
-                    + $"{bound.Text}, and the exact chains are too small to tell. {SampledTimes.MoreWork}")
-            : Missed(evidence.Verdict == Verdict.Contradicted) is { } finding
-                ? evidence with { Verdict = Verdict.Inconclusive, Finding = finding, Gist = finding }
-            : null;
-        return doubt is not null ? new(doubt, IsInDoubt: true)
-            : new(granted == 0 ? evidence
-                : evidence with { Finding = $"{evidence.Finding} The lower bound rests on one part of it. {asFast!.Evidence.Finding}" },
-                growth.Remark);
+        if (!needsTheWhole)
+            return null;
+        if ((isTooFast ? asFast : faster) is not { } part)
+            return Missed(sampled.Verdict == Verdict.Contradicted) is { } finding ? sampled.Saying(Verdict.Inconclusive, finding) : null;
+        return Told(part, Verdict.Inconclusive, $"The samples may miss a part of the {measure.Name} that grows "
+            + $"{(isTooFast ? "as fast as" : "faster than")} {bound.Text}, and the exact chains are too small to tell. {SampledTimes.MoreWork}");
     }
-
-    private static Evidence Told(SlowPart part, Verdict verdict, string conclusion) =>
-        part.Evidence with { Verdict = verdict, Finding = $"{conclusion} {part.Evidence.Finding}", Gist = $"{conclusion} {part.Evidence.Finding}" };
 
     private (GrowthJudgement Growth, Evidence Evidence) Sampled(BoundSides granted) =>
         measure.Chance is { IsHigh: true } ? OfTheTail(granted) : Settle(measure.Name, measure.Level, _ => true, Looks, granted);
@@ -144,7 +162,7 @@ internal sealed class TimeGrowth(Runs runs, StatedBound bound, SampledTimes time
             : bound.IsLower && evidence.Verdict == Verdict.Supported && !Judge(n => FromOnset(n, -1)).Keeps(BoundSides.Below);
         var finding = $"The figures cannot tell whether the {quantity} is {bound}: "
             + $"log n and log(n/{subject.Onset}) still differ too much. {growth.Obstacle}";
-        return (growth, isShaky ? evidence with { Verdict = Verdict.Inconclusive, Finding = finding, Gist = finding, Control = null } : evidence);
+        return (growth, isShaky ? evidence.Saying(Verdict.Inconclusive, finding) with { Control = null } : evidence);
 
         GrowthJudgement Judge(Func<long, double> factor)
         {
@@ -222,10 +240,7 @@ internal sealed class TimeGrowth(Runs runs, StatedBound bound, SampledTimes time
             return null;
         var finding = $"The {measure.Name} is infinite: {Tell(first.Sample)} and {Tell(last.Sample)} ended where nothing can change, "
             + $"with the goal {(measure.IsHolding ? "met" : "unmet")}.";
-        return new(bound.IsUpper ? Verdict.Contradicted : Verdict.Supported, Sampler.Method, finding, times.Scope([.. Rungs]))
-        {
-            Sizes = Figure.Sizes(Rungs.Select(rung => rung.N)),
-        };
+        return times.Evidence(bound.IsUpper ? Verdict.Contradicted : Verdict.Supported, finding, [.. Rungs]);
 
         static string Tell(TimeSample sample) => $"{sample.Endless:N0} of {sample.Count:N0} runs at n = {sample.N:N0}";
     }
@@ -257,9 +272,9 @@ internal sealed class TimeGrowth(Runs runs, StatedBound bound, SampledTimes time
         {
             Gist = gist,
             Sizes = Figure.Sizes(known.Select(one => one.Mean.N).Concat(larger.Select(rung => rung.N))),
-            Chart = known.Count < 2 ? null : new(
-                $"The mean {measure.TimeName} against its bound", Expr.SizeName, "ratio",
-                    Figure.Ratios($"over {bound.Text}", known.Select(one => one.Mean), BoundAt), LogX: true, LogY: true),
+            Chart = Figure.AgainstItsBound($"mean {measure.TimeName}", bound, known.Select(one => one.Mean), BoundAt) is { } chart
+                ? chart with { LogY = true }
+                : null,
         }.WithControl($"that the same runs outlast {Figure.Of(wrong)}.", times.Read(top, measure.Level(top.N), Risk).Estimate.Low < wrong);
 
         double BoundAt(long n) => Bound(known.Find(one => one.Mean.N == n).Problem);

@@ -140,17 +140,7 @@ internal sealed class ClaimsFile(string path, ProtocolFinder find)
         return protocols[name] = ProtocolFile.Load(beside);
     }
 
-    private T Blame<T>(TomlEntry entry, Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (InputException error)
-        {
-            throw file.Line(entry.Line).Error(error.Message, error);
-        }
-    }
+    private T Blame<T>(TomlEntry entry, Func<T> read) => file.Line(entry.Line).Blame(read);
 
     /// <summary>The keys of the paper or of one claim, in any letter case and with _ for -.</summary>
     private sealed class Settings(TextFile file, int line, string[] known)

@@ -3,7 +3,7 @@ using Ssle.Model;
 
 namespace Ssle.Claims;
 
-/// <summary>One claim on the page: its row in the ledger, and its section with all the evidence.</summary>
+/// <summary>One claim on the page: its row in the table, and its section with all the evidence.</summary>
 internal sealed class ClaimSection(LedgerRow row, ReportText text)
 {
     public static Html Badge(Verdict verdict) => Html.Of($"""<span class="verdict {verdict.Word()}">{verdict.Word()}</span>""");
@@ -15,7 +15,7 @@ internal sealed class ClaimSection(LedgerRow row, ReportText text)
 
     public Html Section() => Html.Of($"""
         <section class="claim" id="{row.Claim.Slug}">
-        <h3>{row.Claim.Id}: {row.Claim.Title} <a class="back screen" href="#ledger">ledger ↑</a></h3>
+        <h3>{row.Claim.Id}: {row.Claim.Title} <a class="back screen" href="#ledger">all claims ↑</a></h3>
         <p class="statement">{row.Claim.Statement}</p>
         <div class="columns">{row.Merged.Select(cell => Column(cell.Title, cell.Result))}</div>
         {Traces()}

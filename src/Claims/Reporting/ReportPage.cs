@@ -36,11 +36,11 @@ internal static class ReportPage
             <p>{text.Introduction} Each verdict was computed in this run, and holds only within its scope.</p>
             <p class="quiet">Made by ssle {typeof(ReportPage).Assembly.GetName().Version?.ToString(3)}.
             To repeat it: <code>{commandLine}</code></p>
-            <nav class="screen" aria-label="Sections"><a href="#ledger">Ledger</a> <a href="#verdicts">Verdicts</a>{Link(text.Aside)}
+            <nav class="screen" aria-label="Sections"><a href="#ledger">All claims</a> <a href="#verdicts">Verdicts</a>{Link(text.Aside)}
             <a href="#evidence">Evidence</a>{Link(text.Appendix)}</nav>
             </header>
             <main>
-            <h2 id="ledger">Ledger</h2>
+            <h2 id="ledger">All claims</h2>
             <table class="ledger">
             <thead><tr><th scope="col">claim</th>{run.Ledger.Editions.Select((edition, index) => Heading(run, edition, index))}</tr></thead>
             <tbody>{claims.Select(claim => claim.LedgerRow())}</tbody>

@@ -26,6 +26,12 @@ internal static class Figure
         var all => $"{name} = {(all[^1] < 1000 ? Wording.Ranges(all) : Wording.Listed(all.ConvertAll(Size)))}",
     };
 
+    /// <summary>The chart of a quantity's ratio to its bound, or null if that has no curve.</summary>
+    public static Chart? AgainstItsBound(string quantity, StatedBound bound, IEnumerable<Measurement> measurements, Func<long, double> boundAt) =>
+        Ratios($"over {bound.Text}", measurements, boundAt) is [{ Points.Count: > 1 }, ..] series
+            ? new($"The {quantity} against its bound", Expr.SizeName, "ratio", series, LogX: true)
+            : null;
+
     /// <summary>
     /// A quantity over a bound. The curve joins only the last sizes in a row at which it was measured. Where it is infinite, or only
     /// known to be at least so large, an arrow points up.

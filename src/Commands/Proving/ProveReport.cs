@@ -24,6 +24,7 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, ProofRe
         { Verdict: Verdict.Proved } => $"proved: {Result.Statement}.",
         { Counterexample: { } run } => $"refuted: it is false that {QuestionText.Of(run.Subject)}.",
         { LacksOnlyATime: true } => $"inconclusive: it is proved that {Result.Statement}; but no bound on the time is proved.",
+        { Lemma: { } lemma } => $"inconclusive: {Coverage.Scope(Family)}, '{lemma}' is not proved.",
         _ => $"inconclusive: {Coverage.Scope(Family)}, there is neither a proof nor a counterexample.",
     };
 
@@ -61,7 +62,7 @@ internal sealed record ProveReport(ProblemFamily Family, Solver? Solver, ProofRe
                 yield return ("checked", $"{Method}, by {Solver?.Name}");
             else if (HasProof)
                 yield return ("checked", $"in exact arithmetic, and {Wording.Counted(Result.Theorem!.Obligations, "obligation")} by {Solver?.Name}");
-            if (Result.Verdict != Verdict.Refuted || Result.Searched.Held.Count > 0 || !IsSmallest)
+            if (Result.Lemma is null && (Result.Verdict != Verdict.Refuted || Result.Searched.Held.Count > 0 || !IsSmallest))
                 yield return ("search", Searched);
         }
     }

@@ -35,6 +35,19 @@ internal sealed record Place(string Name)
 
     public InputException Error(string cause, Exception? inner = null) => new Spot(Name, Line, 0, "").Error(cause, inner);
 
+    /// <summary>Reads something from here. An error in it is given this place.</summary>
+    public T Blame<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException error)
+        {
+            throw Error(error.Message, error);
+        }
+    }
+
     /// <summary>Refuses text from here in which some bytes were no characters. To guess their code page could misread it.</summary>
     public string RequireDecoded(string text) => text.Contains(Undecoded) ? throw Error(NotDecoded(text)) : text;
 }

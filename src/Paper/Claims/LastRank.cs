@@ -16,7 +16,7 @@ internal static class LastRank
             return null;
         var protocol = new SsrkProtocol(SmallestInstance.Of(repairs));
         var problem = protocol.Problem(beginsInRank ? "rank-init" : "one-collision", "rank-result");
-        var agents = Passes.Clean([1, 2, 3, 3]);
+        var agents = SsrkRuns.Clean([1, 2, 3, 3]);
         if (beginsInRank)
             agents = Array.ConvertAll(agents, a => protocol.Algorithms.Entering(Mode.R, a with { Det = 1 }));
         protocol.TryFollowSchedule(agents, new SeededCoin(context.Seed, 0), out var run, beginsInRank ? "to Rank" : null, cast: [0, 1]);

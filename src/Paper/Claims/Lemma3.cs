@@ -45,7 +45,7 @@ internal sealed class Lemma3() : SsrkClaim(
             var duplicate = trial.Coin.AnyRank(c);
             var ranks = trial.Coin.OneCollision(n, duplicate);
             var target = hasKings ? duplicate : Enumerable.Range(1, n).Except(ranks).First();
-            var detecting = Passes.Detecting(detect, ranks, target, Goals.Every<SsrkAgent>(a => a.Det == 1));
+            var detecting = SsrkRuns.Detecting(detect, ranks, target, Goals.Every<SsrkAgent>(a => a.Det == 1));
             return trial.TimeToGoal(detecting, (double)Factor * n * n / rho * Math.Log2(rho)) is not null;
         });
     }

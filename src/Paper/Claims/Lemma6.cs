@@ -38,7 +38,7 @@ internal sealed class Lemma6() : SsrkClaim(
     {
         var n = trial.Near(size);
         var (phases, unit, clock) = ((int)Math.Sqrt(n), n * Math.Log2(n), SsrkParts.OnlyClock(new(n) { CM = cm }));
-        var (paper, agents, elapsed) = (clock.Algorithms, Passes.Clean(Enumerable.Repeat(1, n)), 0.0);
+        var (paper, agents, elapsed) = (clock.Algorithms, SsrkRuns.Clean(Enumerable.Repeat(1, n)), 0.0);
         return Enumerable.Range(1, phases).All(Keeps);
 
         bool Keeps(int phase)

@@ -70,7 +70,7 @@ internal sealed class Lemma7() : SsrkClaim(
         return Enumerable.Range(0, 1 << settings.N).All(cleared =>
         {
             SsrkAgent[] agents =
-                [.. Passes.Clean(Enumerable.Repeat(1, settings.N)).Select((agent, place) => agent with { Det = 1 - ((cleared >> place) & 1) })];
+                [.. SsrkRuns.Clean(Enumerable.Repeat(1, settings.N)).Select((agent, place) => agent with { Det = 1 - ((cleared >> place) & 1) })];
             protocol.TryFollowSchedule(agents, new SeededCoin(0, cleared), out var run);
             return protocol.Initial.Holds(agents) || run.Steps.RunOn(protocol, agents).Any(_ => protocol.Initial.Holds(agents));
         });

@@ -35,7 +35,7 @@ internal sealed class Lemma8() : SsrkClaim(
     {
         var defaults = new SsrkSettings(64) { Repairs = repairs };
         return new RateTest(
-            $"Rank ends within {Passes.RankBound}·c_M·c_T·n^1.5·lg n interactions with the ranks 1 to n",
+            $"Rank ends within {SsrkRuns.RankBound}·c_M·c_T·n^1.5·lg n interactions with the ranks 1 to n",
             0.9,
             [
                 .. context.Sizes([64, 256], 1024, 4096).Select(n => Ranks("drawn leftovers", defaults with { N = n })),
@@ -52,7 +52,7 @@ internal sealed class Lemma8() : SsrkClaim(
     {
         SsrkProtocol protocol = new(trial.Near(near));
         var leftovers = trial.Coin.Leftovers(protocol.Settings, trial.Coin.Collisions(protocol.Algorithms.Constants));
-        return Passes.RanksAfterRank(trial, protocol, leftovers) is { } ranks
+        return SsrkRuns.RanksAfterRank(trial, protocol, leftovers) is { } ranks
             && ranks.Order().Index().All(one => one.Item == one.Index + 1);
     });
 }

@@ -28,7 +28,7 @@ internal sealed class Lemma9() : SsrkClaim(
         var defaults = new SsrkSettings(64) { Repairs = repairs };
         var sizes = context.Sizes([64, 256], 1024, 4096);
         return new RateTest(
-            $"all agents leave FindTarget within {Passes.FindTargetBound}·c_M·c_T·n^1.5·lg n interactions with one duplicate as their target",
+            $"all agents leave FindTarget within {SsrkRuns.FindTargetBound}·c_M·c_T·n^1.5·lg n interactions with one duplicate as their target",
             0.85,
             [
                 .. sizes.Select(size => Finds("the leader holds a stale gID", defaults with { N = size }, StaleGroup)),
@@ -43,7 +43,7 @@ internal sealed class Lemma9() : SsrkClaim(
                     .Select(size => Groups("a drawn rank", defaults with { N = size }, (coin, c) => coin.AnyRank(c))),
             ],
             Finds("c_M = 1, too fast a clock", defaults with { CM = 1 }, Drawn),
-            $"ρ = {defaults.Rho}, {defaults.Constants()}, fixed leader; {Passes.Indirectly}")
+            $"ρ = {defaults.Rho}, {defaults.Constants()}, fixed leader; {SsrkRuns.Indirectly}")
         { IsSizeDrawn = true, Failure = "FindTarget ends without one duplicate as every target" }.Run(context);
 
         static SsrkAgent[] Drawn(Coin coin, AgentProtocol protocol) =>
@@ -52,7 +52,7 @@ internal sealed class Lemma9() : SsrkClaim(
         // The stale group names rank ℓ, which beats the true duplicate in line 66.
         static SsrkAgent[] StaleGroup(Coin coin, AgentProtocol protocol)
         {
-            var (agents, c) = (Passes.Clean(coin.OneCollision(protocol.N, 2)), protocol.Algorithms.Constants);
+            var (agents, c) = (SsrkRuns.Clean(coin.OneCollision(protocol.N, 2)), protocol.Algorithms.Constants);
             (agents[0].GroupSlot, agents[0].Infectivity) = (c.Segment, c.MaxInfectivity);
             return agents;
         }
@@ -61,14 +61,14 @@ internal sealed class Lemma9() : SsrkClaim(
     private static RateCase Finds(string name, SsrkSettings near, Func<Coin, AgentProtocol, SsrkAgent[]> leftovers) => new(name, near.N, trial =>
     {
         SsrkProtocol protocol = new(trial.Near(near));
-        return Passes.FindsTarget(trial, protocol, leftovers(trial.Coin, protocol));
+        return SsrkRuns.FindsTarget(trial, protocol, leftovers(trial.Coin, protocol));
     });
 
     private static RateCase Groups(string name, SsrkSettings near, Func<Coin, Constants<Whole>, int> duplicate) =>
         new($"indirectly, {name}", near.N, trial =>
         {
-            var protocol = Passes.Indirect(trial.Near(near));
+            var protocol = SsrkRuns.Indirect(trial.Near(near));
             var ranks = trial.Coin.OneCollision(protocol.N, duplicate(trial.Coin, protocol.Algorithms.Constants));
-            return Passes.FindsTarget(trial, protocol, Passes.Clean(ranks));
+            return SsrkRuns.FindsTarget(trial, protocol, SsrkRuns.Clean(ranks));
         });
 }

@@ -28,7 +28,7 @@ internal sealed class Note3() : SsrkClaim(
             0.85,
             sizes.ConvertAll(near => Finds("derandomized, indirectly, a drawn rank", near)),
             Finds(NoBits, defaults with { Derandomized = false }),
-            $"{scope}; {Passes.Indirectly}")
+            $"{scope}; {SsrkRuns.Indirectly}")
         { IsSizeDrawn = true };
         return ClaimResult.InParts(() => rank.Run(context), () => findTarget.Run(context))
             .WithNotes("The derandomized protocol is given a coin that always shows 0, so its only chance is the scheduler's.")
@@ -40,15 +40,15 @@ internal sealed class Note3() : SsrkClaim(
     {
         var protocol = SsrkParts.WithoutCoin(new SsrkProtocol(trial.Near(near)));
         var (firstPart, unpaid) = (protocol.N - protocol.Algorithms.Constants.M.Value, near.Repairs.HasFlag(Repairs.LastRound) ? 0 : 1);
-        return Passes.RanksAfterRank(trial, protocol, Passes.Clean(Enumerable.Range(1, protocol.N))) is { } ranks
+        return SsrkRuns.RanksAfterRank(trial, protocol, SsrkRuns.Clean(Enumerable.Range(1, protocol.N))) is { } ranks
             && ranks.Count(rank => rank == 0) == unpaid
             && ranks.Where(rank => rank > firstPart).CountBy(rank => rank).All(holders => holders.Value == 1);
     });
 
     private static RateCase Finds(string name, SsrkSettings near) => new(name, near.N, trial =>
     {
-        var protocol = SsrkParts.WithoutCoin(Passes.Indirect(trial.Near(near)));
+        var protocol = SsrkParts.WithoutCoin(SsrkRuns.Indirect(trial.Near(near)));
         var ranks = trial.Coin.OneCollision(protocol.N, trial.Coin.AnyRank(protocol.Algorithms.Constants));
-        return Passes.FindsTarget(trial, protocol, Passes.Clean(ranks));
+        return SsrkRuns.FindsTarget(trial, protocol, SsrkRuns.Clean(ranks));
     });
 }

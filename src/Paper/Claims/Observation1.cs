@@ -50,7 +50,7 @@ internal sealed class Observation1() : SsrkClaim(
         var ranks = groups.SelectMany((size, index) => Enumerable.Repeat(index + 1, size));
 
         // With a collision, no agent has rank n.
-        var problem = Passes.Detecting(
+        var problem = SsrkRuns.Detecting(
             SsrkParts.OnlyDetect(new(n)), ranks, target: n, Goals.Count<SsrkAgent>(a => a.Det == 1, detected => detected > 0));
         if (StateGraph.Build(problem, out var search, context.Budgets) is not { } chain)
             return alarm with { StopReason = search.StopReason };

@@ -24,7 +24,7 @@ internal sealed class Remark2() : SsrkClaim(
         Budget = 0.03,
     };
 
-    /// <summary>The stage that the proof speaks of. With few deputies, the stages before it would hide its growth at these sizes.</summary>
+    /// <summary>The part that the proof speaks of. With few deputies, the parts before it would hide its growth at these sizes.</summary>
     private ProtocolClaim Labelling(string rho) =>
         new(Id, "its labelling alone", FromTheDeputies) { ParallelTime = Bound, N = "8..", Options = { ["rho"] = rho }, Budget = 0.05 };
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Ssle.Formats;
 
 namespace Ssle.Paper;
 
@@ -8,7 +7,7 @@ internal sealed class Theorem1States() : SsrkClaim(
     "2ρ lg² ρ + O(log n) bits",
     "For 2 ≤ ρ ≤ √n, an agent of SSRK needs 2ρ·lg² ρ + O(log n) bits.")
 {
-    private const int BitsPerLogN = 6, FixedBits = 48, FewValues = 4;
+    private const int FewValues = 4;
     private const string Scope = "every ρ; the election lottery; random coins";
 
     /// <summary>The variables with at most 2n² values, and those with at most 2n. The other numbers have <see cref="FewValues"/>.</summary>
@@ -22,7 +21,7 @@ internal sealed class Theorem1States() : SsrkClaim(
     public override bool IsProvable => true;
 
     public override ClaimResult Check(CheckContext context, Repairs repairs) =>
-        ClaimResult.InParts(() => Counted(context)).DecidedBy(context, _ => Proved(context)).WithNotes(context.LeftOut("ρ = 3,162"));
+        ClaimResult.InParts(() => Counted(context, "2"), () => Counted(context, "floor(sqrt(n))")).DecidedBy(context, _ => Proved(context));
 
     /// <summary>An agent has O(n^Degree·(ρ² + 1)^L) states.</summary>
     public static ProofResult Count(CheckContext context) => context.Once(nameof(Count), () =>
@@ -74,54 +73,10 @@ internal sealed class Theorem1States() : SsrkClaim(
     private static BigInteger RhoLgRho(BigInteger rho) =>
         rho.IsPowerOfTwo ? rho * BigInteger.Log2(rho) : BigInteger.Log2(BigInteger.Pow(rho, (int)rho));
 
-    private static Evidence Counted(CheckContext context)
+    private Evidence Counted(CheckContext context, string rho) => new ProtocolClaim(Id, "the declared states", BuiltIns.Load("ssrk"))
     {
-        var rhos = context.Sizes([.. Enumerable.Range(2, 31), 64, 100, 128, 256, 512], 1024, 2048, 3162);
-        var all = (from rho in rhos
-                   from n in new[] { rho * rho, Math.Min(16 * rho * rho, PaperSizes.LargestN), PaperSizes.LargestN }.Distinct()
-                   select CountAt(context, n, rho)).ToList();
-        var largest = all[^1];
-
-        // The exponent is 2·⌊ρ lg ρ⌋, which makes the comparison one of whole numbers, and a little stricter than the claim.
-        var evidence = Checks.ForAll(
-            all,
-            one => one.States <= BigInteger.Pow(one.Rho, 2 * (int)RhoLgRho(one.Rho)) * Slack(one.N),
-            one => $"n = {one.N}, ρ = {one.Rho}",
-            $"the declared domains need at most 2ρ·lg² ρ + {BitsPerLogN}·lg n + {FixedBits} bits; "
-                + $"at ρ = {largest.Rho}, n = {largest.N:N0} they need {largest.Bits:N1} of {Bound(largest):N1}",
-            $"{all.Count} instances: ρ = 2 to {rhos[^1]}, n = ρ² to {PaperSizes.LargestN:N0}; default constants, timer leader");
-        return (evidence with { Chart = Chart([.. all.Where(one => one.N == one.Rho * one.Rho && int.IsPow2(one.Rho))]) })
-            .WithControl(
-                "the bound with 2ρ·lg ρ in place of 2ρ·lg² ρ fails.",
-                all.Exists(one => one.States > BigInteger.Pow(one.Rho, 2 * one.Rho) * Slack(one.N)));
-    }
-
-    private static BigInteger Slack(int n) => BigInteger.Pow(n, BitsPerLogN) << FixedBits;
-
-    private static double Bound(StateCount one) =>
-        (2 * one.Rho * Math.Pow(Math.Log2(one.Rho), 2)) + (BitsPerLogN * Math.Log2(one.N)) + FixedBits;
-
-    private static StateCount CountAt(CheckContext context, int n, int rho)
-    {
-        context.Cancellation.ThrowIfCancellationRequested();
-        var protocol = new SsrkProtocol(new(n) { Rho = rho, Leader = LeaderModule.Timer });
-        return new(n, rho, ((IHasDomain<SsrkAgent>)protocol).StateCount);
-    }
-
-    private static Chart Chart(StateCount[] shown) =>
-        new(
-            "The bits of one agent, at n = ρ²",
-            "ρ",
-            "bits",
-            [
-                new("counted", [.. shown.Select(one => new ChartPoint(one.Rho, one.Bits))]),
-                new("bound", [.. shown.Select(one => new ChartPoint(one.Rho, Bound(one)))], true),
-            ],
-            LogX: true,
-            LogY: true);
-
-    private sealed record StateCount(int N, int Rho, BigInteger States)
-    {
-        public double Bits => BigInteger.Log(States, 2);
-    }
+        Bits = "<= 2ρ · lg(ρ)² + 6 lg(n) + 48",
+        N = "4..1000000",
+        Options = { ["rho"] = rho, ["leader"] = "timer" },
+    }.Tested(context);
 }

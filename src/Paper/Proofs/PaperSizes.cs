@@ -8,9 +8,7 @@ namespace Ssle.Paper;
 /// </summary>
 internal static class PaperSizes
 {
-    public const int LargestN = 10_000_000;
-
-    private const int SmallestN = 1024, Growth = 16, LargeFrom = 64;
+    private const int SmallestN = 1024, LargestN = 10_000_000, Growth = 16, LargeFrom = 64;
 
     /// <summary>Constants that are large enough for η = 2.</summary>
     private static readonly SsrkSettings Large = new(4) { CM = 100, CT = 8192, CR = 100, CD = 4000, Leader = LeaderModule.Lottery };

@@ -1,4 +1,3 @@
-using System.Reflection;
 using Ssle.Explorer;
 using Ssle.Model;
 using Ssle.Model.Proofs;
@@ -70,11 +69,12 @@ public abstract class ArgumentProver
     public abstract bool Rejects(string piece);
 
     /// <exception cref="UnprovedException">The protocol writes a part of itself a second time.</exception>
-    internal static ArgumentProver Create(ProblemFamily family, Solver solver, ExploreOptions options, string? name = null) =>
-        typeof(ArgumentProver).GetMethod(nameof(OfState), BindingFlags.NonPublic | BindingFlags.Static)!
-            .MakeGenericMethod(family.Sample.GetType().GenericTypeArguments)
-            .CreateDelegate<Func<ProblemFamily, string, Solver, ExploreOptions, ArgumentProver>>()
-            .Invoke(family, name ?? family.Sample.ProtocolName, solver, options);
+    internal static ArgumentProver Create(ProblemFamily family, Solver solver, ExploreOptions options, string? name = null)
+    {
+        var subject = ArguedFamily.Read(family);
+        Type[] types = [family.Sample.GetType().GenericTypeArguments[0], subject.Rules.AgentType, subject.ConcreteAgent];
+        return ArguedFamily.Make<ArgumentProver>(typeof(ArgumentProver<,,>), types, subject, name ?? family.Sample.ProtocolName, solver, options);
+    }
 
     /// <summary>Whether the protocol accepts a size, and the argument's assumptions hold there.</summary>
     internal abstract bool Assumes(int n);
@@ -89,19 +89,6 @@ public abstract class ArgumentProver
     /// <param name="isTested">Whether it is about the family's own options, with which some size must then meet its conditions.</param>
     /// <param name="empty">As for the schedule.</param>
     internal abstract ProofResult ByRetries(bool isTested, IReadOnlyList<long> empty);
-
-    private static ArgumentProver OfState<TState>(ProblemFamily family, string name, Solver solver, ExploreOptions options)
-        where TState : struct
-    {
-        var subject = ArguedFamily.Read<TState>(family);
-        var concrete = ((GenericProtocol<TState>)family.Sample.AnyProtocol).Rules.AgentType;
-        return (ArgumentProver)Activator.CreateInstance(
-            typeof(ArgumentProver<,,>).MakeGenericType(typeof(TState), subject.Rules.AgentType, concrete),
-            BindingFlags.Instance | BindingFlags.Public | BindingFlags.DoNotWrapExceptions,
-            null,
-            [subject, name, solver, options],
-            null)!;
-    }
 }
 
 /// <typeparam name="TState">The protocol's state.</typeparam>

@@ -1,57 +1,37 @@
 using System.Collections.Immutable;
+using System.Numerics;
 
 namespace Ssle.Prover;
 
 /// <summary>Concrete values for the parameters, under which every set is within [1, <paramref name="LargestElement"/>].</summary>
 internal record ParameterValues(Valuation Parameters, int LargestElement);
 
-/// <summary>Finds values that satisfy formulas in one instance, where nothing is left of the abstraction that could mislead.</summary>
-internal sealed class InstanceSearch(Solver solver, ParameterValues instance, CancellationToken cancellation) : IDisposable
+/// <summary>Finds values that satisfy a formula in one instance, where nothing is left of the abstraction that could mislead.</summary>
+internal static class InstanceSearch
 {
-    private readonly SmtScript script = new();
-    private readonly Substitution concrete = instance.Parameters.AsSubstitution();
-    private readonly SolverSession session = new(solver, SmtScript.Preamble, cancellation);
-    private readonly HashSet<Term> seen = [], asserted = [];
-    private readonly List<Term> wanted = [], abstracted = [];
-
     /// <summary>Values under which the formula is true of the real operations, or null if the search finds none.</summary>
     public static Valuation? Satisfy(Solver solver, ParameterValues instance, Term formula, CancellationToken cancellation)
     {
-        if (instance.Parameters.AsSubstitution().Apply(formula) == Term.False)
+        var concrete = instance.Parameters.AsSubstitution().Apply(formula);
+        if (concrete == Term.False)
             return null;
-        using var search = new InstanceSearch(solver, instance, cancellation);
-        search.Require(formula);
-        return search.Next() is { } found && found.Holds(formula) ? found : null;
-    }
-
-    public void Require(Term formula)
-    {
-        formula = concrete.Apply(formula);
-        var (parts, known) = (Term.Parts([formula], seen), abstracted.Count);
         long[] universe = [.. Enumerable.Range(1, instance.LargestElement).Select(element => (long)element)];
-        List<Term> facts = [formula];
-        foreach (var variable in parts.Where(part => part.Op == Op.Variable))
-        {
-            wanted.AddRange(variable.Sort == Sort.Set ? universe.Select(element => Term.Member(variable, element)) : [variable]);
-            if (variable.Sort == Sort.Set)
-                facts.Add(Axioms.CountWithin(variable, universe));
-        }
+        var variables = Slots.VariablesOf([concrete]);
+        List<Term> wanted = [.. variables.SelectMany(one => one.Sort == Sort.Set ? universe.Select(element => Term.Member(one, element)) : [one])];
+        List<Term> facts = [concrete, .. variables.Where(one => one.Sort == Sort.Set).Select(set => Axioms.CountWithin(set, universe))];
+        facts.AddRange(Axioms.For(Term.Parts(facts).FindAll(part => part.IsAbstracted)));
 
-        abstracted.AddRange(parts.Concat(Term.Parts(facts, seen)).Where(part => part.IsAbstracted));
-        if (abstracted.Count > known)
-            facts.AddRange(Axioms.For(abstracted));
-        foreach (var fact in facts.Where(asserted.Add))
-            session.Say(script.Assert(fact));
-        foreach (var term in wanted)
-            session.Say(script.Name(term));
+        SmtScript script = new();
+        using SolverSession session = new(solver, SmtScript.Preamble, cancellation);
+        foreach (var command in facts.Distinct().Select(script.Assert).Concat(wanted.Select(script.Name)))
+            session.Say(command);
+        return session.IsSatisfiable() && Read(instance, wanted, session.Values(wanted.Select(script.NameOf))) is var found && found.Holds(formula)
+            ? found
+            : null;
     }
 
-    /// <summary>The solver's model of all that was required so far, with the parameters, or null if there is none.</summary>
-    public Valuation? Next()
+    private static Valuation Read(ParameterValues instance, List<Term> wanted, BigInteger[] values)
     {
-        if (!session.IsSatisfiable())
-            return null;
-        var values = session.Values(wanted.Select(script.NameOf));
         if (values.Length != wanted.Count || values.Any(value => value.GetBitLength() > 62))
             throw new NoAnswerException("the solver's model could not be read");
         var numbers = instance.Parameters.Numbers.ToDictionary();
@@ -66,6 +46,4 @@ internal sealed class InstanceSearch(Solver solver, ParameterValues instance, Ca
 
         return new(numbers, sets);
     }
-
-    public void Dispose() => session.Dispose();
 }

@@ -29,7 +29,7 @@ internal sealed partial class ArgumentProver<TState, TSymbolic, TAgent>
         result = new ProofResult(theorem, ProofResult.Sentence(statement), [.. Reasons(lemma, theorem), Work(theorem)]) { Statement = statement }
             .UnlessItRestsOnOthers();
         return FirstSizeWith(theorem.Assumptions) is null && $"The solver accepts the lemma. {Unmet(theorem.Assumptions)}" is var vacuous
-            ? result with { Finding = vacuous, Reason = vacuous }
+            ? result with { Finding = vacuous, Reason = vacuous, IsConditional = true }
             : result;
     }
 
@@ -132,9 +132,12 @@ internal sealed partial class ArgumentProver<TState, TSymbolic, TAgent>
 
     private string[] Reasons(Lemma<Number, TSymbolic> lemma, Theorem theorem) =>
     [
-        FirstSizeWith(theorem.Assumptions) is { } first
-            ? $"With these options, the conditions first hold at n = {first:N0}."
-            : "With these options, no size meets the conditions.",
+        .. FirstSizeWith(theorem.Assumptions) switch
+        {
+            null => ["With these options, no size meets the conditions."],
+            2 => Array.Empty<string>(),
+            var first => [$"With these options, the conditions first hold at n = {first:N0}."],
+        },
         .. lemmas.Read(lemma).Whole.Parts.Select((leg, index) => $"{(leg.When is null ? "Leg" : "Case")} {index + 1}, {leg.Name}: {leg.Description}"),
     ];
 

@@ -97,8 +97,7 @@ internal sealed class SizeSearch(ProblemFamily family, ExploreOptions options, i
             Refutation = refutation,
         };
 
-    public ProofResult Inconclusive(string reason) =>
-        new(Verdict.Inconclusive, ProofResult.Sentence(reason)) { Statement = Coverage.Question(family), Reason = reason, Searched = Settled };
+    public ProofResult Inconclusive(string reason) => ProofResult.Open(family, reason) with { Searched = Settled };
 
     public void Dispose() => proving.Dispose();
 

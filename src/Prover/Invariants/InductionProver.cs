@@ -1,4 +1,3 @@
-using System.Reflection;
 using Ssle.Model;
 using Ssle.Model.Proofs;
 
@@ -19,7 +18,7 @@ internal sealed class InductionProver(ProblemFamily family, Solver solver, SizeS
         TermProtocol? protocol = null;
         try
         {
-            protocol = family.Sample.AnyProtocol is IHasTree file ? new TreeTerms(family, file.Tree) : OfRules();
+            protocol = family.Sample.AnyProtocol is IHasTree file ? new TreeTerms(family, file.Tree) : OfRules(ArguedFamily.Read(family));
             return Proved(Theorem.ByInduction(protocol, search.LeastN, solver, search.Proving));
         }
         catch (ObjectionException failure)
@@ -47,17 +46,8 @@ internal sealed class InductionProver(ProblemFamily family, Solver solver, SizeS
         };
     }
 
-    private TermProtocol OfRules()
-    {
-        var read = typeof(ArguedFamily).GetMethod(nameof(ArguedFamily.Read))!.MakeGenericMethod(family.Sample.GetType().GenericTypeArguments);
-        var subject = read.CreateDelegate<Func<ProblemFamily, ArguedFamily>>().Invoke(family);
-        return (TermProtocol)Activator.CreateInstance(
-            typeof(RuleTerms<>).MakeGenericType(subject.Rules.AgentType),
-            BindingFlags.Instance | BindingFlags.Public | BindingFlags.DoNotWrapExceptions,
-            null,
-            [subject, solver, search.Proving],
-            null)!;
-    }
+    private TermProtocol OfRules(ArguedFamily subject) =>
+        ArguedFamily.Make<TermProtocol>(typeof(RuleTerms<>), [subject.Rules.AgentType], subject, solver, search.Proving);
 
     /// <summary>The agents at the first size that has some, as a sentence. Variables that are 0 are left out of a long list.</summary>
     private string Witness(TermProtocol protocol, Objection objection)

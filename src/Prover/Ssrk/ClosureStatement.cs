@@ -17,8 +17,8 @@ public sealed record ClosureStatement(Invariant Invariant) : SsrkStatement($"{In
     public override void State<TNum, TSet>(SsrkScene<TNum, TSet> scene)
     {
         var set = new Assertion<TNum, Agent<TNum, TSet>>(Invariant.Name, "")
-            .Every((_, a) => Invariant.Holds(scene.Paper, a), text: "a condition on each agent, which is false afterwards")
-            .EveryPair((_, a, b) => Invariant.Holds(scene.Paper, a, b), text: "a condition on each pair of agents, which is false afterwards");
+            .Every((_, a) => Invariant.Holds(scene.Paper, a))
+            .EveryPair((_, a, b) => Invariant.Holds(scene.Paper, a, b));
         var oneLeader = new Assertion<TNum, Agent<TNum, TSet>>("", "").Some((_, a) => a.Leader == 1).EveryPair((_, a, b) => a.Leader + b.Leader <= 1);
         scene.Scene.StepKeeps(set, Instance?.Leader == LeaderModule.Fixed ? [oneLeader] : [], KeepsRanks, Instance?.N);
     }

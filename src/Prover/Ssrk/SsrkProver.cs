@@ -50,7 +50,12 @@ public sealed class SsrkProver
         var chosen = (statements.All(one => one is SsrkStatement { Leader: LeaderModule.Lottery }) ? ofLottery : prover).Value;
         var result = chosen.Prove(statements);
         if (result.Witness is ConcreteScene<SsrkAgent> { Statement: ClosureStatement closure, Steps.Count: > 0 } witness)
-            return result with { Counterexample = closure.Replay(witness) };
+        {
+            var run = closure.Replay(witness);
+            var what = run.Failure == Failure.OutputChanged ? "changes a rank in" : "leads out of";
+            return result with { Finding = $"At n = {run.Problem.N}, one step {what} '{closure.Invariant.Name}'.", Counterexample = run };
+        }
+
         return result.Verdict != Verdict.Proved
             ? result
             : result with { Finding = $"{result.Finding} for every n, ρ and choice of constants ({chosen.Paths:N0} paths)." };

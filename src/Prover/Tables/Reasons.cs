@@ -12,13 +12,13 @@ internal sealed record Reason(string Kind, string Text)
 
     public IReadOnlyList<IReadOnlyList<string>> Sets { get; init; } = [];
 
-    /// <summary>The rules that die out.</summary>
+    /// <summary>The rules that it shows never to apply.</summary>
     public IReadOnlyList<string> Rules { get; init; } = [];
 
-    /// <summary>The time that this step accounts for, if any.</summary>
+    /// <summary>The time that this stage accounts for, if any.</summary>
     public TimeBound? Time { get; init; }
 
-    /// <summary>The countdowns of a phase.</summary>
+    /// <summary>The countdowns of a timed layer.</summary>
     public IReadOnlyList<Reason> Parts { get; init; } = [];
 }
 
@@ -27,12 +27,12 @@ internal sealed record StageReason(int Number, int? After, string? Condition, Re
 {
     public string Sentence =>
         $"{(Condition is null ? "" : $"Suppose, in stage {After}, that {Condition}. ")}{Argument.Text}"
-        + (Argument.Parts.Count > 0 ? " While one is enabled, one of these cases holds:" : Lemmas.Count > 0 ? " This rests on:" : "");
+        + (Argument.Parts.Count > 0 ? " While one of them is enabled, one of these cases holds:" : Lemmas.Count > 0 ? " This rests on:" : "");
 
     /// <summary>What is listed under the sentence.</summary>
     public IEnumerable<string> Details => Argument.Parts.Count == 0
         ? Lemmas.Select(lemma => lemma.Text)
-        : Argument.Parts.Select(part => part.Text).Concat(Lemmas.Select(lemma => $"That one case holds rests on this: {lemma.Text}"));
+        : Argument.Parts.Select(part => part.Text).Concat(Lemmas.Select(lemma => $"One of these cases always holds, by this fact: {lemma.Text}"));
 }
 
 /// <summary>Puts a checked proof into words.</summary>
@@ -48,8 +48,11 @@ internal sealed class Reasons(Conjecture conjecture)
     public static string Preface(Question question) => question switch
     {
         Question.Stabilization =>
-            "With probability 1 a run ends in a bottom component: configurations that it never leaves, and visits again and again. Take any such.",
-        Question.Recurrence => "With probability 1 a run ends in a bottom component, and visits all of it. Suppose that one never meets the goal.",
+            "With probability 1, a run ends in a bottom component: a set of configurations that it never leaves, and visits again and again. "
+            + "These stages show that the goal holds in every such component.",
+        Question.Recurrence =>
+            "With probability 1, a run ends in a bottom component: a set of configurations that it never leaves, and visits again and again. "
+            + "Suppose that the goal holds nowhere in some such component.",
         _ => "The question is about every reachable configuration.",
     };
 
@@ -91,32 +94,32 @@ internal sealed class Reasons(Conjecture conjecture)
         var left = stage.Live.Count < conjecture.Net.Rules.Count ? " that is left" : "";
         return argument switch
         {
-            Phase phase => new(
-                "phase", $"These rules are disabled for good after at most {phase.Bound(stage).Formula} interactions in the mean: {rules}.")
+            TimedLayer timed => new(
+                "phase", $"These rules are disabled for good after at most {timed.Bound(stage).Formula} interactions in the mean: {rules}.")
             {
-                Time = phase.Bound(stage),
-                Parts = [.. phase.Countdowns.Select(countdown => new CountdownText(notation, stage, countdown).Reason())],
+                Time = timed.Bound(stage),
+                Parts = [.. timed.Countdowns.Select(countdown => new CountdownText(notation, stage, countdown).Reason())],
             },
             AtRest => new("rest", "No rule that is left changes a count. The run is in a bottom component, so it is done."),
             GoodIsClosed when conjecture.IsProved => new("closed", $"Once a configuration {Good}, so does the next. Suppose that none does yet."),
             AllGood when conjecture.IsProved => new("goal", $"Every configuration there {Good}, so the run is done."),
             Ranking(var weights) => Weighed("ranking", weights, quantity =>
-                $"No rule{left} raises {quantity}, so it stops falling. These die out: {rules}."),
+                $"No rule{left} raises {quantity}, so it is constant there. So the rules that lower it never apply there: {rules}."),
             Layer(var layer, var weights) => Weighed("layer", weights, quantity =>
-                $"These lower {quantity}, so they can run out, and then no other rule enables one of them. They die out: "
-                + $"{Notation.Some([.. layer.Select(notation.Rule)], "; ", "rule")}."),
+                $"The rules {Notation.Some([.. layer.Select(notation.Rule)], "; ", "rule")} lower {quantity}, so they can be applied until none "
+                + "of them is enabled. No other rule enables one of them again, so they never apply there."),
             Descent(var weights) => Weighed("descent", weights, quantity =>
-                $"Some rule that lowers {quantity} would always be enabled. But a component has a least value, so this cannot be."),
+                $"Every configuration there would enable a rule that lowers {quantity}. But one has the least value, so this case cannot occur."),
             Split(var set) split => new("split", $"{Persistence(set.Kind, left, [set])} {Consequence(stage, split)}")
             {
                 Sets = [notation.Names(set.States)],
             },
-            Disabled => new("disabled", $"These are never enabled there: {rules}."),
+            Disabled => new("disabled", $"These rules are never enabled there: {rules}."),
             GoodIsClosed => new("closed", $"Once a configuration there {Good}, so does the next. So either all do, or none. Suppose that none does."),
             Induction => new("induction", $"Every start {Good}, and if a reachable configuration does, so does the next."),
             Vacuous => new(
                 "vacuous", conjecture.LeastN > 2 ? $"There is no such start of {conjecture.LeastN} or more agents." : "There is no such start."),
-            _ when stage.IsNeverGood => new("goal", $"But every configuration there {Good}, so this cannot be."),
+            _ when stage.IsNeverGood => new("goal", $"But every configuration there {Good}, so this case cannot occur."),
             _ when stage.Live.Count == 0 && conjecture.IsEventual => new("goal", $"No rule is left, and every configuration there {Good}."),
             _ => new("goal", $"Every {(conjecture.IsEventual ? "configuration there" : "reachable configuration")} {Good}."),
         } with

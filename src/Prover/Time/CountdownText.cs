@@ -41,6 +41,7 @@ internal sealed class CountdownText(Notation notation, TableStage stage, Countdo
             _ => $"lowers m by {pace} or more in the mean, and no meeting raises it in the mean",
         };
         var levels = countdown.TopLevel is { } top ? $"{top}" : Measure.Weights.Max() is { IsOne: false } heaviest ? $"{heaviest}n" : "n";
-        return $"Such a meeting {effect} in this stage. The waits at m = 1, …, {levels} add up to at most {countdown.Bound(stage).Formula}.";
+        return $"Such a meeting {effect} in this stage. "
+            + $"The mean waits for one, at m = 1, …, {levels}, add up to at most {countdown.Bound(stage).Formula} interactions.";
     }
 }

@@ -1,8 +1,5 @@
 namespace Ssle.Prover;
 
-/// <summary>A theorem with a bound on time, and the reasons for the bound. Only a table has cases.</summary>
-internal sealed record TimeProof(Theorem Theorem, IReadOnlyList<string> Reasons, IReadOnlyList<ProvedCase> Cases);
-
 /// <summary>No bound on the time was found. The message is a clause that says why.</summary>
 internal sealed class NoBoundException(string reason) : Exception(reason);
 
@@ -13,7 +10,7 @@ internal static class TableTimes
     /// <param name="proved">The cases of that proof.</param>
     /// <param name="cancellation">Kills the solver, and throws.</param>
     /// <exception cref="NoBoundException">The search is stuck in some case.</exception>
-    public static TimeProof Prove(Theorem theorem, IReadOnlyList<ProvedCase> proved, CancellationToken cancellation)
+    public static (Theorem Theorem, List<ProvedCase> Cases) Prove(Theorem theorem, IReadOnlyList<ProvedCase> proved, CancellationToken cancellation)
     {
         var (solver, only) = (theorem.Solver!, theorem.Family!.Only);
         List<ProvedCase> timed = [];
@@ -37,10 +34,7 @@ internal static class TableTimes
             throw new NoBoundException(stuck + string.Concat(others) + (only is null ? "" : ". For one size, explore --time gives the exact mean"));
         }
 
-        return new(
-            theorem.Timed(timed.ConvertAll(one => one.Proof), cancellation),
-            [.. from one in timed from stage in Reasons.Of(one.Proof) select string.Join(' ', stage.Details.Prepend(stage.Sentence))],
-            timed);
+        return (theorem.Timed(timed.ConvertAll(one => one.Proof), cancellation), timed);
     }
 
     private static string Stuck(TableStage stage)

@@ -14,7 +14,7 @@ internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, Solv
     /// <summary>Configurations that no lemma has ruled out. They show that a rule may be enabled, with no question to the solver.</summary>
     private readonly List<long[]> witnesses = [], witnessesWithFirings = [];
 
-    private readonly Rung[][] ladder = Rung.Ladder(conjecture);
+    private readonly CountdownShape[][] ladder = CountdownShape.Ladder(conjecture);
 
     private int stages;
 
@@ -27,7 +27,7 @@ internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, Solv
         TableStage first = new(conjecture);
         if (Justified(first, new Vacuous(), withFirings: false) is { } vacuous)
             return new(conjecture, new(vacuous, []), []);
-        var height = Rung.Quadratic;
+        var height = CountdownShape.Quadratic;
         var tree = Attempt(height);
         while (tree is null && ++height < ladder.Length)
             tree = Attempt(height);
@@ -37,7 +37,7 @@ internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, Solv
         {
             if (only is { } n)
                 return new(conjecture, ladder.SelectMany(Finished).MinBy(one => TimeChecker.Bound(first, one).At(n))!, []);
-            while (height is > 0 and <= Rung.Quadratic && Attempt(height - 1) is { } faster)
+            while (height is > 0 and <= CountdownShape.Quadratic && Attempt(height - 1) is { } faster)
                 (tree, height) = (faster, height - 1);
             tree = Tuned(first, tree, height, descends: true);
         }
@@ -48,7 +48,7 @@ internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, Solv
 
         return new(conjecture, tree, []);
 
-        ProofTree[] Finished(Rung[] rungs, int place) =>
+        ProofTree[] Finished(CountdownShape[] shapes, int place) =>
             (place == height ? tree : Attempt(place)) is { } found ? [Tuned(first, found, place, descends: false)] : [];
 
         ProofTree? Attempt(int place)
@@ -73,15 +73,16 @@ internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, Solv
 
     private ProofTree Tuned(TableStage stage, ProofTree tree, int height, bool descends)
     {
-        var search = new PhaseSearch(stage, models, weights) { CountsFirings = tree.Argument.Lemmas.Any(lemma => lemma.CountsFirings) };
+        var search = new TimedLayerSearch(stage, models, weights) { CountsFirings = tree.Argument.Lemmas.Any(lemma => lemma.CountsFirings) };
+        var orders = ladder[(descends ? 0 : height)..(height + 1)];
         return new(
-            tree.Argument is Phase phase ? new PhaseTuning(search, phase).Tune(ladder[(descends ? 0 : height)..(height + 1)]) : tree.Argument,
+            tree.Argument is TimedLayer layer ? new TimedLayerTuning(search, layer).Tune(orders) : tree.Argument,
             [.. tree.Argument.Next(stage).Zip(tree.Next, (next, below) => Tuned(next, below, height, descends))]);
     }
 
-    private ProofTree? Prove(TableStage stage, Rung[] rungs, int turns)
+    private ProofTree? Prove(TableStage stage, CountdownShape[] shapes, int turns)
     {
-        var argument = ++stages > MostStages ? null : Choose(stage, rungs);
+        var argument = ++stages > MostStages ? null : Choose(stage, shapes);
         turns -= argument is Split split && !TimeChecker.IsFixed(stage, split) ? 1 : 0;
         if (argument is null || turns < 0)
         {
@@ -90,21 +91,21 @@ internal sealed class TimeSearch(Conjecture conjecture, ModelFinder models, Solv
         }
 
         var next = argument.Next(stage);
-        List<ProofTree> proofs = [.. next.Select(one => Prove(one, rungs, turns)).TakeWhile(tree => tree is not null).OfType<ProofTree>()];
+        List<ProofTree> proofs = [.. next.Select(one => Prove(one, shapes, turns)).TakeWhile(tree => tree is not null).OfType<ProofTree>()];
         return proofs.Count == next.Length ? new(argument, proofs) : null;
     }
 
     /// <summary>A step that keeps to the order never makes a later one slower, so none is taken back.</summary>
-    private Inference? Choose(TableStage stage, Rung[] rungs)
+    private Inference? Choose(TableStage stage, CountdownShape[] shapes)
     {
         if (new AtRest() is var rest && rest.Applies(stage))
             return rest;
         var mayEnd = TimeChecker.MayEndIn(stage);
         var isSmall = (long)stage.Live.Count * (1 + stage.Live.Count(rule => rule.ChangesOutput)) <= MostPairsForClosure;
-        var phases = new PhaseSearch(stage, models, weights);
-        return Simplify(withFirings: false) ?? Patience.Try(() => phases.Find(rungs)) ?? Close(withFirings: false)
-            ?? (PhaseSearch.MayCountFirings(conjecture.Net) ? Simplify(withFirings: true) ?? Close(withFirings: true) : null)
-            ?? Split(stage, phases.Slow);
+        var layers = new TimedLayerSearch(stage, models, weights);
+        return Simplify(withFirings: false) ?? Patience.Try(() => layers.Find(shapes)) ?? Close(withFirings: false)
+            ?? (TimedLayerSearch.MayCountFirings(conjecture.Net) ? Simplify(withFirings: true) ?? Close(withFirings: true) : null)
+            ?? Split(stage, layers.Slow);
 
         Inference? Simplify(bool withFirings) => (mayEnd ? Justified(stage, new AllGood(), withFirings) : null) ?? Disable(stage, withFirings);
 

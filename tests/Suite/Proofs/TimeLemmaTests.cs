@@ -12,16 +12,6 @@ public class TimeLemmaTests
 {
     private static readonly CheckContext Shared = new() { Solver = "z3" };
 
-    public enum Change
-    {
-        ShortDelay,
-        FewNonces,
-        SlowTree,
-        LosersStay,
-        NoSuspicion,
-        TargetsDiffer,
-    }
-
     [SkippableTheory]
     [InlineData("lemma-3", "4·(8·η + 24576)·⌊n·⌊lg ρ⌋/ρ⌋·n interactions, except with probability 1/2 + 6·n^−η")]
     [InlineData("lemma-6", "12·η·c_M·i·(⌊lg n⌋ + 1)·n interactions")]
@@ -76,7 +66,8 @@ public class TimeLemmaTests
     public void A_change_past_9000_agents_fails_a_duty_of_its_lemma(Change change, string name, string title)
     {
         // Outside the model, ArgumentProver would refuse these rules at once: SSRK's sizes are given by reflection.
-        var (solver, made) = (Solvers.Require("z3"), (Rules<Number, Agent<Number, Names>>)GivenNumbers.Unknown(new Changed(4, change)));
+        var changed = new ChangedSsrk(4, change, change == Change.NoSuspicion ? LeaderModule.Lottery : LeaderModule.Fixed);
+        var (solver, made) = (Solvers.Require("z3"), (Rules<Number, Agent<Number, Names>>)GivenNumbers.Unknown(changed));
         var argument = Argument.Of(made);
         var rules = new SymbolicRules<Agent<Number, Names>>(() => made, _ => argument.Assumptions.TrueForAll(one => one.Test()), default);
         var step = new SymbolicStep<Agent<Number, Names>>(rules, solver, default);
@@ -92,43 +83,5 @@ public class TimeLemmaTests
     {
         Solvers.Require("z3");
         return SudoPaper.Ledger(Repairs.All).Select(id)[0].Check(Shared);
-    }
-
-    private sealed class Changed(int n, Change change) : GenericProtocol<SsrkAgent>(n)
-    {
-        protected override Rules<TNum> RulesOver<TNum, TSet>(Given<TNum> given) =>
-            new ChangedRules<TNum, TSet>(
-                given, new SsrkSettings(N).SizesOver(given),
-                    new(4) { Leader = change == Change.NoSuspicion ? LeaderModule.Lottery : default }, change)
-            {
-                Timed = new(given.Number("ρ", 2), given.Number("η", 2), given.Number("c_L", 0)),
-            };
-    }
-
-    private sealed class ChangedRules<TNum, TSet>(Given<TNum> given, Sizes<TNum> sizes, SsrkSettings settings, Change change)
-        : SsrkRules<TNum, TSet>(given, sizes, settings)
-        where TNum : struct, IWhole<TNum>
-        where TSet : struct, INameSet<TSet, TNum>
-    {
-        public override void Step(ref Agent<TNum, TSet> u, ref Agent<TNum, TSet> v, Coin coin) => StepWithLines(ref u, ref v, coin);
-
-        public override IReadOnlyList<int> StepWithLines(ref Agent<TNum, TSet> u, ref Agent<TNum, TSet> v, Coin coin)
-        {
-            var (wasU, wasV) = (u, v);
-            var lines = base.StepWithLines(ref u, ref v, coin);
-            if (change == Change.ShortDelay && lines.Contains(12) && N > 9000)
-                v.Delay = 1;
-            if (change == Change.FewNonces && lines.Contains(40) && N > 9000)
-                v.Nonce = TNum.Min(v.Nonce, 2);
-            if (change == Change.SlowTree && lines.Contains(28) && N > 9000 && wasV.Det == 1)
-                (u, v) = (wasU, wasV);
-            if (change == Change.LosersStay && lines.Contains(43) && N > 9000)
-                v.Cand = wasV.Cand;
-            if (change == Change.NoSuspicion && lines.Contains(4) && N > 9000)
-                v.Susp = wasV.Susp;
-            if (change == Change.TargetsDiffer && lines.Contains(66) && N > 9000)
-                v.Target = wasV.Target;
-            return lines;
-        }
     }
 }

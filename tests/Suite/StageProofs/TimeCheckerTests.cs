@@ -27,7 +27,7 @@ public class TimeCheckerTests
         Refuse(Satisfiable, Duel, Waiting(Leaders with { Second = HalfOfN }));
         Refuse(Satisfiable, Tell, Waiting(Listeners with { First = M }));
         Refuse(Satisfiable, Tell, Waiting(Listeners with { Second = One, TopLevel = 1_000_000 }));
-        Refuse(Satisfiable, Tell, net => new(new Phase(net.Rules, []), [Rest]));
+        Refuse(Satisfiable, Tell, net => new(new TimedLayer(net.Rules, []), [Rest]));
     }
 
     [SkippableFact]
@@ -71,7 +71,7 @@ public class TimeCheckerTests
     public void A_phase_whose_rules_wake_again()
     {
         const string Rules = Tell + "G, G -> L, L\n";
-        Refuse(Refused, Rules, net => new(new Phase([net.Rules[0]], [Listeners]), [new(new Vacuous(), [])]));
+        Refuse(Refused, Rules, net => new(new TimedLayer([net.Rules[0]], [Listeners]), [new(new Vacuous(), [])]));
     }
 
     [SkippableFact]
@@ -97,7 +97,7 @@ public class TimeCheckerTests
         ProofTree allGood = new(new AllGood(), []), early = isAllGood ? allGood : new(new GoodIsClosed(), [allGood]);
         var goal = isAllGood ? "F != 1 or L = 0" : "true";
         var split = new Split(new(SetKind.Trap, new HashSet<int> { F }));
-        Refuse(NoTime, "L, L -> L, F\n", net => new(split, [early, new(new Phase(net.Rules, [Leaders]), [Rest])]), goal: goal);
+        Refuse(NoTime, "L, L -> L, F\n", net => new(split, [early, new(new TimedLayer(net.Rules, [Leaders]), [Rest])]), goal: goal);
     }
 
     [SkippableFact]
@@ -120,7 +120,7 @@ public class TimeCheckerTests
 
     private static Pairing Pair(HashSet<int> first, HashSet<int> second) => new(first, second);
 
-    private static Func<RuleNet, ProofTree> Waiting(Countdown countdown) => net => new(new Phase(net.Rules, [countdown]), [Rest]);
+    private static Func<RuleNet, ProofTree> Waiting(Countdown countdown) => net => new(new TimedLayer(net.Rules, [countdown]), [Rest]);
 
     private static TimeBound Bound(string rules, Func<RuleNet, ProofTree> tree, Func<Conjecture, Conjecture>? change = null, string goal = "true")
     {

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Ssle.Model;
 using Ssle.Model.Proofs;
 
@@ -15,6 +16,9 @@ internal sealed class ArguedFamily
     /// <summary>The rules on unknowns.</summary>
     public Rules<Number> Rules { get; private init; } = null!;
 
+    /// <summary>The type of an agent in a run.</summary>
+    public Type ConcreteAgent { get; private init; } = null!;
+
     /// <summary>What making them computes.</summary>
     public Hazards Making { get; private init; } = null!;
 
@@ -25,7 +29,15 @@ internal sealed class ArguedFamily
 
     /// <exception cref="UnprovedException">The protocol writes a part of itself a second time.</exception>
     /// <exception cref="InputException">Its code cannot be proved about.</exception>
-    public static ArguedFamily Read<TState>(ProblemFamily family)
+    public static ArguedFamily Read(ProblemFamily family) =>
+        typeof(ArguedFamily).GetMethod(nameof(ReadOf), BindingFlags.NonPublic | BindingFlags.Static)!
+            .MakeGenericMethod(family.Sample.GetType().GenericTypeArguments).CreateDelegate<Func<ProblemFamily, ArguedFamily>>().Invoke(family);
+
+    /// <summary>Makes an object of a class that is generic in the types of the protocol's agents.</summary>
+    public static T Make<T>(Type generic, Type[] types, params object[] arguments) => (T)Activator.CreateInstance(
+        generic.MakeGenericType(types), BindingFlags.Instance | BindingFlags.Public | BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
+
+    private static ArguedFamily ReadOf<TState>(ProblemFamily family)
         where TState : struct
     {
         var sizes = new SizesTried<TState>(n => (GenericProtocol<TState>)family.At(n).AnyProtocol);
@@ -37,6 +49,7 @@ internal sealed class ArguedFamily
         return new(family, n => family.IfAccepted(n)?.AnyProtocol is GenericProtocol<TState> protocol ? GivenNumbers.Of(protocol) : null)
         {
             Rules = rules,
+            ConcreteAgent = first.Rules.AgentType,
             Making = Hazards.Of(() => GivenNumbers.WithUnknowns(first)),
             Constants = new(
                 from number in GivenNumbers.Of(first).Numbers

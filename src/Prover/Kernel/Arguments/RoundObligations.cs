@@ -26,25 +26,25 @@ internal static class RoundObligations
         .. argument.Casting.Keys.Order().Select(role => new Needed($"some agent is {argument.Roles[role].Name}", Premise.HasAnAgent, role)),
         new Needed("the invariant holds in the start", Premise.InvariantBegins),
         new Needed("steps keep the invariant", Premise.KeepsTheInvariant),
-        .. argument.Timed.SelectMany((rounds, stage) => (Statement[])
+        .. argument.Timed.SelectMany((rounds, series) => (Statement[])
         [
-            new Needed($"{NameOf(rounds, stage)} begin", Premise.Enters, stage),
-            new Needed($"{NameOf(rounds, stage)} rise from where they say", Premise.RisesFrom, stage),
-            new Needed($"{NameOf(rounds, stage)} have their {(rounds.PairCount is null ? "initiators" : "pairs")}", Premise.HasInitiators, stage),
-            .. rounds.PairCount is null ? [new Needed($"{NameOf(rounds, stage)} have their responders", Premise.HasResponders, stage)]
+            new Needed($"{NameOf(rounds, series)} begin", Premise.Enters, series),
+            new Needed($"{NameOf(rounds, series)} rise from where they say", Premise.RisesFrom, series),
+            new Needed($"{NameOf(rounds, series)} have their {(rounds.PairCount is null ? "initiators" : "pairs")}", Premise.HasInitiators, series),
+            .. rounds.PairCount is null ? [new Needed($"{NameOf(rounds, series)} have their responders", Premise.HasResponders, series)]
                 : (Statement[])[],
-            EveryMeeting(rounds, stage),
-            new Needed($"{NameOf(rounds, stage)} follow each other", Premise.Advances, stage),
+            EveryMeeting(rounds, series),
+            new Needed($"{NameOf(rounds, series)} follow each other", Premise.Advances, series),
         ]),
         new Needed("the last round ends in the goal", Premise.Enters, argument.Timed.Count),
         new Needed("steps keep the goal in the invariant", Premise.KeepsTheGoal),
     ];
 
-    public static Statement EveryMeeting<TAgent>(Rounds<Number, TAgent> rounds, int stage)
-        where TAgent : struct => new Needed($"{NameOf(rounds, stage)}, every meeting", Premise.Meets, stage);
+    public static Statement EveryMeeting<TAgent>(Rounds<Number, TAgent> rounds, int series)
+        where TAgent : struct => new Needed($"{NameOf(rounds, series)}, every meeting", Premise.Meets, series);
 
-    public static string NameOf<TAgent>(Rounds<Number, TAgent> rounds, int stage)
-        where TAgent : struct => $"rounds {stage + 1} {rounds.Name}";
+    public static string NameOf<TAgent>(Rounds<Number, TAgent> rounds, int series)
+        where TAgent : struct => $"rounds {series + 1} {rounds.Name}";
 
     private sealed record Needed(string Name, Premise Premise, int Index = 0) : Statement(Name)
     {

@@ -44,23 +44,23 @@ internal sealed class RoundRules<TNum, TAgent>(IScene<TNum, TAgent> scene)
         }
     }
 
-    /// <summary>After the start, or the last round of the stage before, the first round of a stage can begin; or the goal holds.</summary>
-    public void Enters(int stage)
+    /// <summary>After the start, or the last round of the series before, the first round of a series can begin; or the goal holds.</summary>
+    public void Enters(int series)
     {
-        var earlier = stage == 0 ? null : argument.Timed[stage - 1];
+        var earlier = series == 0 ? null : argument.Timed[series - 1];
         var before = earlier is null ? AtTheStart(argument.Roles.Count) : Anytime() with { Round = TNum.Max(earlier.Count, 0) + 1 };
         Assertion<TNum, TAgent>[] premises = earlier is null ? [argument.StartSet] : [earlier, Only(earlier, LastRoundEnded(earlier))];
-        var (next, after) = stage < argument.Timed.Count
-            ? (argument.Timed[stage], before with { Round = (TNum)1 })
+        var (next, after) = series < argument.Timed.Count
+            ? (argument.Timed[series], before with { Round = (TNum)1 })
             : (argument.GoalSet, new Moment<TNum, TAgent>([], [], before.StateOf));
         new Entailment<TNum, TAgent>(sight, before, [.. premises.Prepend(argument.Always).Distinct()], next)
             .ShowTarget(after, earlier is null ? "a run begins" : $"'{earlier.Name}' is over");
     }
 
     /// <summary>Any meeting keeps the round's assertion and what it has raised. That of an initiator and a responder raises it.</summary>
-    public void Meets(int stage)
+    public void Meets(int series)
     {
-        var (rounds, met) = (argument.Timed[stage], sight.First(2));
+        var (rounds, met) = (argument.Timed[series], sight.First(2));
         var before = InARound(rounds);
         var change = new Entailment<TNum, TAgent>(sight, before, Unfinished(rounds), rounds);
         var after = Step(met, before);
@@ -74,24 +74,24 @@ internal sealed class RoundRules<TNum, TAgent>(IScene<TNum, TAgent> scene)
     }
 
     /// <summary>When a round has raised enough, the next one can begin.</summary>
-    public void Advances(int stage)
+    public void Advances(int series)
     {
-        var rounds = argument.Timed[stage];
+        var rounds = argument.Timed[series];
         var before = InARound(rounds);
         new Entailment<TNum, TAgent>(sight, before, [argument.Always, rounds, Only(rounds, Reached(rounds, End(rounds)))], rounds)
             .ShowTarget(before with { Round = before.Round!.Value + 1 }, "a round ends");
     }
 
-    public void RisesFrom(int stage)
+    public void RisesFrom(int series)
     {
-        var rounds = argument.Timed[stage];
+        var rounds = argument.Timed[series];
         Needs(rounds, InARound(rounds), Reached(rounds, rounds.Progress.From));
     }
 
     /// <summary>There are as many initiators, or pairs, as a round says.</summary>
-    public void HasInitiators(int stage)
+    public void HasInitiators(int series)
     {
-        var rounds = argument.Timed[stage];
+        var rounds = argument.Timed[series];
         var now = InARound(rounds);
         if (rounds.PairCount is { } pairs)
             Needs(rounds, now, pairs);
@@ -100,9 +100,9 @@ internal sealed class RoundRules<TNum, TAgent>(IScene<TNum, TAgent> scene)
     }
 
     /// <summary>Each initiator has as many responders as a round says, of which it is not one itself.</summary>
-    public void HasResponders(int stage)
+    public void HasResponders(int series)
     {
-        var (rounds, initiator) = (argument.Timed[stage], sight.First(1)[0]);
+        var (rounds, initiator) = (argument.Timed[series], sight.First(1)[0]);
         var (now, crowd) = (InARound(rounds), rounds.Second);
         scene.Assume(() => IsIn(rounds.First, initiator, now));
         Needs(rounds, now, crowd.Role is null

@@ -45,7 +45,7 @@ internal sealed class RoundTime
         };
         Bound = TimeBound.OfWaits(mean, wait.Without(wait.Order.Terms.Where(Varies)));
 
-        // A stage with no round adds its monomials to the bound all the same, so they must be positive there too.
+        // A series with no round adds its monomials to the bound all the same, so they must be positive there too.
         var used = mean.Parts.Concat(Bound.LongestWait.Parts).SelectMany(part => part.Order.Terms).ToHashSet();
         var positive = Term.All(Term.Parts([count, rise, .. sides]).Where(used.Contains).Select(IsPositive));
         Violation = !(positive & Term.Implies((1 <= Round) & (Round <= count), Term.All(granted.Distinct())));
@@ -80,16 +80,16 @@ internal sealed class RoundTime
 
     /// <summary>The sum over the rounds themselves, in one instance. It lies between the true mean and the bound, and so tests both.</summary>
     /// <exception cref="InvalidProofException">It is above the bound.</exception>
-    public static TimeBound Summed(IEnumerable<RoundTime> stages, Valuation given) => TimeBound.Sum(stages.Select(stage =>
+    public static TimeBound Summed(IEnumerable<RoundTime> all, Valuation given) => TimeBound.Sum(all.Select(series =>
     {
         var n = given.Number(GivenNumbers.N);
-        var rounds = Enumerable.Range(1, (int)Math.Max(given.Number(stage.Count), 0)).Select(round => given.With(Round, round)).Select(values => (
-            Rise: new Fraction(values.Number(stage.Rise), 1),
-            Wait: stage.Sides.Aggregate(new Fraction(n * (n - 1), 1), (rest, side) => rest / new Fraction(values.Number(side), 1)))).ToList();
+        var rounds = Enumerable.Range(1, (int)Math.Max(given.Number(series.Count), 0)).Select(round => given.With(Round, round)).Select(values => (
+            Rise: new Fraction(values.Number(series.Rise), 1),
+            Wait: series.Sides.Aggregate(new Fraction(n * (n - 1), 1), (rest, side) => rest / new Fraction(values.Number(side), 1)))).ToList();
         var (mean, longest) = rounds.Aggregate(
             (Mean: (Fraction)0, Longest: (Fraction)1),
-            (all, one) => (all.Mean + (one.Rise * one.Wait), one.Wait.CompareTo(all.Longest) > 0 ? one.Wait : all.Longest));
-        return mean.ToDouble() <= stage.Bound.Mean.At(given)
+            (sum, one) => (sum.Mean + (one.Rise * one.Wait), one.Wait.CompareTo(sum.Longest) > 0 ? one.Wait : sum.Longest));
+        return mean.ToDouble() <= series.Bound.Mean.At(given)
             ? TimeBound.OfWaits(PowerSum.Term(mean, 0), PowerSum.Term(longest, 0))
             : throw new InvalidProofException($"at n = {n} the rounds add up to more than their bound");
     }));

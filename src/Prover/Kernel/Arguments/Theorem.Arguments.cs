@@ -2,8 +2,8 @@ using Ssle.Model.Proofs;
 
 namespace Ssle.Prover;
 
-/// <summary>The statements hold of any agents, wherever the given numbers meet the facts.</summary>
-internal sealed record OfStatements(IReadOnlyList<Statement> Statements, Term Facts) : Conclusion;
+/// <summary>The statements hold of any agents, wherever the given numbers meet the rules' assumptions.</summary>
+internal sealed record OfStatements(IReadOnlyList<Statement> Statements) : Conclusion;
 
 /// <summary>From every configuration of the start, with probability 1, the population stabilizes in the goal.</summary>
 internal sealed record OfArgument<TAgent>(SymbolicRules<TAgent> Rules, Assertion<Number, TAgent> Start, Assertion<Number, TAgent> Goal)
@@ -17,10 +17,7 @@ public sealed partial class Theorem
         where TAgent : struct
     {
         checker.Require(statements);
-        return new(new OfStatements(statements, checker.Rules.Facts), checker.Solver, statements.Count)
-        {
-            LeastN = statements.Max(one => one.LeastN),
-        };
+        return new(new OfStatements(statements), checker.Solver, statements.Count) { LeastN = statements.Max(one => one.LeastN) };
     }
 
     internal static Theorem BySchedule<TAgent>(ArgumentChecker<TAgent> checker)
@@ -36,9 +33,9 @@ public sealed partial class Theorem
             throw new UnprovedException("Rounds bound the time under the random scheduler alone, and the rules have an adversary.");
         var (times, assumed) = (checker.RoundTimes(known), known.Select(one => Term.Equal(one.Variable, one.Value)).ToList());
         var obligations = checker.Require([.. RoundObligations.Of(checker.Argument)]);
-        foreach (var (stage, time) in times.Index())
+        foreach (var (series, time) in times.Index())
         {
-            var title = $"{RoundObligations.NameOf(checker.Argument.Timed[stage], stage)} add up";
+            var title = $"{RoundObligations.NameOf(checker.Argument.Timed[series], series)} add up";
             checker.Statements.Require(title, Term.All(assumed) & time.Violation, "In each round the counts of agents must be at least 1, and the "
                 + "rise at least 0. A count that depends on the round, and that the rise does not cancel, must differ from round to round, in at "
                 + "most n rounds.");

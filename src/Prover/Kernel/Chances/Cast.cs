@@ -82,9 +82,9 @@ internal sealed class Cast
 
     public IEnumerable<Actor> All => Named.Concat(extras);
 
-    private static Census One { get; } = new(GivenNumbers.N, 1, IsCount: true);
+    private static AgentSum One { get; } = new(GivenNumbers.N, 1, IsCount: true);
 
-    private static Census None { get; } = new(0, 0, IsCount: true);
+    private static AgentSum None { get; } = new(0, 0, IsCount: true);
 
     public void Assume(Term premise) => premises.Add(premise);
 
@@ -102,8 +102,8 @@ internal sealed class Cast
     /// <param name="read">What the conclusion reads. Its sums are compared with all others; if it has none, each sum with 0 and with n.</param>
     public void Compare(Term[] read)
     {
-        Census[] asked = known.Tallies.FindAll(tally => read.Contains(tally.Total)) is [_, ..] named ? [.. named] : [None, One];
-        Census[] all = [.. known.Tallies, None, One];
+        AgentSum[] asked = known.Tallies.FindAll(tally => read.Contains(tally.Total)) is [_, ..] named ? [.. named] : [None, One];
+        AgentSum[] all = [.. known.Tallies, None, One];
         foreach (var (more, less) in all.SelectMany(more => all.Select(less => (more, less))))
         {
             var isPlain = more == less || (more == None && less.IsCount) || (less == One && more.IsCount);
@@ -169,7 +169,7 @@ internal sealed class Cast
     private static Term OfPair(Said condition, Instant at, Actor a, Actor b) => Term.Equal(a.Id, b.Id) | at.Of(condition.Test, a, b);
 
     /// <summary>A sum without the core, each agent of which is taken away once.</summary>
-    private Term Rest(Census tally) =>
+    private Term Rest(AgentSum tally) =>
         core.Index().Aggregate(tally.Total, (rest, one) => rest - Term.If(one.Item.IsAmong(core.Take(one.Index)), 0, Now.Of(tally.Weight, one.Item)));
 
     private Actor Added(List<Actor> list, string name)

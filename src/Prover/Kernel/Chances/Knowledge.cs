@@ -29,7 +29,7 @@ internal sealed record Said(Over Over, Term Test, string Text)
 }
 
 /// <summary>A variable that is the sum of all agents' weights. If it is a count, each weight is 0 or 1.</summary>
-internal sealed record Census(Term Total, Term Weight, bool IsCount);
+internal sealed record AgentSum(Term Total, Term Weight, bool IsCount);
 
 /// <summary>What is known of a configuration, and what each meeting does to what is remembered of it.</summary>
 internal sealed record Knowledge
@@ -44,7 +44,7 @@ internal sealed record Knowledge
 
     public ImmutableList<string> Roles { get; init; } = [];
 
-    public ImmutableList<Census> Tallies { get; init; } = [];
+    public ImmutableList<AgentSum> Tallies { get; init; } = [];
 
     /// <summary>By the names of ghosts and counters.</summary>
     public ImmutableDictionary<string, Term> Updates { get; init; } = [];

@@ -60,9 +60,9 @@ internal sealed class LegReader<TAgent>(SymbolicRules<TAgent> rules) : IMemory<N
     public Term Size(Knowledge at, Number size) => Size(at, _ => size);
 
     /// <summary>The conditions of an assertion. Each sum or count in it becomes a tally.</summary>
-    public (List<Said> Conditions, List<Census> Tallies) Read(Knowledge at, Assertion<Number, TAgent> assertion)
+    public (List<Said> Conditions, List<AgentSum> Tallies) Read(Knowledge at, Assertion<Number, TAgent> assertion)
     {
-        List<Census> tallies = [];
+        List<AgentSum> tallies = [];
         return (assertion.Conditions.ConvertAll(condition => condition switch
         {
             Assertion<Number, TAgent>.Fact fact => new Said(Over.Fact, Fact(at, fact.Test), fact.Text),

@@ -54,7 +54,7 @@ internal sealed partial class LegRules<TAgent>
     private Prospect Outruns(Leg<Number, TAgent>.Climbing climb, Knowledge earlier, Prospect chance)
     {
         if (chance.IsMean)
-            throw new InputException($"The leg '{title}' races '{climb.Name}', but has only a mean time. Call ExceptOnceIn(…) on it.");
+            throw new InputException($"The leg '{title}' must outrun '{climb.Name}', but has only a mean time. Call ExceptOnceIn(…) on it.");
         var (height, rise) = (reader.Weight(earlier, climb.Height), reader.Size(earlier, climb.Below) - reader.Size(earlier, climb.From));
         var leads = climb.Leader is { } leader ? reader.Test(earlier, (s, a) => s.Is(a, leader)) : null;
         Arithmetic(inside, $"'{climb.Name}' has far enough to climb", Prospect.ClimbIsUnlikely(lemma.Eta, rise, chance.Time, leads is not null));

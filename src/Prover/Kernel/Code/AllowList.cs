@@ -59,7 +59,7 @@ internal static class AllowList
             """),
         ["Ssle.Model.Proofs"] = Words("GenericProtocol.ctor Rules Given Argument Assertion Stage Turn View"),
         ["Ssle.Model.Ssrk"] = ["*"],
-        ["Ssle.Prover"] = Words("Invariant"),
+        ["Ssle.Prover"] = Words("Invariant Interaction"),
     };
 
     /// <summary>Members of allowed types that draw, or that remember.</summary>

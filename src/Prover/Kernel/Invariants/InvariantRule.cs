@@ -66,7 +66,7 @@ internal sealed class InvariantRule
         var isDefined = Term.All(sizes.Select(size => 0 <= size)) & Term.Equal(sizes.Aggregate((sum, size) => sum + size), N);
         var groups = Enumerable.Range(0, sizes.Count).ToList();
         var two = isDefined & IfReadable(given, u, v)
-            & Any(from g in groups from h in groups select ((g == h ? 2 : 1) <= sizes[g]) & (1 <= sizes[h]) & IsIn(g, u) & IsIn(h, v));
+            & Term.Any(from g in groups from h in groups select ((g == h ? 2 : 1) <= sizes[g]) & (1 <= sizes[h]) & IsIn(g, u) & IsIn(h, v));
 
         // Any two agents of each group, which may be one.
         var samples = groups.ConvertAll(g => (One: protocol.Agent($"one-{g}"), Other: protocol.Agent($"other-{g}")));
@@ -75,7 +75,7 @@ internal sealed class InvariantRule
         {
             Conjunct.Some some => new Objection(
                 Lacks(part),
-                sampled & !Any(groups.Select(g => (1 <= sizes[g]) & Passes(some.Test, samples[g].One)))
+                sampled & !Term.Any(groups.Select(g => (1 <= sizes[g]) & Passes(some.Test, samples[g].One)))
                     & Term.All(given.OfType<Conjunct.Some>().Select((one, at) => protocol.Agent($"witness-{at}") is var witness
                         ? protocol.IsState(witness) & IfReadable(given, witness) & !Fails(one.Test, witness) & !Passes(some.Test, witness)
                         : Term.True))),
@@ -101,7 +101,7 @@ internal sealed class InvariantRule
         {
             yield return new(Lacks(part), apart & !Holds([part], first, second), ("u", first), ("v", second));
             if (part is Conjunct.Some some)
-                yield return new(Lacks(part), !Any(known.Select(agent => Passes(some.Test, agent))));
+                yield return new(Lacks(part), !Term.Any(known.Select(agent => Passes(some.Test, agent))));
             if (part is Conjunct.Total total && (Weight(total, known[0]), Weight(total, known[1])) is var (ofTheFirst, ofOthers))
             {
                 var isMet = Weight(total, second).Compared(Operator.Equal, ofOthers) & total.Relates(ofTheFirst + (ofOthers * (N - 1)), Bound(total));
@@ -111,8 +111,6 @@ internal sealed class InvariantRule
     }
 
     private static string Lacks(Conjunct part) => $"the start does not meet '{part.Source}'";
-
-    private static Term Any(IEnumerable<Term> terms) => !Term.All(terms.Select(term => !term));
 
     /// <summary>A test that has no value is not passed, and not failed either.</summary>
     private Term Passes(Expr test, Term[] first, Term[]? second = null) =>

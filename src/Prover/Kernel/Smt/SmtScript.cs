@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace Ssle.Prover;
@@ -26,7 +25,7 @@ internal sealed class SmtScript
     public static string Question(string title, Term formula)
     {
         var script = new SmtScript();
-        return $"; {string.Concat(title.Select(letter => char.IsControl(letter) ? ' ' : letter))}\n{Preamble}"
+        return Smt.Comment(title) + Preamble
             + $"; The formula\n{script.Assert(formula)}; Axioms\n{script.Assert(Term.All(Axioms.For([formula])))}(check-sat)\n";
     }
 
@@ -40,7 +39,7 @@ internal sealed class SmtScript
         Op.AtMost => "<=",
         Op.Add => "+",
         Op.Subtract => "-",
-        Op.Scale => $"* {Numeral(term.Value)}",
+        Op.Scale => $"* {Smt.Number(term.Value)}",
         Op.Product => "product",
         Op.Quotient => "quotient",
         Op.Remainder => "remainder",
@@ -79,7 +78,7 @@ internal sealed class SmtScript
             else if (term.Sort == Sort.Set)
                 continue; // Such a set occurs only under the operations of the last case, which Axioms ties to its elements.
             else if (term.IsConstant)
-                names[term] = term.Sort == Sort.Number ? Numeral(term.Value) : term == Term.True ? "true" : "false";
+                names[term] = term.Sort == Sort.Number ? Smt.Number(term.Value) : term == Term.True ? "true" : "false";
             else if (term.Op is Op.Subset or Op.Count or Op.Stray)
                 text.Append(Declare(term, $"{term.Op.ToString().ToLowerInvariant()}-{names.Count}", $"() {SortOf(term)}"));
             else if (uses.GetValueOrDefault(term) == 1 && !terms.Contains(term) && Application(term) is { Length: < LongestUnnamed } inline)
@@ -96,9 +95,6 @@ internal sealed class SmtScript
         $"|?{string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-' ? $"{letter}" : $"%{(int)letter:x4}"))}|";
 
     private static string SortOf(Term term) => term.Sort == Sort.Truth ? "Bool" : "Int";
-
-    private static string Numeral(long value) =>
-        value < 0 ? $"(- {value.ToString(CultureInfo.InvariantCulture)[1..]})" : value.ToString(CultureInfo.InvariantCulture);
 
     private string Declare(Term term, string name, string signature) => $"(declare-fun {names[term] = name} {signature})\n";
 

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Ssle.Prover;
 
-/// <summary>One step of a proof. docs/proofs/stages.md argues that each kind is sound.</summary>
+/// <summary>The reason by which one stage of a proof leads to the next. docs/proofs/stages.md argues that each kind is sound.</summary>
 internal abstract record Inference
 {
     /// <summary>What the solver may assume of a run when it checks <see cref="Objection"/>.</summary>

@@ -1,7 +1,7 @@
 namespace Ssle.Prover;
 
 /// <summary>While one of these rules is enabled, one of the countdowns applies. Once none is enabled, none is again.</summary>
-internal sealed record Phase(IReadOnlyList<CountRule> Rules, IReadOnlyList<Countdown> Countdowns) : Inference
+internal sealed record TimedLayer(IReadOnlyList<CountRule> Rules, IReadOnlyList<Countdown> Countdowns) : Inference
 {
     public override bool Applies(TableStage stage) =>
         stage.Conjecture.IsEventual && stage.NeverWakes(Rules) && Countdowns.All(countdown => countdown.IsValid(stage));
@@ -57,7 +57,7 @@ internal static class TimeChecker
         var next = tree.Argument.Next(stage).Zip(tree.Next, Bound);
         return tree.Argument switch
         {
-            Phase phase => TimeBound.Sum([phase.Bound(stage), .. next]),
+            TimedLayer layer => TimeBound.Sum([layer.Bound(stage), .. next]),
             Split split => IsFixed(stage, split) ? TimeBound.Max(next) : TimeBound.Sum(next),
             Disabled or Vacuous or AtRest => TimeBound.Sum(next),
             AllGood or GoodIsClosed when MayEndIn(stage) => TimeBound.Sum(next),

@@ -3,10 +3,10 @@ using System.Numerics;
 namespace Ssle.Prover;
 
 /// <summary>
-/// Looks for a phase of one stage. The solver shows a configuration to which no countdown applies yet. Either a new countdown is found
-/// for it, or the rules that it enables are left for a later phase.
+/// Looks for a timed layer of one stage. The solver shows a configuration to which no countdown applies yet. Either a new countdown is found
+/// for it, or the rules that it enables are left for a later timed layer.
 /// </summary>
-internal sealed class PhaseSearch(TableStage stage, ModelFinder models, SolverSession weights)
+internal sealed class TimedLayerSearch(TableStage stage, ModelFinder models, SolverSession weights)
 {
     private const int MostCountdowns = 60;
 
@@ -26,48 +26,48 @@ internal sealed class PhaseSearch(TableStage stage, ModelFinder models, SolverSe
 
     public static bool MayCountFirings(RuleNet net) => net.Rules.Count <= MostRulesForFirings;
 
-    /// <summary>A phase that needs only one countdown, if one turns up; otherwise the phase with the most rules.</summary>
-    public Phase? Find(Rung[] rungs)
+    /// <summary>A timed layer that needs only one countdown, if one turns up; otherwise the timed layer with the most rules.</summary>
+    public TimedLayer? Find(CountdownShape[] shapes)
     {
         // Many protocols begin by thinning out the agents that react with their own kind, as leaders do.
         var rivals = stage.Live.Where(rule => rule.Needs.High == rule.Needs.Low).Select(rule => rule.Needs.High).ToHashSet();
         var census = new Measure([.. stage.Conjecture.Net.States.Select((_, state) => rivals.Contains(state) ? BigInteger.One : 0)], Direction.Falls);
-        if (census.KeepsItsTrend(stage) && Alone(rungs[0], census) is { } duel)
+        if (census.KeepsItsTrend(stage) && Alone(shapes[0], census) is { } duel)
             return duel;
-        for (var phase = new Phase(stage.Live, []); phase.Rules.Count > 0 && phase.Countdowns.Count < MostCountdowns;)
+        for (var layer = new TimedLayer(stage.Live, []); layer.Rules.Count > 0 && layer.Countdowns.Count < MostCountdowns;)
         {
-            if (Check(ref phase) is not { } counts)
-                return phase;
-            if (MeasureFor(counts, rungs) is not var (rung, measure))
+            if (Check(ref layer) is not { } counts)
+                return layer;
+            if (MeasureFor(counts, shapes) is not var (shape, measure))
             {
                 if (FiringsRuleOut(counts))
                     continue;
                 Slow.Add(counts);
-                phase = phase with { Rules = Lasting(phase.Rules.Where(rule => !rule.Needs.IsIn(counts))) };
+                layer = layer with { Rules = Lasting(layer.Rules.Where(rule => !rule.Needs.IsIn(counts))) };
             }
-            else if (Alone(rung, measure) is { } plain)
+            else if (Alone(shape, measure) is { } plain)
             {
                 return plain;
             }
             else
             {
-                phase = phase with { Countdowns = [.. phase.Countdowns, rung.With(measure, stage)] };
+                layer = layer with { Countdowns = [.. layer.Countdowns, shape.With(measure, stage)] };
             }
         }
 
         return null;
     }
 
-    /// <summary>A phase of the same rules on other rungs, with more measures if it needs them.</summary>
-    public Phase? Recast(Phase known, Rung[] rungs)
+    /// <summary>A timed layer of the same rules on other shapes, with more measures if it needs them.</summary>
+    public TimedLayer? Recast(TimedLayer known, CountdownShape[] shapes)
     {
-        var phase = known with { Countdowns = [.. known.Countdowns.Select(one => rungs[0].With(one.Measure, stage))] };
-        while (phase.Countdowns.Count < MostCountdowns)
+        var layer = known with { Countdowns = [.. known.Countdowns.Select(one => shapes[0].With(one.Measure, stage))] };
+        while (layer.Countdowns.Count < MostCountdowns)
         {
-            if (Check(ref phase) is not { } counts)
-                return phase;
-            if (MeasureFor(counts, rungs) is var (rung, measure))
-                phase = phase with { Countdowns = [.. phase.Countdowns, rung.With(measure, stage)] };
+            if (Check(ref layer) is not { } counts)
+                return layer;
+            if (MeasureFor(counts, shapes) is var (shape, measure))
+                layer = layer with { Countdowns = [.. layer.Countdowns, shape.With(measure, stage)] };
             else if (!FiringsRuleOut(counts))
                 break;
         }
@@ -75,11 +75,11 @@ internal sealed class PhaseSearch(TableStage stage, ModelFinder models, SolverSe
         return null;
     }
 
-    /// <summary>A configuration that the phase fails to account for. If there is none, the phase gets the lemmas that show it.</summary>
-    public long[]? Check(ref Phase phase)
+    /// <summary>A configuration that the timed layer fails to account for. If there is none, the timed layer gets the lemmas that show it.</summary>
+    public long[]? Check(ref TimedLayer layer)
     {
-        var answer = models.Find(stage, phase, CountsFirings);
-        phase = phase with { Lemmas = answer.Lemmas ?? [] };
+        var answer = models.Find(stage, layer, CountsFirings);
+        layer = layer with { Lemmas = answer.Lemmas ?? [] };
         return answer.Lemmas is null ? answer.Candidates[0].End : null;
     }
 
@@ -108,22 +108,22 @@ internal sealed class PhaseSearch(TableStage stage, ModelFinder models, SolverSe
             && (CountsFirings = Patience.Try(() => models.Find(isIt, withFirings: true, RunUnknowns.First).Lemmas is not null));
     }
 
-    /// <summary>A phase of one pairing has the plainest reason and the best constant, so that is tried first.</summary>
-    private Phase? Alone(Rung rung, Measure measure)
+    /// <summary>A timed layer of one pairing has the plainest reason and the best constant, so that is tried first.</summary>
+    private TimedLayer? Alone(CountdownShape shape, Measure measure)
     {
         var paces = measure.Paces(stage);
         List<CountRule> moving = [.. stage.Live.Where(rule => paces.ContainsKey(rule.Needs))];
-        var ofOnePairing = rung.With(measure, stage).Pairings.Select(pairing => pairing.Parties.ToHashSet())
+        var ofOnePairing = shape.With(measure, stage).Pairings.Select(pairing => pairing.Parties.ToHashSet())
             .Select(parties => Lasting(moving.Where(rule => parties.Contains(rule.Needs)))).OrderByDescending(rules => rules.Count);
         return ofOnePairing.Take(1).Append(Lasting(moving)).Where(rules => rules.Count > 0)
             .Select(rules => Patience.Try(() => Covered(rules))).FirstOrDefault(one => one is not null);
 
-        Phase? Covered(List<CountRule> rules)
+        TimedLayer? Covered(List<CountRule> rules)
         {
-            var phase = new Phase(rules, [rung.With(Trim(measure, rules), stage)]);
-            while (phase.Rules.Count > 0 && Check(ref phase) is { } counts)
-                phase = phase with { Rules = Lasting(phase.Rules.Where(rule => !rule.Needs.IsIn(counts))) };
-            return phase.Rules.Count > 0 ? phase : null;
+            var layer = new TimedLayer(rules, [shape.With(Trim(measure, rules), stage)]);
+            while (layer.Rules.Count > 0 && Check(ref layer) is { } counts)
+                layer = layer with { Rules = Lasting(layer.Rules.Where(rule => !rule.Needs.IsIn(counts))) };
+            return layer.Rules.Count > 0 ? layer : null;
         }
     }
 
@@ -142,14 +142,14 @@ internal sealed class PhaseSearch(TableStage stage, ModelFinder models, SolverSe
     }
 
     /// <summary>A fall in the mean has the worst tail, and is of use only where a meeting has several outcomes.</summary>
-    private (Rung, Measure)? MeasureFor(long[] counts, Rung[] rungs) =>
+    private (CountdownShape, Measure)? MeasureFor(long[] counts, CountdownShape[] shapes) =>
         (from direction in Enum.GetValues<Direction>()
          where !counts.Contains(Candidate.Cap)
          where direction != Direction.FallsInTheMean || stage.Live.CountBy(rule => rule.Needs).Any(same => same.Value > 1)
-         from rung in rungs
-         let meetings = rung.Meetings(stage, counts).ToList()
-         where meetings.Count > 0 && (direction != Direction.Rises || rung.NeedsASmallMeasure)
+         from shape in shapes
+         let meetings = shape.Meetings(stage, counts).ToList()
+         where meetings.Count > 0 && (direction != Direction.Rises || shape.NeedsASmallMeasure)
          let measure = Patience.Try(() => new MeasureFinder(weights, stage, direction).Find(counts, meetings))
          where measure is not null
-         select ((Rung, Measure)?)(rung, measure)).FirstOrDefault();
+         select ((CountdownShape, Measure)?)(shape, measure)).FirstOrDefault();
 }

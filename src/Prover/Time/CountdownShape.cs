@@ -8,7 +8,7 @@ namespace Ssle.Prover;
 /// <param name="More">What the larger side has.</param>
 /// <param name="Generous">What every constant is during the search. They are brought down once a proof is found.</param>
 /// <param name="HasTop">Whether the measure has only a constant number of levels.</param>
-internal sealed record Rung(Supply Fewer, Supply More, int Generous, bool HasTop = false)
+internal sealed record CountdownShape(Supply Fewer, Supply More, int Generous, bool HasTop = false)
 {
     /// <summary>The place in a <see cref="Ladder"/> of the most common order, n².</summary>
     public const int Quadratic = 4;
@@ -18,8 +18,8 @@ internal sealed record Rung(Supply Fewer, Supply More, int Generous, bool HasTop
 
     private const int PerState = 64, MostGenerous = 1 << 28;
 
-    /// <summary>For the orders 1, n, n log n, n² with high probability, n², n² log n and n³, the rungs that imply no other of that order.</summary>
-    public static Rung[][] Ladder(Conjecture conjecture)
+    /// <summary>For the orders 1, n, n log n, n² with high probability, n², n² log n and n³, the shapes that imply no other of that order.</summary>
+    public static CountdownShape[][] Ladder(Conjecture conjecture)
     {
         // A constant comes from spreading agents over the states, from a number in the question, as in a lead of n/1000, or from a rare outcome.
         double[] numbers =

@@ -1,7 +1,7 @@
 namespace Ssle.Paper;
 
 /// <summary>One random run of the protocol through FindTarget, Detect or Rank, under a fixed leader.</summary>
-internal static class Passes
+internal static class SsrkRuns
 {
     /// <summary>The time bounds, in units of c_M·c_T·n^1.5·lg n. A run takes about half of its bound.</summary>
     public const double RankBound = 3, FindTargetBound = 1.5;
@@ -34,14 +34,14 @@ internal static class Passes
 
     /// <summary>From C_init(R), the ranks once every agent is past Rank's phases, with 0 for none; null if that came too late.</summary>
     public static long[]? RanksAfterRank(TrialContext trial, AgentProtocol protocol, SsrkAgent[] leftovers) =>
-        Pass(trial, protocol, leftovers, Mode.R, RankBound) is { } agents ? [.. agents.Select(a => a.Rank.Value)] : null;
+        Through(trial, protocol, leftovers, Mode.R, RankBound) is { } agents ? [.. agents.Select(a => a.Rank.Value)] : null;
 
     /// <summary>From C_init(F), whether all agents leave FindTarget's phases in time, with one duplicate rank as their target.</summary>
     public static bool FindsTarget(TrialContext trial, AgentProtocol protocol, SsrkAgent[] leftovers) =>
-        Pass(trial, protocol, leftovers, Mode.F, FindTargetBound) is { } agents
+        Through(trial, protocol, leftovers, Mode.F, FindTargetBound) is { } agents
         && Array.TrueForAll(agents, a => a.Target == agents[0].Target) && agents.Count(a => a.Rank == agents[0].Target) > 1;
 
-    private static SsrkAgent[]? Pass(TrialContext trial, AgentProtocol protocol, SsrkAgent[] leftovers, long mode, double bound)
+    private static SsrkAgent[]? Through(TrialContext trial, AgentProtocol protocol, SsrkAgent[] leftovers, long mode, double bound)
     {
         var (paper, n) = (protocol.Algorithms, protocol.N);
         var agents = Array.ConvertAll(leftovers, a => paper.Entering(mode, a));
