@@ -115,21 +115,10 @@ internal sealed class ActivePairs<TState>
 
     private static int[][] Transposed(int[][] rows)
     {
-        var lengths = new int[rows.Length];
-        foreach (var row in rows)
-        {
-            foreach (var column in row)
-                lengths[column]++;
-        }
-
-        var columns = Array.ConvertAll(lengths, length => new int[length]);
-        for (var row = rows.Length - 1; row >= 0; row--)
-        {
-            foreach (var column in rows[row])
-                columns[column][--lengths[column]] = row;
-        }
-
-        return columns;
+        var columns = Array.ConvertAll(rows, _ => new List<int>());
+        foreach (var (index, row) in rows.Index())
+            Array.ForEach(row, column => columns[column].Add(index));
+        return Array.ConvertAll(columns, column => column.ToArray());
     }
 
     private long Weight(int initiator, int responder) => rare.TryGetValue((initiator, responder), out var change) ? Weight(change) : Scale;

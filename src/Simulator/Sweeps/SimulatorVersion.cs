@@ -27,7 +27,7 @@ internal readonly record struct SimulatorVersion(int Number)
     public string? WhyNotAlike(Experiment cell, IEnumerable<Trial> saved)
     {
         if (StartsOf(cell) != cell.Distribution)
-            return $"its starts were {StartsOf(cell)?.InWords()}, while today they are {cell.Distribution?.InWords()}";
+            return "its starts were drawn agent by agent, while today every configuration of the start is about equally likely";
 
         // Skipping more meetings leaves every time as it was. It moves only a limit that is counted in computed steps.
         var wasCutOff = cell.Limit.Steps is not null && saved.Any(trial => trial.End is TrialEnd.OutOfTime or TrialEnd.Unconfirmed);

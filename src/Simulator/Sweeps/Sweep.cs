@@ -117,7 +117,8 @@ internal static class Sweep
     private static string? Notice(IReadOnlyList<Experiment> cells, Manifest manifest, int added) =>
         !cells.Any(manifest.Simulator.DrewOtherTrials) ? null
         : added > 0 ? $"An earlier version of ssle began this sweep. This one added {Wording.Counted(added, "trial")} with the same distribution, "
-            + "in the journal files with 'simulator' in their names. If a kill cut some trials short, they were drawn anew, which favours short times."
+            + "in the journal files that have 'simulator' in their names. Any trial that was under way when the earlier version stopped was "
+            + "drawn anew. Such trials tend to be long ones, so the times may be too short if there were many."
         : "An earlier version of ssle ran all these trials. A new folder would get other trials from the same seed."
             + (manifest.MayBeOtherProtocol ? " This version cannot check that the protocol's code is still the same." : "");
 }
