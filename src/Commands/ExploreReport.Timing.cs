@@ -63,7 +63,8 @@ internal sealed partial record ExploreReport
         TextOutput.Fact("outcomes", $"a run from that start ends in one of {timing.OutcomeCount:N0} ways{shown}");
         foreach (var outcome in timing.Outcomes.Take(MostOutcomesShown))
         {
-            var cycle = outcome.Configurations > 1 ? $" and {Wording.Counted(outcome.Configurations - 1, "other configuration")} that it keeps moving between" : "";
+            var others = Wording.Counted(outcome.Configurations - 1, "other configuration");
+            var cycle = outcome.Configurations > 1 ? $" and {others}, among which it moves for ever" : "";
             TextOutput.Fact("", $"{outcome.Configuration}{cycle}{(outcome.IsSuccess ? "" : " (fails)")}: {ShowUncertain(outcome.Probability)}");
         }
     }

@@ -32,7 +32,7 @@ internal readonly record struct SimulatorVersion(int Number)
         // Skipping more meetings leaves every time as it was. It moves only a limit that is counted in computed steps.
         var wasCutOff = cell.Limit.Steps is not null && saved.Any(trial => trial.End is TrialEnd.OutOfTime or TrialEnd.Unconfirmed);
         return wasCutOff && (ComputedOtherSteps(cell) || (Number < FirstOnCounts && cell.Limit.BoundsEffort))
-            ? $"at n = {cell.Problem.LongN:N0} it gave trials up after {cell.Limit.Steps:N0} computed steps, and today that limit falls at another time"
+            ? $"at n = {cell.Problem.LongN:N0} it gave trials up after {cell.Limit.Steps:N0} computed steps, and that limit is at another time today"
             : null;
     }
 

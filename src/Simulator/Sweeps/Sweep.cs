@@ -79,7 +79,8 @@ internal static class Sweep
                 }),
         ];
         SweepTables.Write(folder, results, swept);
-        return new(all.Length, all.Length, done, null, results) { Notice = byFirst is null ? null : Notice(cells, manifest, all.Length - byFirst.Count) };
+        var notice = byFirst is null ? null : Notice(cells, manifest, all.Length - byFirst.Count);
+        return new(all.Length, all.Length, done, null, results) { Notice = notice };
 
         Stop? RunMissing(Share part)
         {

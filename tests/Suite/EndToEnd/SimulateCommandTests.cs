@@ -40,7 +40,8 @@ public sealed class SimulateCommandTests : IDisposable
     {
         Skip.If(OperatingSystem.IsWindows(), "It sets the variable with env.");
         string[] sweep = ["PMIX_RANK=1", Dotnet, Tool, "sweep", "ciw", "-n", "4", "--trials", "6", "--out", scratch["out"]];
-        Assert.StartsWith("Process 1 of 3 has done its share; 2 ", OutsideProgram.Succeed("env", [.. sweep, "--ranks", "3"]), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Process 1 of 3 has done its share; 2 ", OutsideProgram.Succeed("env", [.. sweep, "--ranks", "3"]), StringComparison.Ordinal);
         Assert.Contains("each process runs every trial", OutsideProgram.Run("env", sweep).Errors, StringComparison.Ordinal);
     }
 
