@@ -144,12 +144,12 @@ public sealed class CSharpFileTests : IDisposable
     }
 
     [Fact]
-    public void A_guessed_code_page_is_reported()
+    public void A_string_in_a_legacy_code_page_is_refused()
     {
         File.WriteAllText(scratch["p.cs"], Elimination, Encoding.Latin1);
-        var (_, output, errors) = Run("list p.cs");
-        Assert.Contains("élu", output);
-        Assert.StartsWith("warning: p.cs is not UTF-8", errors);
+        var (exitCode, _, errors) = Run("list p.cs");
+        Assert.Equal(2, exitCode);
+        Assert.Matches("^error: p.cs, line [0-9]+: .*Save the file as UTF-8", errors);
     }
 
     [Fact]
