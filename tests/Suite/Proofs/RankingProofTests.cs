@@ -8,16 +8,6 @@ namespace Ssle.Tests.Proofs;
 
 public class RankingProofTests
 {
-    public enum Change
-    {
-        TreeEndsAt9000,
-        TwoLeadersRaiseDet,
-        RivalsStay,
-        ShieldsBreak,
-        RivalsStayPast9000,
-        NobodyStandsPast9000,
-    }
-
     public static TheoryData<string, LeaderModule, int?, int?, int, int> OutsideTheAssumptions => new()
     {
         { "max-virus ≥ 2", LeaderModule.Timer, 1, null, 2, 2 },
@@ -63,7 +53,7 @@ public class RankingProofTests
     public void With_a_broken_election_the_schedule_fails(Change change, string failure)
     {
         var rehearsal = new Rehearsal<SsrkAgent, SsrkAgent>(Starts.AnyName, CancellationToken.None);
-        var objections = Enumerable.Range(4, 4).Select(n => rehearsal.Objection(Instance<SsrkAgent>.Of(new Changed(n, change)), true));
+        var objections = Enumerable.Range(4, 4).Select(n => rehearsal.Objection(Instance<SsrkAgent>.Of(new ChangedSsrk(n, change)), true));
         Assert.Contains(failure, objections.First(one => one is not null));
     }
 
@@ -102,7 +92,7 @@ public class RankingProofTests
     {
         // Stabilization.Prove would refuse these rules at once: SSRK's sizes are given by reflection.
         var rules = new SymbolicRules<Agent<Number, Names>>(
-            () => (Rules<Number, Agent<Number, Names>>)GivenNumbers.Unknown(new Changed(4, change)),
+            () => (Rules<Number, Agent<Number, Names>>)GivenNumbers.Unknown(new ChangedSsrk(4, change)),
             one => Argument.Of(one).Assumptions.TrueForAll(assumption => assumption.Test()),
             CancellationToken.None);
         var argument = Argument.Of(rules.Rules);
@@ -116,7 +106,7 @@ public class RankingProofTests
     [Trait("Time", "long")]
     public void Code_that_runs_only_with_the_timer_module_is_part_of_the_proof()
     {
-        var protocol = new Changed(4, Change.TwoLeadersRaiseDet);
+        var protocol = new ChangedSsrk(4, Change.TwoLeadersRaiseDet);
         var rules = new SymbolicRules<Agent<Number, Names>>(
             () => (Rules<Number, Agent<Number, Names>>)GivenNumbers.Unknown(protocol),
             _ => true,
@@ -143,40 +133,5 @@ public class RankingProofTests
     private sealed record OnAnyProtocol() : SsrkStatement("Remark 3")
     {
         public override void State<TNum, TSet>(SsrkScene<TNum, TSet> scene) => new WhoMayWrite().State(scene);
-    }
-
-    private sealed class Changed(int n, Change change) : GenericProtocol<SsrkAgent>(n)
-    {
-        protected override Func<Coin, SsrkAgent[]> Sampler => new SsrkStarts(new(WithTimer(N))).Arbitrary;
-
-        protected override Rules<TNum> RulesOver<TNum, TSet>(Given<TNum> given) =>
-            new ChangedRules<TNum, TSet>(given, WithTimer(N).SizesOver(given), WithTimer(4), change);
-
-        private static SsrkSettings WithTimer(int n) => new(n) { Leader = LeaderModule.Timer };
-    }
-
-    private sealed class ChangedRules<TNum, TSet>(Given<TNum> given, Sizes<TNum> sizes, SsrkSettings settings, Change change)
-        : SsrkRules<TNum, TSet>(given, sizes, settings)
-        where TNum : struct, IWhole<TNum>
-        where TSet : struct, INameSet<TSet, TNum>
-    {
-        public override void Step(ref Agent<TNum, TSet> u, ref Agent<TNum, TSet> v, Coin coin) => StepWithLines(ref u, ref v, coin);
-
-        public override IReadOnlyList<int> StepWithLines(ref Agent<TNum, TSet> u, ref Agent<TNum, TSet> v, Coin coin)
-        {
-            var (uLed, vLed) = (u.Leader, v.Leader);
-            var lines = base.StepWithLines(ref u, ref v, coin);
-            if (change == Change.RivalsStay || (change == Change.RivalsStayPast9000 && N > 9000))
-                v.Leader = TNum.Max(v.Leader, vLed);
-            if (change == Change.NobodyStandsPast9000 && N > 9000)
-                (u.Leader, v.Leader) = (TNum.Min(u.Leader, uLed), TNum.Min(v.Leader, vLed));
-            if (change == Change.ShieldsBreak)
-                v.Shield = 0;
-            if (change == Change.TreeEndsAt9000 && lines.Contains(31) && v.Rank > 9000)
-                v.Rank = 0;
-            if (change == Change.TwoLeadersRaiseDet && Leader == LeaderModule.Timer && u.Leader == 1 && v.Leader == 1 && v.Mode == Mode.D)
-                v.Det = 1;
-            return lines;
-        }
     }
 }
