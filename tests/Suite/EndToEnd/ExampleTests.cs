@@ -132,6 +132,7 @@ public class ExampleTests
 
     [Theory]
     [InlineData("api.md")]
+    [InlineData("own-checks.md")]
     [InlineData("property-tests.md")]
     public void The_code_in_the_manual_is_what_CI_runs_against_the_packages(string page)
     {
