@@ -28,7 +28,10 @@ internal sealed class Workshop : IDisposable
         ProcessStartInfo start = new("dotnet", [tool, Worker.Flag, .. checks]);
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment["DOTNET_GCHeapHardLimit"] = HeapLimit;
-        start.Environment["DOTNET_TieredPGO"] = "1";
+
+        // A worker lives for seconds, so compiling its code is a large part of its time.
+        start.Environment["DOTNET_EnableWriteXorExecute"] = start.Environment["DOTNET_TC_CallCountingDelayMs"] = "0";
+        start.Environment["DOTNET_TC_CallCountThreshold"] = "0x400";
         using var worker = Process.Start(start)!;
         worker.BeginErrorReadLine();
         try
