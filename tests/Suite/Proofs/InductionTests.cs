@@ -20,6 +20,8 @@ public class InductionTests
     [InlineData("if chance(1/n): v.x = random(0..floor(n/2))", "rest", "every(2x <= n)")]
     [InlineData("if v.x + 1 < sqrt(n) and v.x < n: v.x = v.x + 1", "rest", "every(x < sqrt(n))")]
     [InlineData("if u.x > 0: v.x = floor(n / u.x)", "any", "every(x >= 0)")]
+    [InlineData("v.x = min(floor(lg n), ceil(4 ln n) - 2, floor(sqrt(n)), n)", "n with x = 1", "every(x >= 1)")]
+    [InlineData("if chance(1 / lg n): v.x = 0", "rest", "every(x = 0)")]
     public void A_true_invariant_is_proved(string step, string start, string goal) =>
         Assert.IsType<OfInvariant>(Decide(step, start, goal).Proved().Theorem!.Conclusion);
 
@@ -30,6 +32,9 @@ public class InductionTests
     [InlineData($"if {Late} and u.x != 0 and v.x != 0: v.x = 0", "distinct(x)", "distinct(x)", "a step breaks")]
     [InlineData($"if {Late}: v.x = max(v.x - 1, 0)", "n with x = 1", "sum(x) >= n", "a step breaks")]
     [InlineData($"if {Late} and chance(1/n): v.x = 1", "rest", "count(x > 0) = 0", "a step breaks")]
+    [InlineData("v.x = ceil(1 + min(max(sqrt(n) - 99, 0), 1) / 10^15) - 1", "rest", "every(x = 0)", "a step breaks")]
+    [InlineData("v.x = 1 - floor(1 - min(max(lg n - 14, 0), 1) / 10^17)", "rest", "every(x = 0)", "a step breaks")]
+    [InlineData("if chance(1 + min(max(sqrt(n) - 99, 0), 1) / 10^17): v.x = 0", "rest", "every(x = 0)", "cannot read")]
     [InlineData("v.x = min(ceil(ln n), n)", "rest", "every(x <= 10)", "a step breaks")]
     [InlineData($"if {Late}: v.x = v.x + 1", "rest", "every(x >= 0)", "leaves the declared states")]
     [InlineData($"if {Late}: v.x = v.x / 2", "any", "every(x >= 0)", "no value")]
