@@ -27,8 +27,7 @@ internal static class Worker
 
     public static void Run(IEnumerable<string> checks)
     {
-        // The campaign keeps the time, so that a busy machine cannot cost a proof.
-        CheckContext proving = new() { Threads = 1, SolverTimeLimit = Workshop.LongestWait * 2 }, testing = new() { Threads = 1, Solver = "none" };
+        CheckContext proving = new() { Threads = 1 }, testing = new() { Threads = 1, Solver = "none" };
         foreach (var check in checks)
             Console.WriteLine(JsonSerializer.Serialize(Run(check, UsesSolver(check) ? proving : testing)));
     }

@@ -7,7 +7,7 @@ namespace Ssle.Faults;
 internal sealed class Workshop : IDisposable
 {
     /// <summary>For one check. The processor time does not depend on the load, but leaves out the solver's; the wait covers that.</summary>
-    public static readonly TimeSpan LongestWork = TimeSpan.FromSeconds(60), LongestWait = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan LongestWork = TimeSpan.FromSeconds(60), LongestWait = TimeSpan.FromMinutes(10);
 
     private const string HeapLimit = "0x80000000";
 
