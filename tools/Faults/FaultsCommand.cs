@@ -17,6 +17,7 @@ internal sealed class FaultsCommand : RootCommand
     private readonly Option<Judge> by = new("--by") { Description = "What is to catch them (default: check)." };
     private readonly Option<bool> resume = new("--resume") { Description = "Skip the mutants that have a saved result." };
     private readonly Option<bool> everyClaim = new("--every-claim") { Description = "Go on to the claims that are about other code." };
+    private readonly Option<bool> thorough = new("--thorough") { Description = "If no claim fails, go on to see whether a proof is lost." };
     private readonly Option<int?> jobs = new("--jobs") { Description = "Mutants to run at once (default: one for each core)." };
     private readonly Option<string> saved = new("--results") { Description = "Where results are saved (default: artifacts/faults.tsv)." };
 
@@ -24,7 +25,7 @@ internal sealed class FaultsCommand : RootCommand
         : base("Mutates the paper's algorithms and constants, and shows which claim of `ssle check`, or which property test, catches each mutant.")
     {
         Arguments.Add(texts);
-        foreach (var option in new Option[] { list, sample, seed, by, resume, everyClaim, jobs, saved })
+        foreach (var option in new Option[] { list, sample, seed, by, resume, everyClaim, thorough, jobs, saved })
             Options.Add(option);
         SetAction((parsed, cancellation) => Task.Run(() => Guarded(parsed, cancellation), CancellationToken.None));
     }
@@ -120,9 +121,11 @@ internal sealed class FaultsCommand : RootCommand
         }
 
         var others = parsed.GetValue(everyClaim) ? SudoPaper.Claims(Repairs.All).Select(claim => claim.Id).Except(["lemma-5", "conjecture-1"]) : [];
-        return chosen.ConvertAll(mutant => mutant with
+        return chosen.ConvertAll(mutant =>
         {
-            Checks = [.. mutant.Checks.Union(Catalogue.ChecksOf([.. others])).OrderBy(check => !IsKnownToCatch(mutant, check))],
+            string[] checks = [.. mutant.Checks.Union(Catalogue.ChecksOf([.. others]))];
+            var proofs = parsed.GetValue(thorough) ? checks.Select(check => check.Replace(Worker.NoSolver, "")) : [];
+            return mutant with { Checks = [.. checks.Union(proofs).OrderBy(check => !IsKnownToCatch(mutant, check))] };
         });
 
         bool IsKnownToCatch(Mutant mutant, string check) => recorded.Of(mutant) is { IsCaught: true } before && before.Check == check;

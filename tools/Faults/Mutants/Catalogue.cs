@@ -9,6 +9,8 @@ internal static partial class Catalogue
 {
     private const string Time = "theorem-1-time", Predicates = "Algorithms.Predicates.cs", Sizes = "SsrkSettings.Formulas.cs";
 
+    private static readonly string[] AboutOneStep = ["remark-3", "lemma-4"];
+
     private static readonly string[] Files =
     [
         "Algorithms.Detect.cs", "Algorithms.Main.cs", "Algorithms.Rank.cs", "Algorithms.FindTarget.cs", "Algorithms.Modes.cs", "Algorithms.Coins.cs",
@@ -42,11 +44,11 @@ internal static partial class Catalogue
     }
 
     /// <summary>
-    /// Searches and samples catch most mutants, and cost less than proofs. The exception is Remark 3, which needs a long search
-    /// if there is no solver.
+    /// Searches and samples come first, since they catch most mutants. The solver follows on the claims that it can refute.
+    /// Remark 3 needs a long search if there is no solver.
     /// </summary>
     public static string[] ChecksOf(params string[] claims) =>
-        [.. claims.Except(["remark-3"]).Select(claim => claim + Worker.NoSolver), .. claims.OrderBy(claim => claim != "remark-3")];
+        [.. claims.Except(["remark-3"]).Select(claim => claim + Worker.NoSolver), .. AboutOneStep.Intersect(claims)];
 
     private static string[] ClaimsAbout(string file, string place) => (file, place) switch
     {
