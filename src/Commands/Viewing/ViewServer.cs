@@ -117,9 +117,9 @@ internal sealed class ViewServer : IDisposable
             response.ContentLength64 = body.Length;
             response.Close(body, willBlock: true);
         }
-        catch (Exception error) when (error is HttpListenerException or IOException or InvalidOperationException)
+        catch (Exception)
         {
-            // The browser has gone, or the server is stopping.
+            // The connection is gone, which must not end the server. HttpListener reports that in many ways, even as a null reference.
         }
     }
 

@@ -1,4 +1,6 @@
 using System.Net;
+using System.Net.Sockets;
+using System.Text;
 
 namespace Ssle.Tests.EndToEnd;
 
@@ -18,7 +20,7 @@ public sealed class ViewCommandTests : IDisposable
         Assert.Equal($"http://127.0.0.1:{port}/", viewer.Address);
         Assert.Contains("<title>ssle view", viewer.Send("").Body);
         Assert.Equal(HttpStatusCode.NotFound, viewer.Send("p.rules").Status);
-        Assert.NotEqual(HttpStatusCode.OK, viewer.Send("", null, ("Host", $"other.example:{port}")).Status);
+        Assert.NotEqual(HttpStatusCode.OK, viewer.Send("", null, ("Host", $"other.example:{port}"), ("Connection", "close")).Status);
         Assert.All(
             ["http://other.example", "null", "http://127.0.0.1:1"],
             origin => Assert.Equal(HttpStatusCode.Forbidden, viewer.Send("act", step, ("Origin", origin)).Status));
@@ -29,6 +31,23 @@ public sealed class ViewCommandTests : IDisposable
         Assert.Equal((2, ""), (exitCode, output));
         Assert.Contains($"Cannot listen on port {port}", errors);
         Assert.Equal(0, viewer.Interrupt());
+    }
+
+    /// <summary>The listener closes the connection after a foreign host, and may yet hand over the request that follows on it.</summary>
+    [Fact]
+    public void A_request_on_a_closing_connection_does_not_end_the_server()
+    {
+        using var viewer = new Viewer("ciw -n 3");
+        var port = new Uri(viewer.Address).Port;
+        for (var attempt = 0; attempt < 300; attempt++)
+        {
+            using TcpClient client = new("127.0.0.1", port);
+            client.Client.Send("GET / HTTP/1.1\r\nHost: other.example\r\n\r\n"u8);
+            client.Client.Receive(new byte[1000]);
+            client.Client.Send(Encoding.ASCII.GetBytes($"GET / HTTP/1.1\r\nHost: 127.0.0.1:{port}\r\n\r\n"), SocketFlags.None, out _);
+        }
+
+        Assert.Equal(HttpStatusCode.OK, viewer.Send("").Status);
     }
 
     [Theory]
