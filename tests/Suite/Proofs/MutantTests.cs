@@ -9,6 +9,17 @@ public class MutantTests
     private static readonly ModelSource Source = new();
     private static readonly IReadOnlyList<Mutant> Mutants = Catalogue.Of(Source);
 
+    /// <summary>The record is what a campaign wrote, and CI runs a sample of it again.</summary>
+    [Fact]
+    public void The_manual_gives_the_figures_of_a_campaign_on_all_of_todays_mutants()
+    {
+        var (recorded, manual) = (Results.Recorded().All, File.ReadAllText(Checkout.PathOf("docs/proofs/faults.md")));
+
+        Assert.Equal(Mutants.Select(mutant => mutant.Name).Order(StringComparer.Ordinal), recorded.Select(result => result.Mutant));
+        Assert.Contains($"{recorded.Count(result => result.IsCaught)} of {recorded.Count} ", manual);
+        Assert.All(recorded.CountBy(result => result.Word), same => Assert.Contains($"| `{same.Key}` | {same.Value} |", manual));
+    }
+
     [Theory]
     [InlineData("Refuted Contradicted Inconclusive", true)]
     [InlineData("Contradicted Refuted Survived", true)]
