@@ -13,6 +13,7 @@ public class BlockTests
     [InlineData(5, 10)]
     [InlineData(8, 6)]
     [InlineData(16, 5)]
+    [Trait("Time", "long")]
     public void Blocks_reach_what_a_plain_search_reaches(int n, int states)
     {
         var protocol = new Scramble(n, states);

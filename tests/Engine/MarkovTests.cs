@@ -97,6 +97,7 @@ public class MarkovTests
     }
 
     [Theory, InlineData(14, 4), InlineData(40, 4), InlineData(250, 4), InlineData(60, 1_000_000)]
+    [Trait("Time", "long")]
     public void A_slow_climb_takes_the_time_of_a_birth_and_death_chain(int n, long odds)
     {
         // With k ones, the step from k to k + 1 takes (1 + down · the step before) / up.
@@ -146,6 +147,7 @@ public class MarkovTests
     }
 
     [Fact]
+    [Trait("Time", "long")]
     public void A_level_too_long_for_one_sort_is_numbered_alike_on_any_number_of_threads()
     {
         var graphs = new[] { 1, 3 }.Select(threads => Graph(Instances.Parse("ciw n=11"), new() { Threads = threads })).ToList();

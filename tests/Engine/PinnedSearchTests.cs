@@ -21,6 +21,7 @@ public class PinnedSearchTests
     [InlineData("elimination n=5 start=any", Verdict.Refuted, 6)]
     [InlineData(SmallSilent, Verdict.Holds, 4960)]
     [InlineData(SmallSilent + " variant=printed", Verdict.Refuted, 4960)]
+    [Trait("Time", "long")]
     public void Counts_and_verdicts_are_as_known(string instance, Verdict verdict, long configurations)
     {
         var result = Exploration.Run(Instances.Parse(instance));

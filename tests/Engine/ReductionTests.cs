@@ -122,6 +122,7 @@ public class ReductionTests
     }
 
     [Fact]
+    [Trait("Time", "long")]
     public void The_compact_component_search_agrees_with_QuikGraph()
     {
         Problem[] named =

@@ -66,6 +66,7 @@ public class PrintedTextTests
     }
 
     [Fact]
+    [Trait("Time", "long")]
     public void A_failing_property_prints_a_seed_that_repeats_it_and_saves_the_shrunk_run()
     {
         var closure = Prop.ForAll(SsrkScenarios.Safe(Repairs.None), run => run.Shows(StaysSafe(run), "closure"));

@@ -20,6 +20,7 @@ public class ReductionProperties
         });
 
     [Property]
+    [Trait("Time", "long")]
     public Property The_clock_layer_follows_the_whole_protocol() =>
         Prop.ForAll(SsrkScenarios.Arbitrary(), run =>
         {
@@ -29,6 +30,7 @@ public class ReductionProperties
         });
 
     [Property]
+    [Trait("Time", "long")]
     public Property The_pairwise_safe_set_is_Definition_4(bool safe) =>
         Prop.ForAll(safe ? SsrkScenarios.Safe(Repairs.None) : SsrkScenarios.NearlySafe(Repairs.None), run =>
         {

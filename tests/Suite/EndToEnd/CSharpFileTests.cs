@@ -61,6 +61,7 @@ public sealed class CSharpFileTests : IDisposable
     }
 
     [Fact]
+    [Trait("Time", "long")]
     public void A_sweep_resumes_until_the_file_is_edited()
     {
         const string Sweep = "sweep p.cs -n 4,8 --trials 3 --out results --json";
@@ -74,6 +75,7 @@ public sealed class CSharpFileTests : IDisposable
     }
 
     [Fact]
+    [Trait("Time", "long")]
     public void A_trace_holds_no_code_and_replays_only_with_the_file_named()
     {
         Save(Elimination);
@@ -199,6 +201,7 @@ public sealed class CSharpFileTests : IDisposable
         "#:property CheckForOverflowUnderflow=true\nreturn Tool.Run(args, $\"{(byte)-args.Length}\", n => new Elimination(n));",
         @"OverflowException at p\.cs, line 2")]
     [InlineData("using Ssle.Model;", "Console.WriteLine();", "never calls Tool.Run")]
+    [Trait("Time", "long")]
     public void A_mistake_is_bad_input_and_names_its_line(string right, string wrong, string said)
     {
         Save(Elimination.Replace(right, wrong));

@@ -49,6 +49,7 @@ public class ExampleTests
 
     [SkippableTheory]
     [MemberData(nameof(Files), false)]
+    [Trait("Time", "long")]
     public void An_example_runs_as_its_README_says(string file)
     {
         var row = RowOf(file);

@@ -26,6 +26,7 @@ public class ReaderProperties
             (Func<int[], int>)(c => (factors[0] * c[0]) + (factors[1] * c[1]) - (factors[2] * c[2]) + (factors[3] * c.Sum()) + factors[4]));
 
     [Property]
+    [Trait("Time", "long")]
     public Property Random_rules_in_a_random_style_read_back_exactly()
     {
         var rules =
@@ -51,12 +52,14 @@ public class ReaderProperties
     }
 
     [Property]
+    [Trait("Time", "long")]
     public Property A_random_goal_agrees_with_direct_evaluation() =>
         Prop.ForAll(Formulas(3).ToArbitrary(), Gen.Choose(0, 2).ArrayOf(5).ToArbitrary(), (formula, agents) =>
             Rules(Majority, $"goal={formula.Text}")
                 .Goal.Holds(agents) == formula.Holds([.. Enumerable.Range(0, 3).Select(s => agents.Count(a => a == s))]));
 
     [Property]
+    [Trait("Time", "long")]
     public Property A_goal_is_called_idle_exactly_if_it_is() =>
         Prop.ForAll(Formulas(2).ToArbitrary(), formula =>
         {
@@ -66,6 +69,7 @@ public class ReaderProperties
         });
 
     [Property]
+    [Trait("Time", "long")]
     public Property A_damaged_rule_file_is_read_or_refused_in_one_line() =>
         SurvivesDamage(File.ReadAllText(Example("exact-majority.rules"))
             .TrimEnd() + " or not (2B > 1)\nA, A -> a, A @ 1/3", text => Rules(text, "n=5"));

@@ -46,6 +46,7 @@ public partial class RumurTests
     }
 
     [Fact]
+    [Trait("Time", "long")]
     public void A_protocol_with_too_many_rules_is_refused_and_leaves_no_file()
     {
         using var scratch = new TempFolder();

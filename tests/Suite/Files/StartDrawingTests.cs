@@ -20,6 +20,7 @@ public class StartDrawingTests
     };
 
     [Fact]
+    [Trait("Time", "long")]
     public void A_random_condition_draws_each_of_its_configurations_equally_often()
     {
         var drawn = 0;

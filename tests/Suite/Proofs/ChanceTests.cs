@@ -20,6 +20,7 @@ public class ChanceTests
     [InlineData(4, 3)]
     [InlineData(4, 1)]
     [InlineData(5, 2)]
+    [Trait("Time", "long")]
     public void Heights_fade_as_fast_as_the_rule_says(int n, int partners)
     {
         const int Most = 3;

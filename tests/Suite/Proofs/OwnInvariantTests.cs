@@ -7,6 +7,7 @@ namespace Ssle.Tests.Proofs;
 public class OwnInvariantTests
 {
     [SkippableFact]
+    [Trait("Time", "long")]
     public void The_example_of_the_manual_is_proved()
     {
         var proof = Solvers.RepairedProver.ProveClosed(new OnlyKingsAndVassalsHaveLists());
@@ -38,6 +39,7 @@ public class OwnInvariantTests
     }
 
     [SkippableFact]
+    [Trait("Time", "long")]
     public void With_the_lottery_too_every_variable_stays_in_its_domain() =>
         Assert.Equal(Verdict.Proved, Solvers.RepairedProver.Prove(new Paper.StaysInDomain(3) { Leader = LeaderModule.Lottery }).Verdict);
 
@@ -59,6 +61,7 @@ public class OwnInvariantTests
     }
 
     [SkippableFact]
+    [Trait("Time", "long")]
     public void A_model_that_only_the_abstraction_allows_refutes_nothing()
     {
         var proof = Solvers.RepairedProver.Prove(new TrueBeyondTheAxioms { Leader = LeaderModule.Fixed });

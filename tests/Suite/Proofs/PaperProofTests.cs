@@ -79,6 +79,7 @@ public class PaperProofTests
 
     [SkippableTheory]
     [InlineData("z3")]
+    [Trait("Time", "long")]
     public void The_printed_safe_set_is_left_when_a_king_adopts(string solver)
     {
         var evidence = Evidence(solver, "closure", Repairs.None);

@@ -36,6 +36,7 @@ public class HoldingTests
     }
 
     [Theory, InlineData(false, false), InlineData(false, true), InlineData(true, false), InlineData(true, true)]
+    [Trait("Time", "long")]
     public void A_trial_ends_at_the_first_interaction_after_which_the_goal_is_false(bool onCounts, bool skips)
     {
         var failures = 0;

@@ -137,6 +137,7 @@ public class StabilityTests
     [InlineData("epidemic n=3000")]
     [InlineData("epidemic n=1e6")]
     [InlineData("K, U -> K, K\nstart: K=1, U=999999\ngoal: K >= 400000")]
+    [Trait("Time", "long")]
     public void Where_the_goal_is_closed_the_replayed_time_is_the_first_hit(string text) =>
         Assert.Equal(Problems.Run(text, new() { FirstHit = true }).Trials, Problems.Run(text).Trials);
 

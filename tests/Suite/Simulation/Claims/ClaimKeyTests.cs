@@ -53,6 +53,7 @@ public sealed class ClaimKeyTests : IDisposable
     [InlineData("n mod 2 = 0", "Θ(n^2)", Verdict.Supported)]
     [InlineData("n mod 3 = 0", "O(n^2)", Verdict.Contradicted)]
     [InlineData("4, 6, 1001", "<= n^2", Verdict.Refuted)]
+    [Trait("Time", "long")]
     public void A_claim_speaks_of_just_those_sizes(string sizes, string? time, Verdict verdict) =>
         Expect(new("claim", "", Load(Pairs)) { N = sizes, Time = time, Budget = 0.1 }, verdict, "");
 

@@ -30,6 +30,7 @@ public sealed class ProtocolClaimTests : IDisposable
     [InlineData(Corner, "O(n log n)", null, Verdict.Contradicted, "fits is n^2")]
     [InlineData(FromFour, "O(n^2)", null, Verdict.Supported, "At n = 2, 3, some runs never")]
     [InlineData(EvenOnly, "O(n^2)", null, Verdict.Contradicted, "infinite at n = 3, 5, 7")]
+    [Trait("Time", "long")]
     public void A_bound_on_time_gets_the_verdict_that_it_deserves(string rules, string time, string? probability, Verdict verdict, string words) =>
         Expect(new ProtocolClaim("claim", "", Load(rules)) { Time = time, Probability = probability, Budget = 0.1 }.Check(NoSolver), verdict, words);
 

@@ -26,6 +26,7 @@ public class GrowthTests
 
     /// <summary>At these sizes the reset takes most of the whole time, and would hide a slow detector.</summary>
     [Theory, InlineData(1), InlineData(2)]
+    [Trait("Time", "long")]
     public void History_trees_notice_a_collision_in_the_time_of_Table_2(int rho)
     {
         Assert.True(KeepsTo(Bound, 32, 256, n => Problems.Of(Alarm(n)), 60));
