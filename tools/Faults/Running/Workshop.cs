@@ -18,7 +18,10 @@ internal sealed class Workshop : IDisposable
         foreach (var file in Directory.EnumerateFiles(AppContext.BaseDirectory))
             File.Copy(file, Path.Combine(folder, Path.GetFileName(file)));
         if (model.Compile(mutant, Path.Combine(folder, ModelSource.AssemblyFile)) is { } error)
+        {
+            Dispose();
             throw new ToolException($"{mutant?.Name ?? "The model"} does not compile: {error}");
+        }
     }
 
     /// <summary>Runs the checks in turn, in one process, for as long as findings are asked for.</summary>
