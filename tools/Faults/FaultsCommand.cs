@@ -124,7 +124,7 @@ internal sealed class FaultsCommand : RootCommand
         return chosen.ConvertAll(mutant =>
         {
             string[] checks = [.. mutant.Checks.Union(Catalogue.ChecksOf([.. others]))];
-            var proofs = parsed.GetValue(thorough) ? checks.Select(check => check.Replace(Worker.NoSolver, "")) : [];
+            var proofs = parsed.GetValue(thorough) ? checks.Select(Worker.ClaimOf) : [];
             return mutant with { Checks = [.. checks.Union(proofs).OrderBy(check => !IsKnownToCatch(mutant, check))] };
         });
 

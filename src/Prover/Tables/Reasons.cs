@@ -47,17 +47,16 @@ internal sealed class Reasons(Conjecture conjecture)
     /// <summary>What the stages are about.</summary>
     public static string Preface(Question question) => question switch
     {
-        Question.Stabilization =>
-            "With probability 1, a run ends in a bottom component: a set of configurations that it never leaves, and visits again and again. "
-            + "These stages show that the goal holds in every such component.",
-        Question.Recurrence =>
-            "With probability 1, a run ends in a bottom component: a set of configurations that it never leaves, and visits again and again. "
-            + "Suppose that the goal holds nowhere in some such component.",
+        Question.Stabilization => $"{RunsEnd} These stages show that the goal holds in every such component.",
+        Question.Recurrence => $"{RunsEnd} Suppose that the goal holds nowhere in some such component.",
         _ => "The question is about every reachable configuration.",
     };
 
     public const string TimePreface =
         "For the time, follow a run from its start. It goes through these stages in order, and their times add up.";
+
+    private const string RunsEnd =
+        "With probability 1, a run ends in a bottom component: a set of configurations that it never leaves, and visits again and again.";
 
     public static List<StageReason> Of(StageProof proof)
     {

@@ -18,7 +18,7 @@ internal static class PropertyTests
     /// <summary>The mutant with every property in place of its claims. Those that are named after the claims come first.</summary>
     public static Mutant Facing(Mutant mutant)
     {
-        string[] prefixes = [.. mutant.Checks.Select(check => string.Concat(check.Split('-', ' ').Take(2).Select(word => $"{word}_")))];
+        string[] prefixes = [.. mutant.Checks.Select(check => string.Concat(Worker.ClaimOf(check).Split('-').Take(2).Select(word => $"{word}_")))];
         var named = prefixes.SelectMany(prefix => All.Keys.Where(name => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)));
         return mutant with { Checks = [.. named.Union(All.Keys)] };
     }

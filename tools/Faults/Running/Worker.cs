@@ -23,7 +23,9 @@ internal static class Worker
 {
     public const string Flag = "--as-worker", NoSolver = " --solver none";
 
-    public static bool UsesSolver(string check) => !check.EndsWith(NoSolver, StringComparison.Ordinal);
+    public static string ClaimOf(string check) => check.Replace(NoSolver, "");
+
+    public static bool UsesSolver(string check) => ClaimOf(check) == check;
 
     public static void Run(IEnumerable<string> checks)
     {
@@ -38,7 +40,7 @@ internal static class Worker
         {
             if (PropertyTests.Has(check))
                 return PropertyTests.Run(check);
-            var result = SudoPaper.Claims(Repairs.All).Single(claim => claim.Id == check.Replace(NoSolver, "")).Check(context);
+            var result = SudoPaper.Claims(Repairs.All).Single(claim => claim.Id == ClaimOf(check)).Check(context);
             var piece = result.Evidence[0];
             var isOpen = result.Verdict == Verdict.Inconclusive;
             return isOpen && piece.Finding.Contains("stopped because", StringComparison.Ordinal)
